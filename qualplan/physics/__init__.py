@@ -1,0 +1,1 @@
+"""Acceleration laws, humidity and cumulative damage, as pure functions."""

@@ -1,0 +1,1 @@
+"""Project in, Plan out: obligations, who may stand for whom, sizing, solving."""

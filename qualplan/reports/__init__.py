@@ -1,0 +1,1 @@
+"""Plan in, documents out. No engineering arithmetic happens here."""

@@ -1,0 +1,1 @@
+"""Frozen models of what users write, and of the Plan."""

@@ -1,0 +1,266 @@
+"""The Plan: every number that a document shows, with its inputs. plan.json is this model."""
+
+from typing import Literal
+
+from pydantic import BaseModel, ConfigDict
+
+FORMAT = 1
+
+
+class Record(BaseModel):
+    # Unknown keys are kept, so a plan from a later release still opens whole.
+    model_config = ConfigDict(frozen=True, extra="allow", defer_build=True, allow_inf_nan=False)
+
+
+class Amount(Record):
+    value: float
+    unit: str
+
+
+class Sourced(Record):
+    source: str | None = None
+    note: str | None = None
+    status: str | None = None  # confirmed, secondary, unverified or assumed
+
+
+class RunCondition(Sourced):
+    name: str
+    description: str  # the stresses in words, for a table cell
+    method: str | None = None
+    powered: bool = False
+    stresses: dict[str, Amount] = {}  # as set on the chamber and the supply, for this vehicle
+    die_temperature: Amount | None = None
+
+
+class RunSample(Record):
+    lots: int
+    per_lot: int
+    accept: int
+    units: int
+    basis: str | None = None  # the arithmetic, when the sample is computed
+
+
+class Governing(Record):
+    product: str
+    application: str
+    mechanism: str
+
+
+class Run(Record):
+    id: str
+    test: str
+    vehicle: str
+    condition: RunCondition
+    required: Amount | None
+    standard: Amount | None
+    duration: Amount | None
+    sample: RunSample
+    covers: dict[str, list[str]]  # by grouping
+    length_basis: str = ""  # how required and standard became the duration
+    readouts: list[Amount] = []
+    preconditioning: list[str] = []
+    required_worst_case: Amount | None = None  # with each constant at the worse end of its range
+    governing: Governing | None = None
+    calculations: list[str] = []  # the worst for each application and mechanism; the governing one first
+    mission_not_assessed: list[str] = []  # products that the run covers by its standard figure alone
+    mission_not_shown: list[str] = []  # products whose mission needs more than the run gives
+    notes: list[str] = []
+
+
+class ConstantUsed(Sourced):
+    name: str
+    value: float
+    unit: str
+    low: float | None = None
+    high: float | None = None
+    required_at_low: float | None = None  # the other constants held as used
+    required_at_high: float | None = None
+
+
+class TermUsed(Record):
+    model: str
+    formula: str
+    constants: list[ConstantUsed]
+
+
+class Factor(Record):
+    name: str
+    working: str  # the formula with the values put in, or why no credit is taken
+    value: float | None  # None where the phase does no damage at all
+
+
+class PhaseWear(Record):
+    name: str
+    amount: float  # hours or cycles in use
+    stresses: str
+    factors: list[Factor]
+    af: float | None
+    equivalent: float  # hours or cycles in test
+    time_share: float  # 0 to 1
+    damage_share: float
+
+
+class Step(Record):
+    name: str
+    working: str
+    value: float
+
+
+class Calculation(Record):
+    """One mission turned into a test length, for one mechanism. Identical calculations appear once."""
+
+    id: str
+    test: str
+    condition: str
+    application: str
+    mechanism: str
+    unit: str
+    test_stresses: str
+    terms: list[TermUsed]
+    phases: list[PhaseWear]
+    equivalent: float  # the sum over the phases: the effective stress time at the test's condition
+    steps: list[Step] = []  # from that sum to the required length
+    required: float
+    effective_level: Amount | None = None  # the constant stress that does the same damage in the same time
+
+
+class Credit(Record):
+    result: str
+    test: str
+    covers: dict[str, list[str]]
+
+
+class Waived(Record):
+    product: str
+    test: str
+    grouping: str
+    reason: str
+
+
+class Unmet(Record):
+    product: str
+    test: str
+    grouping: str
+    reason: str
+    remedy: str
+
+
+class Optimality(Record):
+    status: Literal["optimal", "bounded"]
+    runs: int
+    runs_lower_bound: int
+    vehicles: int
+    vehicles_lower_bound: int
+
+
+class Finding(Record):
+    message: str
+    code: str = ""
+    products: list[str] = []  # all of them, where the message names a few
+
+
+class Totals(Record):
+    products: int
+    obligations: int
+    units: int
+    longest_hours: str | None  # a run's id
+    longest_cycles: str | None
+    baseline_runs: int  # every product through every test that it owes and that the plan covers
+    baseline_vehicles: int
+    baseline_units: int
+    runs_saved_percent: float
+
+
+class PackUsed(Sourced):
+    name: str
+    title: str
+    edition: str | None = None
+
+
+class TestUsed(Sourced):
+    title: str | None = None
+    method: str | None = None
+    pack: str | None = None
+    groupings: list[str]
+    mechanisms: list[str] = []
+    applies_to: str | None = None  # in words
+    products: int  # how many owe it
+
+
+class ClauseUsed(Record):
+    kind: str  # same, at_least, at_most, includes or within
+    attribute: str
+    rule: str  # in words
+
+
+class GroupingUsed(Sourced):
+    clauses: list[ClauseUsed]
+    self_only: bool = False
+
+
+class MechanismUsed(Sourced):
+    title: str | None = None
+    acts: str
+
+
+class MissionPart(Record):
+    name: str
+    amount: Amount
+    stresses: str
+
+
+class ApplicationUsed(Sourced):
+    title: str | None = None
+    phases: list[MissionPart]
+    cycles: list[MissionPart]
+    published: dict[str, str] = {}  # the source's own figures
+    assumptions: list[str] = []
+
+
+class Override(Record):
+    key: str
+    old: str | None  # None for a key that is added
+    new: str | None  # None for a key that is removed
+    file: str
+    line: int
+
+
+class Approval(Record):
+    role: str
+    name: str | None = None
+    date: str | None = None
+
+
+class DocumentControl(Record):
+    number: str | None = None
+    revision: str | None = None
+    date: str | None = None
+    company: str | None = None
+    customer: str | None = None
+    reason: str | None = None
+    approvals: list[Approval] = []
+
+
+class Plan(Record):
+    format: int = FORMAT
+    generator: str
+    title: str
+    document: DocumentControl
+    policy: dict[str, str]
+    packs: list[PackUsed]
+    totals: Totals
+    optimality: Optimality
+    runs: list[Run]
+    credited: list[Credit] = []
+    waived: list[Waived] = []
+    unmet: list[Unmet]
+    warnings: list[Finding]
+    assumptions: list[Finding] = []
+    overrides: list[Override] = []
+    calculations: list[Calculation]
+    tests: dict[str, TestUsed]
+    groupings: dict[str, GroupingUsed]
+    mechanisms: dict[str, MechanismUsed]
+    applications: dict[str, ApplicationUsed]
+    products: dict[str, dict[str, str]]  # attribute values as printed; an unknown value is left out
+    test_chips: dict[str, dict[str, str]] = {}

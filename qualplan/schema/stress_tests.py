@@ -1,0 +1,79 @@
+"""Tests: conditions, lengths and samples."""
+
+from typing import Self
+
+from pydantic import Field, model_validator
+
+from qualplan.diagnostics import BadValue
+from qualplan.schema.fields import Count, Definition, Flag, Length, Many, PositiveCount, Power, Probability, Share, Text
+from qualplan.schema.missions import Climate, Cycling
+from qualplan.schema.selectors import Selector
+
+
+class Limits(Definition):
+    """Set on a test, and on a condition where that needs its own."""
+
+    method: Text | None = None
+    readouts: Many[Length] | None = None
+    min_duration: Length | None = None
+    max_duration: Length | None = None
+
+    @model_validator(mode="after")
+    def _ordered(self) -> Self:
+        if self.min_duration and self.max_duration and self.min_duration.value > self.max_duration.value:
+            raise BadValue(f"min_duration ({self.min_duration}) is above max_duration ({self.max_duration})", "swap them")
+        return self
+
+
+class Condition(Climate, Cycling, Limits):
+    name: Text
+    description: Text | None = None
+    """Whatever the lab must know that is not a stress."""
+    standard: Length | None = None
+    power: Power | None = None
+    """What the part dissipates in this test, if not its own power."""
+    duty: Share = 1.0
+    """The share of the time that the bias is on."""
+    applies_to: Selector | None = None
+    """The products that this condition is severe enough for."""
+
+    @model_validator(mode="after")
+    def _stresses_something(self) -> Self:
+        if self.duty == 0 or self.span == 0:
+            raise BadValue("a duty or swing of zero applies no stress", "give a value above zero")
+        if not self.powered and (self.power or self.duty != 1):
+            raise BadValue("power and duty need a powered condition", "add powered: true")
+        return self
+
+
+class Sample(Definition):
+    lots: PositiveCount
+    per_lot: PositiveCount | None = None
+    ltpd: Probability | None = None
+    confidence: Probability = 0.9
+    accept: Count = 0
+
+    @model_validator(mode="after")
+    def _one_size(self) -> Self:
+        if (self.per_lot is None) == (self.ltpd is None):
+            raise BadValue("a sample is sized by per_lot or by ltpd", "give one of the two")
+        if self.per_lot and self.accept >= self.lots * self.per_lot:
+            raise BadValue("the accept number lets every unit fail", "lower accept, or add units")
+        return self
+
+
+class StressTest(Limits):
+    title: Text | None = None
+    groupings: Many[Text] = Field(min_length=1)
+    applies_to: Selector | None = None
+    """The products that owe this test. It also limits the vehicles."""
+    mechanisms: Many[Text] = ()
+    conditions: tuple[Condition, ...] = Field(min_length=1)
+    """In order of preference."""
+    sample: Sample
+    extrapolate: Text | None = None
+    """Why a condition need not span the mission's low and high."""
+    on_structures: Flag = False
+    """Run on test structures from the vehicle's process, so the product's rating and heat do not apply."""
+    preconditioning: Many[Text] = ()
+    """Tests that the same units go through first."""

@@ -1,0 +1,1 @@
+"""Sample sizes and failure rates, as pure functions."""
