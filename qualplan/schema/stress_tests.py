@@ -21,7 +21,9 @@ class Limits(Definition):
     @model_validator(mode="after")
     def _ordered(self) -> Self:
         if self.min_duration and self.max_duration and self.min_duration.value > self.max_duration.value:
-            raise BadValue(f"min_duration ({self.min_duration}) is above max_duration ({self.max_duration})", "swap them")
+            raise BadValue(
+                f"min_duration ({self.min_duration}) is above max_duration ({self.max_duration})", "swap them"
+            )
         return self
 
 

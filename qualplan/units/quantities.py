@@ -50,7 +50,9 @@ def parse(text: str, dimension: str, unit: str = "", decimal: str | None = ".") 
     kind = dimension.replace("_", " ")
     digits, written = split(text)
     if not digits or (dimension == "number" and written):
-        raise BadValue(f"'{text}' is not a {'number' if not known.unit else 'quantity'}", f"write it like {known.example}")
+        raise BadValue(
+            f"'{text}' is not a {'number' if not known.unit else 'quantity'}", f"write it like {known.example}"
+        )
     written = written or split(f"0 {unit}")[1]
     spelling = find_unit(written, dimension)
     if spelling is None:

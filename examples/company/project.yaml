@@ -1,0 +1,25 @@
+# yaml-language-server: $schema=../../docs/qualplan.schema.json
+# A made-up company: 40 products on three processes. Package sizes are the usual ones for each type.
+format: 1
+title: Controllers, drivers and interfaces, 2027 range
+document:
+  number: QP-114
+  revision: A
+  date: 2026-12-01
+  company: Example Semiconductor
+  reason: First qualification of the range
+  approvals: [Reliability engineer, Quality manager, Customer quality engineer]
+rules: [jeita-edr-4704a, technology.yaml, applications.yaml]
+
+tables:
+  - file: parts.csv
+    columns:
+      Part no.: id
+      Die: die
+      Package: package
+      Markets: applications
+      Supply (V): supply.nominal [V]
+      Max supply (V): supply.max [V]
+      Power (W): power [W]
+      Theta JA (K/W): thermal_resistance [K/W]
+      Tj max (C): max_junction_temperature [°C]

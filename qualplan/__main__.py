@@ -1,0 +1,3 @@
+from qualplan.cli.main import main
+
+main()

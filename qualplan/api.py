@@ -1,0 +1,46 @@
+"""The public functions. Heavy libraries are imported on first use, so the command line starts fast."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from qualplan.reports.output import Rendered
+    from qualplan.schema.plan import Plan
+    from qualplan.schema.project import Project
+
+
+def load(path: str | PathLike[str]) -> Project:
+    """Reads a project with its rules and tables. Raises InputError with everything that is wrong."""
+    from qualplan.reading.project import load_project
+
+    return load_project(Path(path))
+
+
+def plan(project: Project, *, progress: Callable[[str], None] = lambda step: None) -> Plan:
+    """The smallest plan that meets every obligation that can be met."""
+    from qualplan.planning.obligations import Obligations
+    from qualplan.planning.search import decide
+    from qualplan.recording.plan import record_plan
+
+    obligations = Obligations(project)
+    obligations.check()
+    decisions = decide(obligations, progress)
+    progress("Recording the calculations")
+    return record_plan(obligations, decisions)
+
+
+def render(
+    plan: Plan,
+    folder: str | PathLike[str],
+    formats: Iterable[str] | None = None,
+    *,
+    progress: Callable[[str], None] = lambda step: None,
+) -> Rendered:
+    """Writes the plan's documents into the folder, in every format unless some are named."""
+    from qualplan.reports.plan import write_plan
+
+    return write_plan(plan, Path(folder), formats, progress)

@@ -1,0 +1,52 @@
+"""The `qualplan` command. Exit status: 0 done; 1 done, and the answer is no; 2 bad input."""
+
+import io
+import sys
+from collections.abc import Sequence
+from typing import Annotated
+
+import typer
+
+from qualplan.cli import planning, starting, terminal
+from qualplan.diagnostics import InputError, counted
+from qualplan.version import __version__
+
+app = typer.Typer(
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["--help", "-h"]},
+)
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        terminal.say(f"qualplan {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _qualplan(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    """Plan the smallest set of reliability tests that qualifies every product."""
+
+
+for command in (starting.init, planning.check, planning.plan, starting.rules, starting.schema):
+    app.command()(command)
+
+
+def main(arguments: Sequence[str] | None = None) -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # a legacy console must not fail on a name
+    try:
+        app(arguments, prog_name="qualplan")
+    except InputError as error:
+        terminal.complain(str(error))
+        if len(error.diagnostics) > 1:
+            terminal.complain(counted(len(error.diagnostics), "error"))
+        sys.exit(2)

@@ -1,0 +1,12 @@
+"""Arguments that several commands share."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+ProjectPath = Annotated[Path, Argument(metavar="PROJECT", help="The project's YAML file.", show_default=False)]
+Output = Annotated[Path, Option("--output", "-o", metavar="DIR", help="The folder to write into.")]
+Formats = Annotated[str | None, Option("--format", help="Formats, separated by commas. Default: all.")]
+AsJson = Annotated[bool, Option("--json", help="Print the result as JSON.")]
+Strict = Annotated[bool, Option("--strict", help="Exit with 1 on any warning.")]

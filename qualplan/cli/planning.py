@@ -1,0 +1,105 @@
+"""`plan` and `check`."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from qualplan import api
+from qualplan.cli import terminal
+from qualplan.cli.options import AsJson, Formats, Output, ProjectPath, Strict
+from qualplan.diagnostics import counted, listing
+
+if TYPE_CHECKING:
+    from qualplan.schema.plan import Plan
+
+_MOST_RUNS = 100
+_MOST_GAPS = 20
+
+
+def print_matrix(found: Plan) -> None:
+    from qualplan.reports.matrix import runs_by_test
+    from qualplan.reports.wording import amount
+
+    if len(found.runs) > _MOST_RUNS:
+        terminal.print_table(
+            ["Test", "Products", "Runs", "Units", "Longest"],
+            [
+                [test.name, f"{test.rule.products:,}", f"{len(test.runs):,}", f"{test.units:,}", amount(test.longest)]
+                for test in runs_by_test(found)
+            ],
+        )
+    elif found.runs:
+        terminal.print_table(
+            ["Run", "Vehicle", "Condition", "Required", "Planned", "Sample", "Covers"],
+            [
+                [
+                    *(run.id, run.vehicle, run.condition.name, amount(run.required), amount(run.duration)),
+                    f"{run.sample.lots} x {run.sample.per_lot}",
+                    str(len({name for names in run.covers.values() for name in names})),
+                ]
+                for run in found.runs
+            ],
+        )
+
+
+def _print_plan(found: Plan) -> None:
+    from qualplan.reports.coverage import gaps_of
+    from qualplan.reports.wording import summarise
+
+    print_matrix(found)
+    summary, gaps = summarise(found), gaps_of(found)
+    terminal.say()
+    for gap in gaps[:_MOST_GAPS]:
+        terminal.say(f"UNMET {listing(gap.tests)} for {listing(gap.products)}: {gap.reason}\n  remedy: {gap.remedy}")
+    if len(gaps) > _MOST_GAPS:
+        terminal.say(f"UNMET for {len(gaps) - _MOST_GAPS:,} more reasons, which the documents list.")
+    for line in (" ".join([summary.verdict, *summary.reservations]), summary.saving, summary.minimality):
+        terminal.say(line)
+
+
+def plan(
+    project: ProjectPath,
+    output: Output = Path("out"),
+    formats: Formats = None,
+    as_json: AsJson = False,
+    strict: Strict = False,
+) -> None:
+    """Find the smallest set of tests that covers every product, and write the plan."""
+    from qualplan.reports.output import chosen_formats
+    from qualplan.reports.plan import FORMATS
+
+    chosen = chosen_formats(formats, FORMATS)
+    with terminal.progress() as progress:
+        found = api.plan(api.load(project), progress=progress)
+        written = api.render(found, output, chosen, progress=progress)
+    warnings = written.warnings + [warning.message for warning in found.warnings]
+    terminal.warn(warnings)
+    if as_json:
+        terminal.print_json(found.model_dump(mode="json"))
+    else:
+        _print_plan(found)
+        terminal.print_written(written.files)
+    terminal.finish(bool(written.files) and not found.unmet and not (strict and warnings))
+
+
+def check(project: ProjectPath, as_json: AsJson = False, strict: Strict = False) -> None:
+    """Validate a project, and write nothing."""
+    from qualplan.planning.findings import Findings
+    from qualplan.planning.obligations import Obligations
+
+    loaded, findings = api.load(project), Findings()
+    obligations = Obligations(loaded)
+    obligations.check()
+    obligations.report_doubts(findings)
+    warnings = [*loaded.warnings, *findings.listed(warns=True)]
+    terminal.warn([warning.message for warning in warnings])
+    products, tests = len(loaded.products), len(loaded.tests)
+    if as_json:
+        listed = [warning.model_dump() for warning in warnings]
+        terminal.print_json({"valid": True, "products": products, "tests": tests, "warnings": listed})
+    else:
+        for assumption in loaded.assumptions:
+            terminal.say(f"note: {assumption.message}")
+        terminal.say(f"{project} is valid: {counted(products, 'product')}, {counted(tests, 'test')}.")
+    terminal.finish(not (strict and warnings))

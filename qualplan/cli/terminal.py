@@ -1,0 +1,69 @@
+"""Printing. Results go to standard output; progress and warnings to standard error. No text is read as markup."""
+
+import json
+import re
+import sys
+import time
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+import typer
+
+_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+_QUIET_SECONDS = 3
+_MOST_WARNINGS = 40
+
+
+def say(text: str = "") -> None:
+    print(_CONTROL.sub("?", text))
+
+
+def complain(text: str) -> None:
+    print(_CONTROL.sub("?", text), file=sys.stderr)
+
+
+def warn(messages: Sequence[str]) -> None:
+    for message in messages[:_MOST_WARNINGS]:
+        complain(f"warning: {message}")
+    if len(messages) > _MOST_WARNINGS:
+        complain(f"warning: and {len(messages) - _MOST_WARNINGS:,} more, which the JSON lists.")
+
+
+def print_json(result: object) -> None:
+    print(json.dumps(result, indent=2, allow_nan=False))
+
+
+def print_table(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    """Never wrapped or cut: a part number must stay whole."""
+    from rich.cells import cell_len
+
+    lines = [headers, *rows]
+    widths = [max(map(cell_len, column)) for column in zip(*lines, strict=True)]
+    lines.insert(1, ["-" * width for width in widths])
+    for line in lines:
+        say("  ".join(cell + " " * (width - cell_len(cell)) for cell, width in zip(line, widths, strict=True)).rstrip())
+
+
+def print_written(files: Sequence[Path]) -> None:
+    if files:
+        say(f"Wrote {', '.join(map(str, files))}")
+
+
+@contextmanager
+def progress() -> Iterator[Callable[[str], None]]:
+    """A spinner on a terminal; in a log, a line a step once the work proves long."""
+    if sys.stderr.isatty():
+        from rich.console import Console
+        from rich.text import Text
+
+        with Console(stderr=True).status("Reading") as status:
+            yield lambda step: status.update(Text(step))
+        return
+    start = time.monotonic()
+    yield lambda step: complain(f"{step} ...") if time.monotonic() - start > _QUIET_SECONDS else None
+
+
+def finish(answer_is_yes: bool) -> None:
+    if not answer_is_yes:
+        raise typer.Exit(1)

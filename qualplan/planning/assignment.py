@@ -1,0 +1,71 @@
+"""Gives each obligation to one run: the product's own, else the one that it lengthens least."""
+
+from qualplan.planning.candidates import Problem
+from qualplan.planning.decisions import ChosenRun
+from qualplan.planning.families import Indices
+from qualplan.planning.sizing import Sizer
+from qualplan.schema.project import Part
+
+
+class _Filling:
+    def __init__(self, sizer: Sizer, run: ChosenRun) -> None:
+        self.sizer = sizer
+        self.run = run
+        self.duration = self.required = 0.0
+
+    def length_for(self, member: Part) -> tuple[float, float]:
+        need = self.sizer.need(self.run.condition, self.run.vehicle, member)
+        return need.duration or 0.0, need.required or 0.0
+
+    def growth(self, member: Part) -> tuple[float, float]:
+        duration, required = self.length_for(member)
+        return max(0.0, duration - self.duration), max(0.0, required - self.required)
+
+    def take(self, grouping: str, members: list[Part]) -> None:
+        """The members are of one kind, so the first speaks for all."""
+        duration, required = self.length_for(members[0])
+        self.duration, self.required = max(self.duration, duration), max(self.required, required)
+        self.run.covers.setdefault(grouping, []).extend(members)
+
+
+def assign(problem: Problem, columns: list[int], met: dict[str, list[Indices]]) -> list[ChosenRun]:
+    """`met` holds, by grouping and for each column, the kinds that it meets."""
+    sizer, parts = problem.service.sizer, problem.service.parts
+    fillings = [
+        _Filling(sizer, ChosenRun(problem.test, parts[column // problem.conditions], column % problem.conditions))
+        for column in columns
+    ]
+    worst_first = sorted(range(len(columns)), key=lambda run: problem.severity[columns[run] // problem.conditions])
+    undecided: list[tuple[str, list[Part], list[_Filling]]] = []
+    for grouping, kinds in problem.kinds.items():
+        options: dict[int, list[_Filling]] = {}
+        for position in worst_first:
+            for kind in met[grouping][position].tolist():
+                options.setdefault(kind, []).append(fillings[position])
+        for kind, choices in sorted(options.items()):
+            members = [parts[index] for index in kinds.members(kind)]
+            if len(choices) == 1:
+                choices[0].take(grouping, members)
+                continue
+            own = {filling.run.vehicle: filling for filling in sorted(choices, key=lambda one: -one.run.condition)}
+            for member in own.keys() & members:
+                own[member].take(grouping, [member])
+            if others := [member for member in members if member not in own]:
+                undecided.append((grouping, others, choices))
+    # The harshest go first, so that milder ones can ride along on runs that are long already.
+    for grouping, members, choices in sorted(undecided, key=lambda entry: -entry[2][0].length_for(entry[1][0])[1]):
+        min(choices, key=lambda filling: filling.growth(members[0])).take(grouping, members)
+
+    runs: dict[tuple[str, int], ChosenRun] = {}
+    for run in (filling.run for filling in fillings if filling.run.covers):
+        run.condition = first_serving(sizer, run)
+        kept = runs.setdefault((run.vehicle.id, run.condition), run)
+        for grouping, members in run.covers.items() if kept is not run else ():
+            kept.covers.setdefault(grouping, []).extend(members)
+    return [run for _, run in sorted(runs.items())]
+
+
+def first_serving(sizer: Sizer, run: ChosenRun) -> int:
+    kinds = {sizer.as_member(member) for member in run.members} if run.condition else set()
+    earlier = (c for c in range(run.condition) if not any(sizer.obstacle(c, run.vehicle, member) for member in kinds))
+    return next(earlier, run.condition)

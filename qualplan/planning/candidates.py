@@ -1,0 +1,204 @@
+"""One test as a covering problem: rows are obligations, columns are (vehicle, condition).
+
+Only the obligations that look hardest become rows at first. Every other one is checked against the solution and
+added if it is left out, so a wrong guess about what implies what costs time and never coverage.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from qualplan.planning.families import ALONE, Indices, Mask
+from qualplan.planning.obligations import Obligations, Scope
+from qualplan.planning.ratings import HEAT_ATTRIBUTES, RATING_ATTRIBUTES
+from qualplan.planning.sizing import ByValues
+from qualplan.schema.project import Part
+
+_NONE: Indices = np.empty(0, dtype=np.intp)
+
+
+def _numbered(keys: list[object]) -> Indices:
+    numbers: dict[object, int] = {}
+    return np.array([numbers.setdefault(key, len(numbers)) for key in keys], dtype=np.intp)
+
+
+class Service:
+    """Which conditions of a test let which vehicle serve which member, whatever the grouping says."""
+
+    def __init__(self, scope: Scope, parts: tuple[Part, ...]) -> None:
+        self.sizer = sizer = scope.sizer
+        self.parts = parts
+        self.conditions = len(sizer.lengths)
+        self.member_kind = _numbered([sizer.as_member(part) for part in parts])
+        kind = ByValues([*sizer.as_vehicle.attributes, *HEAT_ATTRIBUTES, *RATING_ATTRIBUTES], self._vehicle_kind)
+        self.vehicle_kind = _numbered([kind(part) for part in parts])
+        self._known: dict[tuple[int, int], list[bool]] = {}
+
+    def _vehicle_kind(self, part: Part) -> object:
+        return self.sizer.as_vehicle(part), *(not self.sizer.too_hot(index, part) for index in range(self.conditions))
+
+    def _pair(self, vehicle: int, member: int) -> list[bool]:
+        key = (self.vehicle_kind.item(vehicle), self.member_kind.item(member))
+        if key not in self._known:
+            pair = self.parts[vehicle], self.parts[member]
+            self._known[key] = [not self.sizer.obstacle(index, *pair) for index in range(self.conditions)]
+        return self._known[key]
+
+    def columns_serving(self, vehicles: Indices, member: int) -> Indices:
+        if not vehicles.size:
+            return _NONE
+        _, first, kind = np.unique(self.vehicle_kind[vehicles], return_index=True, return_inverse=True)
+        serves = np.array([self._pair(vehicle, member) for vehicle in vehicles[first].tolist()])
+        which, condition = np.nonzero(serves[kind])
+        return np.asarray(vehicles[which] * self.conditions + condition)
+
+    def members_served(self, column: int, members: Indices) -> Mask:
+        vehicle, condition = divmod(column, self.conditions)
+        _, first, kind = np.unique(self.member_kind[members], return_index=True, return_inverse=True)
+        return np.array([self._pair(vehicle, member)[condition] for member in members[first].tolist()], dtype=bool)[
+            kind
+        ]
+
+    def hardness(self, members: Indices) -> list[NDArray[np.float64]]:
+        """For each condition, a figure for every part that is larger where fewer vehicles can serve it."""
+        _, first = np.unique(self.member_kind[members], return_index=True)
+        by_kind = np.zeros((self.conditions, len(self.parts)))
+        for member in members[first].tolist():
+            for index, lengths in enumerate(self.sizer.lengths):
+                need = self.sizer.need(index, self.parts[members[0]], self.parts[member])
+                length = (need.asked or 0) if lengths.greatest else 0
+                by_kind[index, self.member_kind[member]] = np.inf if need.obstacle and not need.too_long else length
+        return [row[self.member_kind] for row in by_kind if np.unique(row[self.member_kind[members]]).size > 1]
+
+
+class Kinds:
+    """The obligations of one test and grouping, merged where neither can tell two products apart."""
+
+    def __init__(
+        self, obligations: Obligations, test: str, grouping: str, service: Service, members: list[Part]
+    ) -> None:
+        scope, index = obligations.scopes[test], obligations.index
+        self.service = service
+        self.families = families = obligations.families(grouping)
+        open_to_all = np.array([scope.may_represent_others(part) for part in service.parts], dtype=bool)
+        self.vehicles = families.split(np.flatnonzero(open_to_all & (families.family != ALONE)))
+        self.open_to_all = open_to_all
+        owing = np.array([index[member] for member in members], dtype=np.intp)
+        # Vehicles that stand for a member although the clauses do not say so.
+        self.exceptions: dict[int, list[int]] = {
+            member: [member]
+            for member in owing[(families.family[owing] == ALONE) | ~open_to_all[owing]].tolist()
+            if scope.may_build(service.parts[member])
+        }
+        apart = np.zeros(len(service.parts))
+        apart[list(self.exceptions)] = np.arange(len(self.exceptions)) + 1
+        self.hardness = service.hardness(owing)
+        descending = [-key for key in families.severity + self.hardness]
+        keys = [families.family, *descending, *families.sets, *families.near, service.member_kind, apart]
+        ordered = owing[np.lexsort([key[owing] for key in reversed(keys)])]
+        starts = np.arange(ordered.size) == 0
+        for key in keys:
+            starts[1:] |= key[ordered[1:]] != key[ordered[:-1]]
+        self.first: Indices = ordered[starts]  # one member speaks for each kind; the hardest in a family comes first
+        self._ordered, self._bounds = ordered, [*np.flatnonzero(starts).tolist(), ordered.size]
+        family_of_kind = families.family[self.first]
+        names, begins = np.unique(family_of_kind, return_index=True)
+        self.by_family = dict(zip(names.tolist(), np.split(np.arange(self.first.size), begins[1:]), strict=False))
+        self.unmet: set[int] = set()
+
+    def members(self, kind: int) -> list[int]:
+        return list(self._ordered[self._bounds[kind] : self._bounds[kind + 1]].tolist())
+
+    def columns(self, kind: int) -> Indices:
+        """The columns that meet a kind. A kind with none is marked unmet."""
+        member = self.first.item(kind)
+        vehicles = self.vehicles.get(self.families.family.item(member), _NONE)
+        vehicles = vehicles[self.families.similar(vehicles, member)]
+        if member in self.exceptions:
+            vehicles = np.union1d(vehicles, self.exceptions[member])
+        columns = self.service.columns_serving(vehicles, member)
+        if not columns.size:
+            self.unmet.add(kind)
+        return columns
+
+    def hardest_rows(self, kinds: Indices) -> list[Indices]:
+        """Rows for those of one family's kinds that no other one seems to imply."""
+        rows = []
+        while kinds.size:
+            kind, kinds = kinds.item(0), kinds[1:]
+            if not (columns := self.columns(kind)).size:
+                continue
+            rows.append(columns)
+            member, others = self.first.item(kind), self.first[kinds]
+            if kinds.size and member not in self.exceptions and self.families.family[member] != ALONE:
+                implied = self.families.at_least_as_bad(member, others)
+                for values in self.families.near:
+                    implied &= values[others] == values[member]
+                for values in self.hardness:
+                    implied &= values[others] <= values[member]
+                kinds = kinds[~implied]
+        return rows
+
+    @cached_property
+    def _excepted_kinds(self) -> dict[int, list[int]]:
+        by_vehicle: dict[int, list[int]] = {}
+        for kind in np.flatnonzero(np.isin(self.first, list(self.exceptions))).tolist():
+            for vehicle in self.exceptions[self.first.item(kind)]:
+                by_vehicle.setdefault(vehicle, []).append(kind)
+        return by_vehicle
+
+    def met_by(self, column: int) -> Indices:
+        vehicle = column // self.service.conditions
+        family = self.families.family.item(vehicle)
+        kinds = self.by_family.get(family, _NONE) if family != ALONE and self.open_to_all[vehicle] else _NONE
+        kinds = kinds[self.families.similar(vehicle, self.first[kinds])]
+        if vehicle in self._excepted_kinds:
+            kinds = np.union1d(kinds, self._excepted_kinds[vehicle])
+        return kinds[self.service.members_served(column, self.first[kinds])]
+
+    def rows_left_out(self, met: list[Indices]) -> list[Indices]:
+        left_out = np.ones(self.first.size, dtype=bool)
+        left_out[np.concatenate([_NONE, *met])] = False
+        left_out[list(self.unmet)] = False
+        if not left_out.any():
+            return []
+        return [row for kinds in self.by_family.values() for row in self.hardest_rows(kinds[left_out[kinds]])]
+
+
+@dataclass
+class Problem:
+    test: str
+    service: Service
+    kinds: dict[str, Kinds]  # by grouping
+    rows: list[Indices]
+    severity: Indices  # of each part as a vehicle: 0 is the worst case, and equals share a figure
+
+    @property
+    def conditions(self) -> int:
+        return self.service.conditions
+
+
+def _severity(keys: list[NDArray[np.float64]], count: int) -> Indices:
+    if not keys:
+        return np.zeros(count, dtype=np.intp)
+    order = np.lexsort([-key for key in reversed(keys)])
+    steps = np.any([key[order[1:]] != key[order[:-1]] for key in keys], axis=0)
+    severity = np.zeros(count, dtype=np.intp)
+    severity[order[1:]] = np.cumsum(steps)
+    return severity
+
+
+def pose(obligations: Obligations, test: str, open_members: dict[str, list[Part]]) -> Problem:
+    """`open_members` are, by grouping, the products that still need a run."""
+    parts = obligations.project.parts
+    service = Service(obligations.scopes[test], parts)
+    kinds = {
+        grouping: Kinds(obligations, test, grouping, service, members)
+        for grouping, members in open_members.items()
+        if members
+    }
+    rows = [row for some in kinds.values() for row in some.rows_left_out([])]
+    keys = [key for grouping in open_members for key in obligations.families(grouping).severity]
+    return Problem(test, service, kinds, rows, _severity(keys, len(parts)))

@@ -1,0 +1,33 @@
+"""What the solver decides. Everything else in a plan follows from this and the inputs."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from qualplan.schema.project import Part
+
+
+class Obligation(NamedTuple):
+    product: str
+    test: str
+    grouping: str
+
+
+@dataclass
+class ChosenRun:
+    test: str
+    vehicle: Part
+    condition: int
+    covers: dict[str, list[Part]] = field(default_factory=dict)  # by grouping
+    id: str = ""
+
+    @property
+    def members(self) -> list[Part]:
+        return sorted({member for members in self.covers.values() for member in members}, key=lambda part: part.id)
+
+
+@dataclass(frozen=True)
+class Decisions:
+    runs: list[ChosenRun]
+    unmet: list[Obligation]
+    runs_lower_bound: int
+    vehicles_lower_bound: int

@@ -1,0 +1,65 @@
+"""From the required length and the standard figure to the length that is planned."""
+
+import math
+from dataclasses import dataclass
+
+from qualplan.schema.project import Project
+from qualplan.schema.stress_tests import Condition, StressTest
+from qualplan.units import show
+
+_SLACK = 1 - 1e-9  # 1000.0000000001 h is 1000 h, not the next readout
+
+
+def reaches(length: float, needed: float) -> bool:
+    return length >= needed * _SLACK
+
+
+@dataclass(frozen=True)
+class Lengths:
+    """What one condition of a test allows."""
+
+    policy: str
+    unit: str
+    standard: float | None
+    least: float | None
+    greatest: float | None
+    readouts: tuple[float, ...]
+
+    def asked(self, required: float | None, assessed: bool) -> float | None:
+        """The unrounded length that the policy asks. No mission never means zero."""
+        by_policy = {"mission": [required], "standard": [self.standard], "longer": [required, self.standard]}
+        chosen = [length for length in by_policy[self.policy] if length is not None]
+        chosen = chosen or [length for length in (required, self.standard) if length is not None]
+        floors = [length for length in (self.least, None if assessed else self.standard) if length is not None]
+        return max(chosen + floors, default=None)
+
+    def rounded(self, asked: float) -> float:
+        readout = next((readout for readout in self.readouts if reaches(readout, asked)), None)
+        return readout or float(math.ceil(asked * _SLACK))
+
+    def in_words(self, required: float | None, assessed: bool) -> str:
+        asked = self.asked(required, assessed)
+        if asked is None:
+            return "a fixed test with no length"
+        origins = {self.least: "the least length", self.standard: "the standard figure", required: "the mission"}
+        words = f"{origins[asked]}, {show(asked, self.unit, 5)}"
+        if (duration := self.rounded(asked)) == asked:
+            return words
+        return f"{words}, rounded up to {'the next readout' if duration in self.readouts else 'a whole number'}"
+
+
+def lengths_of(project: Project, test: StressTest, condition: Condition) -> Lengths:
+    """A condition's own readouts and least length replace the test's; the tighter greatest length holds."""
+    readouts = (test.readouts if condition.readouts is None else condition.readouts) or ()
+    least = condition.min_duration or test.min_duration
+    greatest = [limit for limit in (condition.max_duration, test.max_duration) if limit]
+    units = [length.unit for length in (condition.standard, least, *greatest, *readouts) if length]
+    units += ["cycles" if project.mechanisms[name].acts == "cycles" else "h" for name in test.mechanisms]
+    return Lengths(
+        project.policy.duration,
+        next(iter(units), "h"),
+        condition.standard.value if condition.standard else None,
+        least.value if least else None,
+        min((limit.value for limit in greatest), default=None),
+        tuple(sorted({readout.value for readout in readouts})),
+    )

@@ -1,0 +1,205 @@
+"""What one member needs of one test, on one vehicle at one condition."""
+
+from collections.abc import Callable, Hashable, Iterable
+from dataclasses import dataclass
+from typing import Generic, TypeVar
+
+from qualplan.diagnostics import BadValue, Diagnostic, InputError
+from qualplan.planning.credit import Comparison
+from qualplan.planning.exposure import Exposure, in_test
+from qualplan.planning.lengths import lengths_of
+from qualplan.planning.ratings import HEAT_ATTRIBUTES, Obstacle, extremes_not_spanned, test_above_rating
+from qualplan.planning.sampling import sample_of
+from qualplan.planning.selection import attributes_of, in_words, selects, unknown_in
+from qualplan.planning.wear import CannotAssess, Corner, Wear, corners, wear
+from qualplan.schema.project import Part, Project
+from qualplan.units import show
+
+_Answer = TypeVar("_Answer")
+
+_ENDLESS = 1e12  # hours or cycles
+
+
+class ByValues(Generic[_Answer]):
+    """Remembers an answer for all the parts that agree in the given attributes."""
+
+    def __init__(self, attributes: Iterable[str], answer: Callable[[Part], _Answer]) -> None:
+        self.attributes = sorted(set(attributes))
+        self._answer = answer
+        self._known: dict[Hashable, _Answer] = {}
+
+    def __call__(self, part: Part) -> _Answer:
+        key = tuple(map(part.values.get, self.attributes))
+        if key not in self._known:
+            self._known[key] = self._answer(part)
+        return self._known[key]
+
+
+@dataclass(frozen=True)
+class Demand:
+    """What one application asks for one mechanism."""
+
+    application: str
+    mechanism: str
+    corner: Corner
+    required: float
+
+
+@dataclass(frozen=True)
+class Need:
+    demands: tuple[Demand, ...]
+    required: float | None
+    not_assessed: str | None  # why, if so
+    asked: float | None  # by the policy, before rounding
+    duration: float | None
+    obstacle: Obstacle | None
+    too_long: bool = False
+
+
+class Sizer:
+    def __init__(self, project: Project, name: str) -> None:
+        self.project = project
+        self.name = name
+        self.test = test = project.tests[name]
+        self.lengths = [lengths_of(project, test, condition) for condition in test.conditions]
+        self.mechanisms = {mechanism: project.mechanisms[mechanism] for mechanism in sorted(test.mechanisms)}
+        try:
+            self.sample = sample_of(test.sample)
+        except BadValue as error:
+            raise InputError(error.at(project.locate("tests", name, "sample"), f"tests.{name}")) from None
+        self._physical = self._physical_attributes()
+        # Parts that this test cannot tell apart share one stand-in, and so one calculation.
+        self.as_member = ByValues(self._member_attributes(), lambda part: part)
+        self._exposures = ByValues(HEAT_ATTRIBUTES, self._exposures_of)
+        self._vehicles: dict[Hashable, Part] = {}
+        self.as_vehicle = ByValues([*HEAT_ATTRIBUTES, *self._physical], self._stand_in_for_vehicle)
+        self._needs: dict[tuple[int, Part, Part], Need] = {}
+
+    def _physical_attributes(self) -> list[str]:
+        """Attributes that stresses or the choice of a model depend on."""
+        if not self.mechanisms:
+            return []
+        missions = [part for app in self.project.applications.values() for part in (*app.phases, *app.cycles)]
+        stresses = [part.stresses for part in (*self.test.conditions, *missions)]
+        stresses += [mechanism.use for mechanism in self.mechanisms.values()]
+        terms = [term for mechanism in self.mechanisms.values() for term in mechanism.acceleration]
+        reads = {stress for term in terms for stress in term.reads}
+        names = {name for levels in stresses for stress in reads & levels.keys() for name in levels[stress].attributes}
+        return sorted(names | {name for term in terms for name in attributes_of(term.applies_to)})
+
+    def _member_attributes(self) -> list[str]:
+        names = [name for condition in self.test.conditions for name in attributes_of(condition.applies_to)]
+        for mechanism in self.mechanisms.values():
+            names += ["applications", *self._physical]
+            for term in mechanism.acceleration:
+                if "temperature" in term.reads or "humidity" in term.reads:
+                    names += ["min_power" if "humidity" in term.reads else "power", "thermal_resistance"]
+        return names
+
+    def _exposures_of(self, vehicle: Part) -> list[Exposure]:
+        return [
+            in_test(condition, ("tests", self.name, "conditions", index), vehicle, self.test.on_structures)
+            for index, condition in enumerate(self.test.conditions)
+        ]
+
+    def _stand_in_for_vehicle(self, vehicle: Part) -> Part:
+        heat = [(exposure.die.get("temperature"), exposure.heat_unknown) for exposure in self._exposures(vehicle)]
+        key = (*heat, *map(vehicle.values.get, self._physical)) if self.mechanisms else ()
+        return self._vehicles.setdefault(key, vehicle)
+
+    def exposure(self, condition: int, vehicle: Part) -> Exposure:
+        return self._exposures(vehicle)[condition]
+
+    def too_hot(self, condition: int, vehicle: Part) -> Obstacle | None:
+        if self.test.on_structures:
+            return None
+        return test_above_rating(self.test.conditions[condition], self.exposure(condition, vehicle), vehicle)
+
+    def obstacle(self, condition: int, vehicle: Part, member: Part) -> Obstacle | None:
+        return self.too_hot(condition, vehicle) or self.need(condition, vehicle, member).obstacle
+
+    def need(self, condition: int, vehicle: Part, member: Part) -> Need:
+        key = (condition, self.as_vehicle(vehicle), self.as_member(member))
+        if key not in self._needs:
+            self._needs[key] = self._need(*key)
+        return self._needs[key]
+
+    def wear(
+        self, condition: int, vehicle: Part, member: Part, application: str, mechanism: str, corner: Corner
+    ) -> Wear:
+        comparison = Comparison(self.project, mechanism, member, vehicle, self.exposure(condition, vehicle))
+        return wear(comparison, application, corner)
+
+    def required(self, found: Wear) -> float:
+        biased = self.mechanisms[found.comparison.mechanism].acts == "powered"
+        return found.equivalent / (found.comparison.test.amount if biased else 1.0)
+
+    def demand(
+        self, condition: int, vehicle: Part, member: Part, application: str, mechanism: str, worst: bool
+    ) -> Demand:
+        demands = [
+            Demand(
+                application,
+                mechanism,
+                corner,
+                self.required(self.wear(condition, vehicle, member, application, mechanism, corner)),
+            )
+            for corner in (corners(self.mechanisms[mechanism]) if worst else [{}])
+        ]
+        return max(demands, key=lambda demand: demand.required)
+
+    def _demands(self, condition: int, vehicle: Part, member: Part) -> tuple[list[Demand], str | None]:
+        demands, not_assessed = [], None
+        errors: list[Diagnostic] = []
+        for application in member.applications:
+            for mechanism in self.mechanisms:
+                try:
+                    worst = self.project.policy.constants == "worst-case"
+                    demands.append(self.demand(condition, vehicle, member, application, mechanism, worst))
+                except CannotAssess as lacking:
+                    not_assessed = f"{lacking}, which is unknown"
+                except InputError as error:
+                    errors += error.diagnostics
+        if errors:
+            raise InputError(*errors)
+        demands = [demand for demand in demands if demand.required > 0]
+        if self.mechanisms and not demands and not not_assessed:
+            not_assessed = (
+                "nothing in its mission counts for this test" if member.applications else "it has no application"
+            )
+        return demands, not_assessed
+
+    def _need(self, condition: int, vehicle: Part, member: Part) -> Need:
+        lengths = self.lengths[condition]
+        demands, not_assessed = self._demands(condition, vehicle, member)
+        required = max((demand.required for demand in demands), default=None)
+        if not_assessed and not any(other.standard for other in self.lengths):
+            cause = f"{self.name} cannot be sized for {member.id}: {not_assessed}, and the test has no standard figure"
+            raise InputError(Diagnostic(member.place, cause, f"complete its mission, or give {self.name} a standard"))
+        asked = lengths.asked(required, not not_assessed)
+        duration = None if asked is None else lengths.rounded(asked)
+        obstacle = self._unsuited(condition, vehicle, member, not_assessed)
+        too_long = obstacle is None and duration is not None and duration > (lengths.greatest or _ENDLESS)
+        if too_long and duration:
+            limit = f"above the greatest length of {show(lengths.greatest, lengths.unit)}" if lengths.greatest else ""
+            obstacle = Obstacle(
+                f"it needs {show(duration, lengths.unit)}, {limit or 'which no lab can run'}",
+                f"add a harsher condition, or raise max_duration to {show(duration, lengths.unit)}",
+            )
+        return Need(tuple(demands), required, not_assessed, asked, duration, obstacle, too_long)
+
+    def _unsuited(self, index: int, vehicle: Part, member: Part, not_assessed: str | None) -> Obstacle | None:
+        condition = self.test.conditions[index]
+        selected = selects(condition.applies_to, member, self.project.attributes)
+        if condition.applies_to and selected is None:
+            unknown = unknown_in(condition.applies_to, member)
+            return Obstacle(f"it depends on {unknown}, which is unknown", f"give {unknown}")
+        if condition.applies_to and not selected:
+            return Obstacle(
+                f"it serves only where {in_words(condition.applies_to)}", "add a condition for this product"
+            )
+        if not_assessed and condition.standard is None:
+            return Obstacle(f"it has no standard figure, and {not_assessed}", "complete the product's mission")
+        if self.lengths[index].unit == "cycles" and self.mechanisms and not self.test.extrapolate:
+            return extremes_not_spanned(self.project, self.exposure(index, vehicle), member)
+        return None

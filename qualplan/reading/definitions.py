@@ -1,0 +1,82 @@
+"""Validates the layered file one definition at a time, so that a broken one hides no other error."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from qualplan.diagnostics import suggest
+from qualplan.reading.namespaces import section_of
+from qualplan.reading.nodes import Node
+from qualplan.reading.problems import Problems
+from qualplan.reading.validation import validate
+from qualplan.schema.mechanisms import Mechanism
+from qualplan.schema.missions import Application
+from qualplan.schema.project_file import ProjectFile
+from qualplan.schema.selectors import Attribute, AttributeDefinition, Grouping
+from qualplan.schema.stress_tests import StressTest
+from qualplan.schema.values import BUILT_IN_ATTRIBUTES
+
+_NAMED_SECTIONS = (
+    "attributes", "processes", "dies", "packages", "products", "test_chips", "groupings", "applications",
+    "mechanisms", "tests",
+)  # fmt: skip
+
+
+@dataclass(frozen=True)
+class Definitions:
+    root: Node
+    attributes: dict[str, AttributeDefinition]
+    groupings: dict[str, Grouping]
+    applications: dict[str, Application]
+    mechanisms: dict[str, Mechanism]
+    tests: dict[str, StressTest]
+    stresses: set[str]  # those that mechanisms name
+
+    def written(self, section: str) -> set[str]:
+        """Every name in a section, valid or not: a reference to a broken definition is no second error."""
+        return set(section_of(self.root, section)) | (set(BUILT_IN_ATTRIBUTES) if section == "attributes" else set())
+
+    def setting(self, key: str, annotation: Any, problems: Problems) -> Any:
+        node = self.root.entries.get(key)
+        return None if node is None or node.value is None else validate(annotation, node, key, problems)
+
+    def listed(self, key: str, problems: Problems) -> list[Node]:
+        node = self.root.entries.get(key)
+        if node and isinstance(node.value, str):
+            problems.error(node.place, f"{key} needs a list of mappings", "start each entry with '- '")
+            return []
+        return node.items if node else []
+
+
+def read_definitions(root: Node, problems: Problems) -> Definitions:
+    for key, node in root.entries.items():
+        if key not in ProjectFile.model_fields:
+            problems.error(node.key, f"unknown section '{key}'", suggest(key, ProjectFile.model_fields))
+        elif key in _NAMED_SECTIONS and isinstance(node.value, str | list) and node.value:
+            problems.error(node.key, f"{key} needs a mapping from names to definitions", "write one name: {...} a line")
+    stresses = {
+        str(node.entries["stress"])
+        for mechanism in section_of(root, "mechanisms").values()
+        for node in mechanism.walk()
+        if "stress" in node.entries
+    }
+
+    def section(key: str, annotation: Any) -> dict[str, Any]:
+        found = {
+            name: validate(annotation, node, f"{key}.{name}", problems, {"stresses": stresses})
+            for name, node in section_of(root, key).items()
+        }
+        return {name: definition for name, definition in found.items() if definition is not None}
+
+    attributes = section("attributes", Attribute)
+    for name, built_in in BUILT_IN_ATTRIBUTES.items():
+        if attributes.setdefault(name, built_in).type != built_in.type:
+            problems.error(root.find(["attributes", name]).key, f"'{name}' is built in", "remove this declaration")
+    return Definitions(
+        root,
+        attributes,
+        section("groupings", Grouping),
+        section("applications", Application),
+        section("mechanisms", Mechanism),
+        section("tests", StressTest),
+        stresses,
+    )

@@ -1,0 +1,115 @@
+"""Follows `rules:` and lays the files over one another: built-in packs, other files in order, then the project."""
+
+from dataclasses import dataclass, field, replace
+
+from qualplan.diagnostics import BadValue, Diagnostic, InputError, Place, suggest
+from qualplan.reading import limits
+from qualplan.reading.decoding import decode
+from qualplan.reading.namespaces import Namespaces, section_of
+from qualplan.reading.nodes import Node
+from qualplan.reading.overriding import Overrider
+from qualplan.reading.problems import Problems
+from qualplan.reading.sources import File, Sources, built_in_packs
+from qualplan.reading.yaml_tree import parse_yaml
+from qualplan.schema.plan import FORMAT, Override
+
+_PER_FILE = ("format", "rules", "pack")
+
+
+@dataclass
+class Layered:
+    root: Node
+    packs: list[Node]  # each pack's `pack:` entry
+    pack_of_test: dict[str, str]
+    namespaces: Namespaces
+    overrides: list[Override]
+
+
+@dataclass
+class _Stack:
+    sources: Sources
+    problems: Problems
+    built_in: dict[str, Node] = field(default_factory=dict)
+    options: dict[str, Node] = field(default_factory=dict)  # by pack/option
+    files: dict[str, Node] = field(default_factory=dict)
+    incomplete: bool = False
+
+    def parse(self, file: File) -> Node:
+        root = parse_yaml(decode(file), file.shown, self.problems)
+        if not isinstance(root.value, dict):
+            cause = "the file is empty" if root.blank else "the file is not a mapping of sections"
+            raise InputError(Diagnostic(root.place, cause, "start from what `qualplan init` writes"))
+        if (version := root.entries.get("format")) and version.value != str(FORMAT):
+            cause = f"this qualplan reads format {FORMAT}, and the file is format {version}"
+            raise InputError(Diagnostic(version.place, cause, f"write format: {FORMAT}, or update qualplan"))
+        return root
+
+    def add_file(self, file: File, chain: tuple[str, ...] = ()) -> None:
+        if file.name in chain or len(chain) > limits.RULE_FILE_DEPTH:
+            problem = "one another in a circle" if file.name in chain else f"more than {limits.RULE_FILE_DEPTH} deep"
+            raise BadValue(f"rule files include {problem}: {' -> '.join((*chain, file.name))}", "remove this entry")
+        if file.name in self.files:
+            return
+        root = self.parse(file)
+        for entry in root.entries["rules"].items if "rules" in root.entries else ():
+            with self.problems.at(entry.place):
+                if not isinstance(entry.value, str):
+                    raise BadValue("rules lists names and paths", "write rules: [name, folder/file.yaml]")
+                if entry.value.lower().endswith((".yaml", ".yml", ".json")):
+                    self.add_file(self.sources.open(entry.value, entry.place), (*chain, file.name))
+                else:
+                    self.add_built_in(entry.value)
+                continue
+            self.incomplete = True
+        self.files[file.name] = root
+
+    def add_built_in(self, name: str) -> None:
+        pack, _, option = name.partition("/")
+        available = self.sources.built_in_names()
+        options = [path.removesuffix(".yaml").replace("/options/", "/") for path in available if "/options/" in path]
+        if f"{pack}/pack.yaml" not in available or (option and name not in options):
+            fix = suggest(name, built_in_packs() + options, "see `qualplan rules`; a file's name ends in .yaml")
+            raise BadValue(f"there is no built-in pack '{name}'", fix)
+        if pack not in self.built_in:
+            own = [path for path in available if path.startswith(f"{pack}/") and "/options/" not in path]
+            self.built_in[pack] = _join([self.parse(self.sources.built_in(path)) for path in ["attributes.yaml", *own]])
+        if option:
+            self.options[name] = self.parse(self.sources.built_in(f"{pack}/options/{option}.yaml"))
+
+
+def _join(roots: list[Node]) -> Node:
+    """Files that define different things, as one."""
+    sections: dict[str, Node] = {}
+    for root in roots:
+        for key, section in root.entries.items():
+            joins = key in sections and isinstance(section.value, dict)
+            sections[key] = replace(section, value=sections[key].entries | section.entries) if joins else section
+    return Node(sections, roots[-1].place if roots else Place(""))
+
+
+def _shared_sections(root: Node) -> Node:
+    return replace(root, value={key: node for key, node in root.entries.items() if key not in _PER_FILE})
+
+
+def layer(project_file: File, sources: Sources, problems: Problems) -> Layered:
+    stack = _Stack(sources, problems)
+    stack.add_file(project_file)
+    if stack.incomplete:
+        problems.stop_if_any()  # without one of its files, the project would show a flood of false errors
+
+    namespaces = Namespaces(stack.built_in)
+    overrider = Overrider(sources, problems)
+    packs = {name: namespaces.rename(root, problems, name) for name, root in stack.built_in.items()}
+    pack_of_test = {test: name for name, root in packs.items() for test in section_of(root, "tests")}
+    headers = [root.entries["pack"] for root in packs.values()]
+    merged = _join([_shared_sections(root) for root in packs.values()])
+    layers = [(name.partition("/")[0], root) for name, root in stack.options.items()]
+    for pack, written in layers + [("", root) for root in stack.files.values()]:
+        root = namespaces.rename(written, problems, pack or None)
+        if header := root.entries.get("pack"):
+            headers.append(header)
+        if owner := pack or (header and str(header.find(["name"]))):
+            new_tests = section_of(root, "tests").keys() - section_of(merged, "tests").keys()
+            pack_of_test |= dict.fromkeys(new_tests, owner)
+        merged = overrider.lay(merged, _shared_sections(root))
+    return Layered(merged, headers, pack_of_test, namespaces, overrider.overrides)

@@ -1,0 +1,112 @@
+"""Products and test chips, from YAML and from tables."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from qualplan.diagnostics import BadValue, counted, listing
+from qualplan.reading.columns import Column, bind_columns, in_rows, read_column
+from qualplan.reading.descriptions import Describer, Values, combine
+from qualplan.reading.namespaces import section_of
+from qualplan.reading.nodes import Node
+from qualplan.reading.problems import Problems
+from qualplan.reading.sources import Sources
+from qualplan.reading.tables import Table, read_table
+from qualplan.reading.validation import validate
+from qualplan.schema.plan import Finding
+from qualplan.schema.project import Part
+from qualplan.schema.settings import ProductTable
+from qualplan.schema.values import Value, parse_value
+
+
+def read_parts(describer: Describer, sources: Sources, problems: Problems) -> list[Part]:
+    parts = list(_written_parts(describer, problems))
+    for node in describer.definitions.listed("tables", problems):
+        if spec := validate(ProductTable, node, "tables", problems):
+            with problems.at(node.find(["file"]).place):
+                table = read_table(sources.open(spec.file, node.place))
+                parts += _table_parts(table, node, describer, problems)
+    _check(parts, problems)
+    return sorted(parts, key=lambda part: part.id)
+
+
+def _written_parts(describer: Describer, problems: Problems) -> Iterator[Part]:
+    for section in ("products", "test_chips"):
+        for name, node in section_of(describer.definitions.root, section).items():
+            values = describer.describe(node)
+            if values.setdefault("id", name) != name:
+                problems.error(node.find(["id"]).place, f"the id differs from the name '{name}'", "remove the id")
+            yield Part(name, values, node.key, is_test_chip=section == "test_chips")
+
+
+def _table_parts(table: Table, spec: Node, describer: Describer, problems: Problems) -> list[Part]:
+    references = {kind for kind, known in describer.components.items() if known} - describer.declared
+    columns = bind_columns(table, section_of(spec, "columns"), describer.declared | references, problems)
+    if "id" not in columns:
+        problems.error(table.place(None, 0), "no column gives the id", "name one 'id', or map it: columns: {Part: id}")
+        return []
+    id_column = columns.pop("id").index
+    rows: list[Values] = [{"id": row[id_column]} for row in table.rows]
+    if unnamed := [index for index, row in enumerate(table.rows) if not row[id_column]]:
+        problems.errors.append(in_rows(table, id_column, unnamed, BadValue("the row has no id", "name the product")))
+    for name, column in columns.items():
+        if name in describer.attributes:
+            parse = partial(_cell, describer, name, column, table)
+            cells = read_column(table, column, parse, problems, partial(describer.is_unknown, name))
+            for values, value in zip(rows, cells, strict=True):
+                if value is not None:
+                    values[name] = value
+    for kind in sorted(references & columns.keys()):
+        _add_components(table, columns[kind], rows, partial(describer.component, kind), problems)
+    if "defaults" in spec.entries:
+        _add_defaults(table, columns, rows, describer.describe(spec.entries["defaults"]), problems)
+    return [Part(str(row["id"]), row, table.place(index, id_column)) for index, row in enumerate(rows) if row["id"]]
+
+
+def _cell(describer: Describer, name: str, column: Column, table: Table, text: str) -> Value:
+    return describer.checked(name, parse_value(text, describer.attributes[name], column.unit, table.decimal))
+
+
+def _add_components(
+    table: Table, column: Column, rows: list[Values], look_up: partial[Values], problems: Problems
+) -> None:
+    clashes: dict[int, BadValue] = {}
+    for index, component in enumerate(read_column(table, column, look_up, problems)):
+        try:
+            combine(rows[index], component or {})
+        except BadValue as error:
+            clashes[index] = error
+    if clashes:
+        problems.errors.append(in_rows(table, column.index, list(clashes), next(iter(clashes.values()))))
+
+
+def _add_defaults(
+    table: Table, columns: dict[str, Column], rows: list[Values], defaults: Values, problems: Problems
+) -> None:
+    for name, default in defaults.items():
+        filled = [row for row in rows if name not in row]
+        for row in filled:
+            row[name] = default
+        if filled and name in columns:
+            ids = sorted(str(row["id"]) for row in filled)
+            message = f"{table.file.name}: the default {name} fills {counted(len(ids), 'empty cell')}: {listing(ids)}."
+            problems.assumptions.append(Finding(code="default-used", message=message, products=ids))
+
+
+def _check(parts: list[Part], problems: Problems) -> None:
+    first: dict[str, Part] = {}
+    repeated = [part for part in parts if first.setdefault(part.id, part) is not part]
+    inverted = [
+        part
+        for part in parts
+        if (power := part.number("power")) is not None and (part.number("min_power") or 0) > power
+    ]
+    if repeated:
+        part = repeated[0]
+        others = f" ({len(repeated):,} are repeated: {listing([one.id for one in repeated])})" if repeated[1:] else ""
+        problems.error(
+            part.place, f"'{part.id}' is also defined at {first[part.id].place}{others}", "keep one, or rename"
+        )
+    if inverted:
+        problems.error(
+            inverted[0].place, f"min_power is above power for {listing([p.id for p in inverted])}", "swap them"
+        )

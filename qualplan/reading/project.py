@@ -1,0 +1,62 @@
+"""Reads a project: its file, its rules and its tables."""
+
+from pathlib import Path
+
+from qualplan.diagnostics import Place
+from qualplan.reading.definitions import read_definitions
+from qualplan.reading.descriptions import Describer
+from qualplan.reading.layers import layer
+from qualplan.reading.parts import read_parts
+from qualplan.reading.problems import Problems
+from qualplan.reading.references import References
+from qualplan.reading.sources import Sources
+from qualplan.reading.validation import validate
+from qualplan.schema.fields import Text
+from qualplan.schema.project import Project
+from qualplan.schema.settings import Document, Pack, Policy
+
+
+def load_project(path: Path) -> Project:
+    return read_project(Sources(path.parent), path.name)
+
+
+def read_project(sources: Sources, name: str) -> Project:
+    problems = Problems()
+    with problems.at(None):
+        layered = layer(sources.open(name), sources, problems)
+        definitions = read_definitions(layered.root, problems)
+        references = References(definitions, problems)
+        references.check_all()
+        packs = [pack for node in layered.packs if (pack := validate(Pack, node, "pack", problems))]
+        describer = Describer(
+            definitions,
+            [pack.name for pack in packs if "/" not in pack.name],  # an option is no standard of its own
+            lambda application: layered.namespaces.resolve("applications", application),
+            problems,
+        )
+        parts = read_parts(describer, sources, problems)
+        title = definitions.setting("title", Text, problems)
+        document = definitions.setting("document", Document, problems)
+        policy = definitions.setting("policy", Policy, problems)
+    problems.stop_if_any()
+
+    def locate(*path: str | int) -> Place:
+        return references.place(path)
+
+    return Project(
+        title=title or "Qualification plan",
+        document=document or Document(),
+        policy=policy or Policy(),
+        packs=tuple(packs),
+        attributes=definitions.attributes,
+        groupings=definitions.groupings,
+        applications=definitions.applications,
+        mechanisms=definitions.mechanisms,
+        tests=definitions.tests,
+        pack_of_test=layered.pack_of_test,
+        parts=tuple(parts),
+        overrides=tuple(layered.overrides),
+        warnings=tuple(problems.warnings),
+        assumptions=tuple(problems.assumptions),
+        locate=locate,
+    )

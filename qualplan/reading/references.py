@@ -1,0 +1,131 @@
+"""Checks what one definition says of another: that names exist, and that types and units agree."""
+
+from collections.abc import Iterable
+
+from qualplan.diagnostics import BadValue, Place, suggest
+from qualplan.reading.definitions import Definitions
+from qualplan.reading.namespaces import REFERENCES
+from qualplan.reading.problems import Problems
+from qualplan.schema.missions import Stress
+from qualplan.schema.selectors import AttributeDefinition, Grouping, Selector
+from qualplan.schema.stress_tests import Condition, StressTest
+from qualplan.schema.values import parse_margin, parse_value
+from qualplan.units import DIMENSIONS
+
+Path = tuple[str | int, ...]
+
+
+class References:
+    def __init__(self, definitions: Definitions, problems: Problems) -> None:
+        self.definitions = definitions
+        self.problems = problems
+
+    def place(self, path: Path) -> Place:
+        node = self.definitions.root.find(path)
+        return node.place if isinstance(node.value, str) else node.key
+
+    def error(self, path: Path, cause: str, fix: str) -> None:
+        self.problems.error(self.place(path), f"{'.'.join(map(str, path[:2]))}: {cause}", fix)
+
+    def name(self, section: str, name: str, path: Path) -> None:
+        known = self.definitions.written(section)
+        if name not in known:
+            self.error(path, f"there is no '{name}' in {section}", suggest(name, known, f"define it under {section}"))
+
+    def attribute(self, name: str, path: Path, types: Iterable[str] = (), use: str = "") -> AttributeDefinition | None:
+        self.name("attributes", name, path)
+        attribute = self.definitions.attributes.get(name)
+        if attribute and use and attribute.type not in types:
+            self.error(
+                path, f"{use} cannot be used on {name}, which is {attribute.type}", "change the clause or the type"
+            )
+            return None
+        return attribute
+
+    def check_all(self) -> None:
+        for name, grouping in self.definitions.groupings.items():
+            self.grouping(grouping, ("groupings", name))
+        for name, mechanism in self.definitions.mechanisms.items():
+            self.stresses(mechanism.use, ("mechanisms", name, "use"))
+            for index, term in enumerate(mechanism.acceleration):
+                self.selector(term.applies_to, ("mechanisms", name, "acceleration", index, "applies_to"))
+        for name, application in self.definitions.applications.items():
+            for key, parts in (("phases", application.phases), ("cycles", application.cycles)):
+                for index, part in enumerate(parts):
+                    self.stresses(part.stresses, ("applications", name, key, index))
+        for name, test in self.definitions.tests.items():
+            self.test(test, ("tests", name))
+
+    def grouping(self, grouping: Grouping, path: Path) -> None:
+        for index, name in enumerate(grouping.same):
+            self.attribute(name, (*path, "same", index))
+        for kind, types in (
+            ("at_least", [*DIMENSIONS, "flag"]),
+            ("at_most", [*DIMENSIONS, "flag"]),
+            ("includes", ["set"]),
+        ):
+            for index, name in enumerate(getattr(grouping, kind)):
+                self.attribute(name, (*path, kind, index), types, kind)
+        for name, tolerance in grouping.within.items():
+            if attribute := self.attribute(name, (*path, "within", name), DIMENSIONS, "within"):
+                for side, text in tolerance:
+                    with self.problems.at(self.place((*path, "within", name, side)), name):
+                        parse_margin(text, attribute)
+
+    def selector(self, selector: Selector | None, path: Path) -> None:
+        if selector is None:
+            return
+        for index, alternative in enumerate(selector.any_of):
+            self.selector(alternative, (*path, "any_of", index))
+        for name, comparison in selector.attributes.items():
+            for kind, written in comparison:
+                if written is None:
+                    continue
+                types = ["set"] if kind == "includes" else DIMENSIONS
+                use = "" if kind in ("one_of", "none_of") else kind
+                if attribute := self.attribute(name, (*path, name), types, use):
+                    for text in [written] if isinstance(written, str) else written:
+                        if name == "applications":
+                            self.name("applications", text, (*path, name))
+                        with self.problems.at(self.place((*path, name, kind)), name):
+                            parse_value(text, attribute)
+
+    def stresses(self, stresses: dict[str, Stress], path: Path) -> None:
+        for stress, level in stresses.items():
+            if level.attribute:
+                self.attribute(level.attribute, (*path, stress, "from"), DIMENSIONS, "from")
+            if level.per:
+                self.attribute(level.per, (*path, stress, "per"), ["length"], "per")
+
+    def test(self, test: StressTest, path: Path) -> None:
+        for key, section in REFERENCES.items():
+            names = getattr(test, key)
+            for index, name in enumerate(names):
+                self.name(section, name, (*path, key, index))
+                if name in names[:index]:
+                    self.error((*path, key, index), f"'{name}' is listed twice", "keep one of them")
+        self.selector(test.applies_to, (*path, "applies_to"))
+        for index, condition in enumerate(test.conditions):
+            here = (*path, "conditions", index)
+            self.selector(condition.applies_to, (*here, "applies_to"))
+            self.stresses(condition.stresses, here)
+            if condition.name in [earlier.name for earlier in test.conditions[:index]]:
+                self.error(here, f"two conditions are named '{condition.name}'", "rename one")
+            with self.problems.at(self.place(here), f"tests.{path[1]}, condition {condition.name}"):
+                self.condition(test, condition)
+
+    def condition(self, test: StressTest, condition: Condition) -> None:
+        mechanisms = {
+            name: self.definitions.mechanisms[name] for name in test.mechanisms if name in self.definitions.mechanisms
+        }
+        units = {"cycles" if mechanism.acts == "cycles" else "h" for mechanism in mechanisms.values()}
+        lengths = [condition.standard]
+        for limits in (test, condition):
+            lengths += [limits.min_duration, limits.max_duration, *(limits.readouts or ())]
+        if len(units | {length.unit for length in lengths if length}) > 1:
+            raise BadValue(
+                "hours and cycles are mixed", "give its mechanisms, standard, readouts and limits in one of them"
+            )
+        for name, mechanism in mechanisms.items():
+            if mechanism.acts == "powered" and not condition.powered:
+                raise BadValue(f"{name} acts only when powered, and this condition is not", "add powered: true")

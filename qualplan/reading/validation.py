@@ -1,0 +1,83 @@
+"""Runs pydantic on a node, and turns what it finds into errors with a line, a cause and a fix."""
+
+import typing
+from collections.abc import Iterator, Mapping
+from functools import cache
+from typing import Any
+
+from pydantic import BaseModel, TypeAdapter, ValidationError
+from pydantic_core import ErrorDetails
+
+from qualplan.diagnostics import BadValue, suggest
+from qualplan.reading.nodes import Node
+from qualplan.reading.problems import Problems
+from qualplan.schema.missions import COMMON_STRESSES, Stressed
+
+_SHAPES = {
+    "dict_type": ("a mapping", "write {key: value}, or indented key: value lines"),
+    "model_type": ("a mapping", "write {key: value}, or indented key: value lines"),
+    "tuple_type": ("a list", "write [first, second], or lines that start with '- '"),
+    "string_type": ("text", "put it in quotes"),
+    "too_short": ("at least one entry", "add one"),
+    "too_long": ("fewer entries", "remove the extra ones"),
+}
+
+
+@cache
+def _adapter(annotation: Any) -> TypeAdapter[Any]:
+    return TypeAdapter(annotation)
+
+
+def _models_in(annotation: Any) -> Iterator[type[BaseModel]]:
+    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
+        yield annotation
+    for argument in typing.get_args(annotation):
+        yield from _models_in(argument)
+
+
+def _keys_at(annotation: Any, path: tuple[str | int, ...], stresses: set[str]) -> set[str]:
+    """The keys allowed in the mapping that `path` leads to."""
+    model = next(_models_in(annotation))
+    for step in path:
+        if isinstance(step, str) and step in model.model_fields:
+            model = next(_models_in(model.model_fields[step].annotation), model)
+    keys = {field.alias or name for name, field in model.model_fields.items()}
+    return keys | stresses | COMMON_STRESSES if issubclass(model, Stressed) else keys
+
+
+def _describe(error: ErrorDetails, node: Node, annotation: Any, stresses: set[str]) -> tuple[Node, BadValue]:
+    path, kind = error["loc"], error["type"]
+    found = node.find(path)
+    key = next((step for step in reversed(path) if isinstance(step, str)), "")
+    if kind == "missing":
+        cause = f"'{key}' is missing" if isinstance(path[-1], str) else f"'{key}' has too few entries"
+        return found, BadValue(cause, "add it")
+    if kind == "extra_forbidden":
+        return found, BadValue(f"unknown key '{key}'", suggest(key, _keys_at(annotation, path[:-1], stresses)))
+    if kind == "literal_error":
+        options = error["ctx"]["expected"].replace(" or ", ", ").replace("'", "").split(", ")
+        return found, BadValue(f"'{found}' is not a choice for {key}", suggest(str(found), options))
+    if isinstance(reason := error.get("ctx", {}).get("error"), BadValue):
+        written = next((step for step in reversed(path) if isinstance(step, str) and step != "value"), "")
+        return found, BadValue(f"{written}: {reason.cause}" if written else reason.cause, reason.fix)
+    shape, fix = _SHAPES.get(kind, ("another kind of value", error["msg"]))
+    return found, BadValue(f"{key or 'this'} needs {shape}", fix)
+
+
+def validate(
+    annotation: Any, node: Node, subject: str, problems: Problems, context: Mapping[str, Any] | None = None
+) -> Any:
+    """The validated value, or None with the reasons recorded."""
+    try:
+        return _adapter(annotation).validate_python(node.plain(), context=dict(context or {}))
+    except ValidationError as failure:
+        errors = failure.errors()
+        for error in errors:
+            if error["type"] == "too_short" and any(
+                other["loc"][:-1][: len(error["loc"])] == error["loc"] for other in errors
+            ):
+                continue  # a list is only short because its entries are wrong
+            found, problem = _describe(error, node, annotation, (context or {}).get("stresses", set()))
+            at_key = error["type"] == "extra_forbidden" or not isinstance(found.value, str)
+            problems.errors.append(problem.at(found.key if at_key else found.place, subject))
+        return None

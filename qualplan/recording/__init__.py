@@ -1,0 +1,1 @@
+"""Decisions and inputs in, Plan out: every figure with its arithmetic. No solver is involved."""

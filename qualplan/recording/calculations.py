@@ -1,0 +1,123 @@
+"""The trace of a calculation, which both the documents and `explain` print."""
+
+import math
+from typing import Any
+
+from qualplan.physics.models import MODELS
+from qualplan.planning.exposure import Exposure, levels_in_words
+from qualplan.planning.sampling import percent
+from qualplan.planning.sizing import Demand, Sizer
+from qualplan.planning.stresses import stresses_in_words
+from qualplan.planning.wear import Wear, bounded_exp
+from qualplan.schema.fields import Definition
+from qualplan.schema.mechanisms import Constant
+from qualplan.schema.plan import Calculation, ConstantUsed, Factor, PhaseWear, Step, TermUsed
+from qualplan.schema.project import Part
+from qualplan.units import figure
+
+
+def provenance(*definitions: Definition) -> dict[str, Any]:
+    """The source and mark of the first definition that has them, and the first one's note."""
+    found = {key: next(filter(None, (getattr(one, key) for one in definitions)), None) for key in ("source", "status")}
+    return {**found, "note": definitions[0].note}
+
+
+def _stresses(found: Wear, exposure: Exposure, part: Part) -> str:
+    reads = [term.reads for term in found.terms.values()]
+    words = []
+    if any("humidity" not in stresses for stresses in reads):
+        words += levels_in_words(exposure.die, "die")
+    if any("humidity" in stresses for stresses in reads):
+        words += levels_in_words(exposure.moist)
+    used = {name: level for name, level in exposure.stresses.items() if any(name in stresses for stresses in reads)}
+    return ", ".join(words + stresses_in_words(used, part, found.comparison.project.attributes))
+
+
+def _phases(found: Wear) -> list[PhaseWear]:
+    whole = math.fsum(damage.exposure.amount for damage in found.damages)
+    return [
+        PhaseWear(
+            name=damage.exposure.name,
+            amount=damage.exposure.amount,
+            stresses=_stresses(found, damage.exposure, found.comparison.member),
+            factors=[
+                Factor(
+                    name=credit.name,
+                    working=credit.working(),
+                    value=None if credit.log_factor == math.inf else bounded_exp(credit.log_factor),
+                )
+                for credit in damage.credits
+            ],
+            af=damage.af,
+            equivalent=damage.equivalent,
+            time_share=damage.exposure.amount / whole,
+            damage_share=damage.equivalent / found.equivalent,
+        )
+        for damage in found.damages
+    ]
+
+
+def calculate(sizer: Sizer, condition: int, vehicle: Part, member: Part, demand: Demand) -> Calculation:
+    """With an empty id, which the plan fills in."""
+    mechanism = sizer.mechanisms[demand.mechanism]
+    case = (condition, vehicle, member, demand.application, demand.mechanism)
+    found = sizer.wear(*case, demand.corner)
+
+    def used(index: int, key: str, constant: Constant[Any], *owners: Definition) -> ConstantUsed:
+        effects = [sizer.required(sizer.wear(*case, {**demand.corner, (index, key): end})) for end in constant.ends]
+        return ConstantUsed(
+            name=key,
+            value=demand.corner.get((index, key), constant.value.value),
+            unit=constant.value.unit,
+            **dict(
+                zip(("low", "high", "required_at_low", "required_at_high"), (*constant.ends, *effects), strict=False)
+            ),
+            **provenance(constant, *owners, mechanism),
+        )
+
+    test, steps = found.comparison.test, []
+    if mechanism.acts == "powered" and test.amount != 1:
+        working = f"{figure(found.equivalent)} / {percent(test.amount)}, as it acts only while the bias is on"
+        steps.append(Step(name="duty", working=working, value=found.equivalent / test.amount))
+    return Calculation(
+        id="",
+        test=sizer.name,
+        condition=test.name,
+        application=demand.application,
+        mechanism=demand.mechanism,
+        unit=sizer.lengths[condition].unit,
+        test_stresses=_stresses(found, test, vehicle),
+        terms=[
+            TermUsed(
+                model=term.model,
+                formula=MODELS[term.model].formula + (f", S = {term.stress}" if term.stress else ""),
+                constants=[used(index, key, constant, term) for key, constant in term.constants.items()],
+            )
+            for index, term in found.terms.items()
+        ],
+        phases=_phases(found),
+        equivalent=found.equivalent,
+        steps=steps,
+        required=demand.required,
+    )
+
+
+class Calculations:
+    """Numbers each distinct calculation once."""
+
+    def __init__(self) -> None:
+        self._by_content: dict[str, Calculation] = {}
+        self._by_case: dict[tuple[object, ...], str] = {}
+
+    def id_of(self, sizer: Sizer, condition: int, vehicle: Part, member: Part, demand: Demand) -> str:
+        vehicle, member = sizer.as_vehicle(vehicle), sizer.as_member(member)
+        case = (sizer.name, condition, vehicle, member, demand.application, demand.mechanism)
+        if case not in self._by_case:
+            calculation = calculate(sizer, condition, vehicle, member, demand)
+            numbered = calculation.model_copy(update={"id": f"C{len(self._by_content) + 1}"})
+            self._by_case[case] = self._by_content.setdefault(calculation.model_dump_json(), numbered).id
+        return self._by_case[case]
+
+    @property
+    def all(self) -> list[Calculation]:
+        return list(self._by_content.values())

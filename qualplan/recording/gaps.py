@@ -1,0 +1,62 @@
+"""Why an obligation is unmet, and what would meet it."""
+
+from functools import cache
+
+import numpy as np
+
+from qualplan.planning.decisions import Obligation
+from qualplan.planning.families import Indices
+from qualplan.planning.obligations import Obligations
+from qualplan.planning.ratings import Obstacle
+from qualplan.schema.plan import Unmet
+from qualplan.schema.project import Part
+
+
+class GapRecorder:
+    def __init__(self, obligations: Obligations) -> None:
+        self.obligations = obligations
+        self._by_family = cache(self._vehicles_by_family)
+
+    def _vehicles_by_family(self, test: str, grouping: str) -> dict[int, Indices]:
+        able = list(map(self.obligations.scopes[test].may_represent_others, self.obligations.project.parts))
+        return self.obligations.families(grouping).split(np.flatnonzero(able))
+
+    def vehicles_for(self, test: str, grouping: str, product: Part) -> list[Part]:
+        """Every part that can be built and stands for the product, itself first."""
+        obligations, index = self.obligations, self.obligations.index[product]
+        families = obligations.families(grouping)
+        relatives = self._by_family(test, grouping).get(families.family.item(index), np.empty(0, dtype=np.intp))
+        others = [obligations.project.parts[one] for one in relatives[families.similar(relatives, index)].tolist()]
+        return list(dict.fromkeys(([product] if obligations.scopes[test].may_build(product) else []) + others))
+
+    def _obstacle(self, test: str, grouping: str, product: Part) -> Obstacle:
+        if above_rating := self.obligations.above_rating(product):
+            return above_rating
+        scope = self.obligations.scopes[test]
+        vehicles = [product] if scope.may_build(product) else self.vehicles_for(test, grouping, product)
+        if not vehicles:
+            clauses = self.obligations.similarity[grouping].clauses
+            unknown = " and ".join(clause.attribute for clause in clauses if clause.attribute not in product.values)
+            return Obstacle(
+                f"it may not be a vehicle, and no other part stands for it under {grouping}",
+                f"give {unknown}" if unknown else "let it be a vehicle, or add a test chip that stands for it",
+            )
+        found = {
+            condition.name: obstacle
+            for index, condition in enumerate(scope.sizer.test.conditions)
+            if (obstacle := scope.sizer.obstacle(index, vehicles[0], product))
+        }
+        on = "on the product itself" if vehicles[0] is product else f"on {vehicles[0].id}"
+        reasons = "; ".join(f"at {name}, {obstacle.reason}" for name, obstacle in found.items())
+        remedies = {obstacle.remedy: name for name, obstacle in reversed(found.items())}
+        return Obstacle(
+            f"no vehicle can serve it at any condition; {on}: {reasons}",
+            "; or ".join(
+                f"for {name}, {remedy}" if len(found) > 1 else remedy for remedy, name in reversed(remedies.items())
+            ),
+        )
+
+    def record(self, obligation: Obligation) -> Unmet:
+        product, test, grouping = obligation
+        obstacle = self._obstacle(test, grouping, self.obligations.project.part[product])
+        return Unmet(product=product, test=test, grouping=grouping, reason=obstacle.reason, remedy=obstacle.remedy)

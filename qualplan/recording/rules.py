@@ -1,0 +1,89 @@
+"""The rules and products behind a plan, in the words that its documents print."""
+
+from collections.abc import Iterable
+from functools import cache
+
+from qualplan.planning.exposure import LEVEL_UNITS, levels_in_words
+from qualplan.planning.obligations import Obligations
+from qualplan.planning.selection import in_words
+from qualplan.planning.stresses import stresses_in_words
+from qualplan.recording.calculations import provenance
+from qualplan.schema.missions import Cycle, Phase
+from qualplan.schema.plan import Amount, ApplicationUsed, ClauseUsed, GroupingUsed, MechanismUsed, MissionPart, TestUsed
+from qualplan.schema.project import Part, Project
+from qualplan.schema.values import show_value
+
+
+def tests_used(obligations: Obligations) -> dict[str, TestUsed]:
+    return {
+        name: TestUsed(
+            title=test.title,
+            method=test.method,
+            pack=obligations.project.pack_of_test.get(name),
+            groupings=list(test.groupings),
+            mechanisms=sorted(test.mechanisms),
+            applies_to=in_words(test.applies_to) if test.applies_to else None,
+            products=len(obligations.scopes[name].members),
+            **provenance(test),
+        )
+        for name, test in sorted(obligations.project.tests.items())
+    }
+
+
+def groupings_used(obligations: Obligations) -> dict[str, GroupingUsed]:
+    return {
+        name: GroupingUsed(
+            clauses=[ClauseUsed(kind=one.kind, attribute=one.attribute, rule=one.rule) for one in similarity.clauses],
+            self_only=similarity.self_only,
+            **provenance(obligations.project.groupings[name]),
+        )
+        for name, similarity in obligations.similarity.items()
+    }
+
+
+def mechanisms_used(project: Project) -> dict[str, MechanismUsed]:
+    used = {name for test in project.tests.values() for name in test.mechanisms}
+    return {
+        name: MechanismUsed(title=mechanism.title, acts=mechanism.acts, **provenance(mechanism))
+        for name, mechanism in sorted(project.mechanisms.items())
+        if name in used
+    }
+
+
+def _mission_part(project: Project, part: Phase | Cycle, index: int) -> MissionPart:
+    levels = {name: value for name, value in part if name in LEVEL_UNITS and value is not None}
+    if isinstance(part, Cycle):
+        levels.pop("low", None), levels.pop("high", None)
+        levels |= {"swing": part.span} | (
+            {} if part.extremes[0] is None else dict(zip(("low", "high"), part.extremes, strict=True))
+        )
+        name, amount, state = f"cycles {index}", Amount(value=part.count, unit="cycles"), []
+    else:
+        name, amount = f"phase {index}", Amount(value=part.duration, unit="h")
+        state = ["powered" if part.powered else "unpowered"]
+    words = state + levels_in_words(levels, "ambient") + stresses_in_words(part.stresses, None, project.attributes)
+    return MissionPart(name=part.name or name, amount=amount, stresses=", ".join(words))
+
+
+def applications_used(project: Project) -> dict[str, ApplicationUsed]:
+    used = {name for names in {product.names("applications") for product in project.products} for name in names or ()}
+    return {
+        name: ApplicationUsed(
+            title=application.title,
+            phases=[_mission_part(project, phase, index) for index, phase in enumerate(application.phases, 1)],
+            cycles=[_mission_part(project, cycle, index) for index, cycle in enumerate(application.cycles, 1)],
+            published=dict(application.published),
+            assumptions=list(application.assumptions),
+            **provenance(application),
+        )
+        for name, application in sorted(project.applications.items())
+        if name in used
+    }
+
+
+def values_shown(project: Project, parts: Iterable[Part]) -> dict[str, dict[str, str]]:
+    shown = cache(lambda name, value: show_value(value, project.attributes[name]))
+    return {
+        part.id: {name: shown(name, part.values[name]) for name in sorted(part.values) if name != "id"}
+        for part in parts
+    }

@@ -1,0 +1,136 @@
+"""A chosen run, sized for the harshest mission among the products that it covers."""
+
+from functools import cache
+
+from qualplan.planning.decisions import ChosenRun
+from qualplan.planning.exposure import LEVEL_UNITS, levels_in_words
+from qualplan.planning.findings import Caveat, Findings
+from qualplan.planning.lengths import reaches
+from qualplan.planning.obligations import Obligations
+from qualplan.planning.sizing import Demand, Sizer
+from qualplan.planning.stresses import level_for, stresses_in_words
+from qualplan.recording import caveats
+from qualplan.recording.calculations import Calculations, provenance
+from qualplan.schema.plan import Amount, Governing, Run, RunCondition
+from qualplan.schema.project import Part
+from qualplan.units import show
+
+
+def amount(value: float | None, unit: str) -> Amount | None:
+    return None if value is None else Amount(value=value, unit=unit)
+
+
+def condition_of(sizer: Sizer, index: int, vehicle: Part) -> RunCondition:
+    condition, exposure = sizer.test.conditions[index], sizer.exposure(index, vehicle)
+    levels = {name: value for name, value in condition if name in LEVEL_UNITS and value is not None}
+    levels |= {name: value for name, value in exposure.die.items() if name != "temperature"}
+    stresses = {name: Amount(value=value, unit=LEVEL_UNITS[name]) for name, value in levels.items()}
+    for name, level in sorted(condition.stresses.items()):
+        if found := level_for(level, vehicle, sizer.project.attributes):
+            stresses[name] = Amount(value=found.value, unit=found.unit)
+    words = levels_in_words(levels) + stresses_in_words(condition.stresses, vehicle, sizer.project.attributes)
+    if condition.powered:
+        power = "" if condition.power is None else f" at {show(condition.power, 'W')}"
+        words.append("powered" + power + (f", {condition.duty * 100:g} % of the time" if condition.duty != 1 else ""))
+    die = exposure.die.get("temperature")
+    if die is not None and condition.junction_temperature is None and die != condition.temperature:
+        words.append(f"die {show(die, '°C', 4)}")
+    words += filter(None, [condition.description, "on test structures" if sizer.test.on_structures else None])
+    return RunCondition(
+        name=condition.name,
+        description=", ".join(words),
+        method=condition.method or sizer.test.method,
+        powered=condition.powered,
+        stresses=stresses,
+        die_temperature=amount(die, "°C"),
+        **provenance(condition, sizer.test),
+    )
+
+
+class RunRecorder:
+    def __init__(self, obligations: Obligations, findings: Findings) -> None:
+        self.obligations = obligations
+        self.findings = findings
+        self.calculations = Calculations()
+        self._about_member = cache(lambda *case: tuple(dict.fromkeys(caveats.about_member(*case))))
+        self._worst_case = cache(self._required_at_worst)
+
+    @staticmethod
+    def _required_at_worst(sizer: Sizer, index: int, vehicle: Part, member: Part) -> float:
+        return max(
+            (
+                sizer.demand(index, vehicle, member, demand.application, demand.mechanism, worst=True).required
+                for demand in sizer.need(index, vehicle, member).demands
+            ),
+            default=0.0,
+        )
+
+    def record(self, run: ChosenRun) -> Run:
+        sizer = self.obligations.scopes[run.test].sizer
+        index, lengths, vehicle = run.condition, sizer.lengths[run.condition], sizer.as_vehicle(run.vehicle)
+        kinds: dict[Part, list[str]] = {}
+        for member in run.members:
+            kinds.setdefault(sizer.as_member(member), []).append(member.id)
+        needs = {member: sizer.need(index, vehicle, member) for member in kinds}
+        worst: dict[tuple[str, str], tuple[Demand, Part]] = {}
+        for member, need in needs.items():
+            for demand in need.demands:
+                key = (demand.application, demand.mechanism)
+                if key not in worst or demand.required > worst[key][0].required:
+                    worst[key] = (demand, member)
+        ranked = [worst[key] for key in sorted(worst, key=lambda key: (-worst[key][0].required, key))]
+        required = ranked[0][0].required if ranked else None
+        duration = max((need.duration for need in needs.values() if need.duration), default=None)
+        not_assessed = [name for member, need in needs.items() if need.not_assessed for name in kinds[member]]
+        short = [member for member, need in needs.items() if not reaches(duration or 0, need.required or 0)]
+        not_shown = [name for member in short for name in kinds[member]]
+
+        notes = set()
+        for caveat in caveats.about_vehicle(sizer, index, run.vehicle):
+            self.findings.add(caveat, [run.vehicle.id])
+        for member, names in kinds.items():
+            for caveat in self._about_member(sizer, index, vehicle, member):
+                self.findings.add(caveat, names)
+                if caveat.code == "extremes-unchecked":
+                    notes.add(caveats.EXTREMES_UNCHECKED)
+        if not_assessed:
+            notes.add("mission not assessed")
+        if not_shown and duration and required:
+            notes.add("standard met, mission not shown")
+            text = (
+                f"{run.test}: standard met, mission not shown. {show(duration, lengths.unit)} at "
+                f"{sizer.test.conditions[index].name} is short of the {show(required, lengths.unit, 5)} required."
+            )
+            self.findings.add(Caveat("mission-not-shown", text), not_shown)
+
+        at_worst = max((self._worst_case(sizer, index, vehicle, member) for member in kinds), default=0.0)
+        return Run(
+            id=run.id,
+            test=run.test,
+            vehicle=run.vehicle.id,
+            condition=condition_of(sizer, index, run.vehicle),
+            required=amount(required, lengths.unit),
+            standard=amount(lengths.standard, lengths.unit),
+            duration=amount(duration, lengths.unit),
+            sample=sizer.sample,
+            covers={name: sorted(part.id for part in members) for name, members in sorted(run.covers.items())},
+            length_basis=lengths.in_words(required, not not_assessed),
+            readouts=[
+                Amount(value=value, unit=lengths.unit)
+                for value in ([*(r for r in lengths.readouts if r < duration), duration] if duration else [])
+            ],
+            preconditioning=[
+                name
+                for name in sizer.test.preconditioning
+                if any(self.obligations.scopes[name].applies(part) is not False for part in (run.vehicle, *run.members))
+            ],
+            required_worst_case=amount(at_worst or None, lengths.unit),
+            governing=next(
+                (Governing(product=kinds[m][0], application=d.application, mechanism=d.mechanism) for d, m in ranked),
+                None,
+            ),
+            calculations=[self.calculations.id_of(sizer, index, vehicle, member, demand) for demand, member in ranked],
+            mission_not_assessed=sorted(not_assessed),
+            mission_not_shown=sorted(not_shown),
+            notes=sorted(notes),
+        )

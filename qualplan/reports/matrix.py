@@ -1,0 +1,53 @@
+"""Runs arranged for reading: by test, and by the calculation that sizes them."""
+
+from dataclasses import dataclass, field
+
+from qualplan.schema.plan import Amount, Plan, Run, TestUsed
+
+
+@dataclass(frozen=True)
+class TestRuns:
+    name: str
+    rule: TestUsed
+    runs: list[Run]
+
+    @property
+    def units(self) -> int:
+        return sum(run.sample.units for run in self.runs)
+
+    @property
+    def longest(self) -> Amount | None:
+        return max(filter(None, (run.duration for run in self.runs)), key=lambda length: length.value, default=None)
+
+    @property
+    def sample_bases(self) -> list[str]:
+        return list(dict.fromkeys(run.sample.basis for run in self.runs if run.sample.basis))
+
+    @property
+    def setups(self) -> list[list[Run]]:
+        """Runs that the lab sets up alike."""
+        alike: dict[tuple[str, ...], list[Run]] = {}
+        for run in self.runs:
+            alike.setdefault((run.condition.name, run.condition.description, *run.preconditioning), []).append(run)
+        return list(alike.values())
+
+
+def runs_by_test(plan: Plan) -> list[TestRuns]:
+    tests = {name: TestRuns(name, rule, []) for name, rule in plan.tests.items() if rule.products}
+    for run in plan.runs:
+        tests[run.test].runs.append(run)
+    return list(tests.values())
+
+
+@dataclass(frozen=True)
+class CalculationUsers:
+    governed: list[Run] = field(default_factory=list)
+    others: list[Run] = field(default_factory=list)
+
+
+def calculation_users(plan: Plan) -> dict[str, CalculationUsers]:
+    users = {calculation.id: CalculationUsers() for calculation in plan.calculations}
+    for run in plan.runs:
+        for position, name in enumerate(run.calculations):
+            (users[name].others if position else users[name].governed).append(run)
+    return users

@@ -1,0 +1,109 @@
+"""Sentences and figures that the documents and the terminal share."""
+
+import hashlib
+from dataclasses import dataclass
+
+from qualplan.diagnostics import counted
+from qualplan.schema.plan import Amount, Plan, Run
+from qualplan.units import figure, show
+
+NOTHING = "–"
+
+_POLICIES = {
+    "mission": "Each length is what the mission needs.",
+    "standard": "Each length is the standard figure, checked against the mission.",
+    "longer": "Each length is the longer of the standard figure and what the mission needs.",
+}
+
+
+def amount(value: Amount | None) -> str:
+    return show(value.value, value.unit, 5) if value else NOTHING
+
+
+def optional_figure(value: float | None, digits: int = 5) -> str:
+    return NOTHING if value is None else figure(value, digits)
+
+
+def percent(share: float) -> str:
+    return f"{share * 100:.1f} %"
+
+
+def sentence(text: str) -> str:
+    return text if text.endswith((".", "?", "!")) else f"{text}."
+
+
+def anchor(name: str, kind: str) -> str:
+    """An id that is safe whatever the user's name holds."""
+    return f"{kind}-{hashlib.sha256(name.encode()).hexdigest()[:12]}"
+
+
+def readouts(runs: list[Run]) -> str:
+    points = sorted({readout.value for run in runs for readout in run.readouts[:-1]})
+    if not runs[0].readouts:
+        return ""
+    interim = f"{', '.join(map(figure, points))} {runs[0].readouts[0].unit} and " if points else ""
+    return f"at {interim}the end" if interim else "at the end"
+
+
+@dataclass(frozen=True)
+class Summary:
+    complete: bool
+    verdict: str
+    reservations: list[str]
+    saving: str
+    longest: str
+    minimality: str
+    policy: str
+
+
+def _reservations(plan: Plan) -> list[str]:
+    not_shown = {name for run in plan.runs for name in run.mission_not_shown}
+    not_assessed = {name for run in plan.runs for name in run.mission_not_assessed}
+    idle = {name for warning in plan.warnings if warning.code == "owes-nothing" for name in warning.products}
+    phrases = [
+        (not_shown, "Standard met, mission not shown, for {}."),
+        (not_assessed, "Mission not assessed in some test for {}."),
+        (idle, "No test is owed by {}."),
+    ]
+    return [phrase.format(counted(len(names), "product")) for names, phrase in phrases if names]
+
+
+def _minimality(plan: Plan) -> str:
+    found = plan.optimality
+    runs, vehicles = counted(found.runs, "run"), counted(found.vehicles, "vehicle")
+    if found.status == "optimal":
+        return (
+            f"Proven minimal: an exact search shows that under these rules no plan has fewer than {runs}, "
+            f"and none with so few has fewer than {vehicles}."
+        )
+    return (
+        f"Not proven minimal: {runs} against a lower bound of {found.runs_lower_bound:,}, and {vehicles} against "
+        f"{found.vehicles_lower_bound:,}."
+    )
+
+
+def summarise(plan: Plan) -> Summary:
+    totals, reservations = plan.totals, _reservations(plan)
+    products = counted(totals.products, "product")
+    if plan.unmet:
+        lacking = len({gap.product for gap in plan.unmet})
+        verdict = f"Not complete: {counted(len(plan.unmet), 'obligation')} unmet, in {lacking:,} of {products}."
+    elif not totals.obligations:
+        verdict = "Nothing is planned: no product owes a test."
+    elif reservations:
+        verdict = "Every owed test is planned, with reservations."
+    else:
+        verdict = f"Every product is covered: {counted(totals.obligations, 'obligation')} of {products}."
+    longest = [run for run in plan.runs if run.id in (totals.longest_hours, totals.longest_cycles)]
+    return Summary(
+        complete=bool(totals.obligations) and not plan.unmet and not reservations,
+        verdict=verdict,
+        reservations=reservations,
+        saving=f"Testing every product would take {counted(totals.baseline_runs, 'run')} and "
+        f"{counted(totals.baseline_units, 'unit')}; this plan takes {len(plan.runs):,} and {totals.units:,}.",
+        longest=f"Longest: {' and '.join(f'{run.id} at {amount(run.duration)}' for run in longest)}."
+        if longest
+        else "",
+        minimality=_minimality(plan),
+        policy=_POLICIES[plan.policy["duration"]] + f" Constants are {plan.policy['constants']}.",
+    )

@@ -1,0 +1,67 @@
+"""The Project: every file read, layered and checked."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from qualplan.diagnostics import Place
+from qualplan.schema.mechanisms import Mechanism
+from qualplan.schema.missions import Application
+from qualplan.schema.plan import Finding, Override
+from qualplan.schema.selectors import AttributeDefinition, Grouping
+from qualplan.schema.settings import Document, Pack, Policy
+from qualplan.schema.stress_tests import StressTest
+from qualplan.schema.values import Value
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Part:
+    """A product or a test chip."""
+
+    id: str
+    values: dict[str, Value]  # an unknown value is absent
+    place: Place
+    is_test_chip: bool = False
+
+    def number(self, attribute: str) -> float | None:
+        value = self.values.get(attribute)
+        return value if isinstance(value, float) else None
+
+    def names(self, attribute: str) -> frozenset[str] | None:
+        value = self.values.get(attribute)
+        return value if isinstance(value, frozenset) else None
+
+    @property
+    def applications(self) -> list[str]:
+        return sorted(self.names("applications") or ())
+
+    @property
+    def buildable(self) -> bool:
+        return self.values.get("vehicle") is not False
+
+
+@dataclass(frozen=True)
+class Project:
+    title: str
+    document: Document
+    policy: Policy
+    packs: tuple[Pack, ...]
+    attributes: Mapping[str, AttributeDefinition]
+    groupings: Mapping[str, Grouping]
+    applications: Mapping[str, Application]
+    mechanisms: Mapping[str, Mechanism]
+    tests: Mapping[str, StressTest]
+    pack_of_test: Mapping[str, str]  # a test that belongs to no pack is owed by every product
+    parts: tuple[Part, ...]  # sorted by id, so that nothing depends on the order of the input
+    overrides: tuple[Override, ...]
+    warnings: tuple[Finding, ...]
+    assumptions: tuple[Finding, ...]
+    locate: Callable[..., Place]  # from a path of keys to where it was written
+
+    @cached_property
+    def products(self) -> tuple[Part, ...]:
+        return tuple(part for part in self.parts if not part.is_test_chip)
+
+    @cached_property
+    def part(self) -> Mapping[str, Part]:
+        return {part.id: part for part in self.parts}

@@ -1,0 +1,48 @@
+"""A project file or rule pack as a whole. The reader validates it one definition at a time."""
+
+from typing import Any, Literal
+
+from qualplan.schema.fields import Definition, Many, Text
+from qualplan.schema.mechanisms import Mechanism
+from qualplan.schema.missions import Application
+from qualplan.schema.selectors import Attribute, Grouping
+from qualplan.schema.settings import Document, Pack, Policy, ProductTable
+from qualplan.schema.stress_tests import StressTest
+
+Description = dict[str, Any]  # attribute values, checked against `attributes`
+
+
+class ProjectFile(Definition):
+    format: Literal[1] = 1
+    title: Text | None = None
+    pack: Pack | None = None
+    document: Document = Document()
+    rules: Many[Text] = ()
+    """Built-in packs by name, and other files by path."""
+    policy: Policy = Policy()
+    attributes: dict[str, Attribute] = {}
+    processes: dict[str, Description] = {}
+    dies: dict[str, Description] = {}
+    packages: dict[str, Description] = {}
+    products: dict[str, Description | None] = {}
+    test_chips: dict[str, Description | None] = {}
+    """Like products: they may be vehicles, and owe nothing."""
+    tables: tuple[ProductTable, ...] = ()
+    groupings: dict[str, Grouping] = {}
+    applications: dict[str, Application] = {}
+    mechanisms: dict[str, Mechanism] = {}
+    tests: dict[str, StressTest] = {}
+
+
+def json_schema() -> dict[str, Any]:
+    """For editors. A file may override part of a definition or remove it, so no key is required and any may be null."""
+    schema = ProjectFile.model_json_schema()
+    for model in (schema, *schema["$defs"].values()):
+        model.pop("required", None)
+        for field in model.get("properties", {}).values():
+            field.pop("default", None)
+            if isinstance(entries := field.get("additionalProperties"), dict):
+                field["additionalProperties"] = {"anyOf": [entries, {"type": "null"}]}
+            if "type" in field and "enum" not in field and "const" not in field:
+                field["type"] = [*(field["type"] if isinstance(field["type"], list) else [field["type"]]), "null"]
+    return {"$schema": "https://json-schema.org/draft/2020-12/schema", **schema, "title": "qualplan project"}

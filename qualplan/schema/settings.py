@@ -1,0 +1,48 @@
+"""The parts of a project file that are about the project as a whole."""
+
+from typing import Annotated, Any, Literal
+
+from qualplan.schema.fields import Date, Definition, Frozen, Many, PositiveCount, Text, shorthand
+
+
+class Approval(Frozen):
+    role: Text
+    name: Text | None = None
+    date: Date | None = None
+
+
+class Document(Frozen):
+    number: Text | None = None
+    revision: Text | None = None
+    date: Date | None = None
+    company: Text | None = None
+    customer: Text | None = None
+    reason: Text | None = None
+    approvals: Many[Annotated[Approval, shorthand("role")]] = ()
+
+
+class Policy(Definition):
+    duration: Literal["mission", "standard", "longer"] = "longer"
+    constants: Literal["nominal", "worst-case"] = "nominal"
+    objective: Literal["runs"] = "runs"
+    effort: PositiveCount = 20_000
+    """Branch-and-bound nodes that the solver may spend on each problem."""
+
+
+class Pack(Definition):
+    """Makes a file a pack of its own: its tests are owed only by products that name it in `standards`."""
+
+    name: Text
+    title: Text | None = None
+    edition: Text | None = None
+
+
+class TableFile(Definition):
+    file: Text
+    columns: dict[str, Text] = {}
+    """Header: attribute, with the unit in brackets if the cells have none."""
+
+
+class ProductTable(TableFile):
+    defaults: dict[str, Any] = {}
+    """Values for what the table leaves out or empty."""

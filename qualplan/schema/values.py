@@ -1,0 +1,119 @@
+"""Values of attributes: read from text, compared and printed by their declared type."""
+
+import math
+import re
+import unicodedata
+from typing import NamedTuple
+
+from qualplan.diagnostics import BadValue, suggest
+from qualplan.schema.fields import parse_flag
+from qualplan.schema.selectors import AttributeDefinition
+from qualplan.units import parse, show
+
+Value = str | float | bool | frozenset[str]
+
+_UNKNOWN = {
+    "",
+    "n/a",
+    "n.a.",
+    "na",
+    "#n/a",
+    "-",
+    "--",
+    "—",
+    "–",
+    "−",
+    "?",
+    "tbd",
+    "unknown",
+    "k.a.",
+    "不明",
+    "未定",
+    "未知",
+}
+_EMPTY_SET = {"none", "keine", "なし", "无"}
+
+BUILT_IN_TYPES = {
+    "id": "text",
+    "applications": "set",
+    "standards": "set",
+    "vehicle": "flag",
+    "power": "power",
+    "min_power": "power",
+    "thermal_resistance": "thermal_resistance",
+    "max_junction_temperature": "temperature",
+    "max_storage_temperature": "temperature",
+}
+BUILT_IN_ATTRIBUTES = {name: AttributeDefinition(type=kind) for name, kind in BUILT_IN_TYPES.items()}
+
+
+def fold(text: str) -> str:
+    """What is left of a text without its case, width and spacing."""
+    return "".join(unicodedata.normalize("NFKC", text).casefold().split())
+
+
+def is_unknown(text: str) -> bool:
+    return fold(text) in _UNKNOWN
+
+
+def set_members(text: str) -> list[str]:
+    if fold(text) in _EMPTY_SET:
+        return []
+    return [member.strip() for member in re.split(r"[|,;｜、，；\n]", text) if member.strip()]
+
+
+def _allowed(text: str, attribute: AttributeDefinition) -> str:
+    if attribute.values and fold(text) not in map(fold, attribute.values):
+        raise BadValue(f"'{text}' is not one of its values", suggest(text, attribute.values))
+    return text.strip()
+
+
+def parse_set(members: list[str], attribute: AttributeDefinition) -> frozenset[str]:
+    if doubtful := [member for member in members if is_unknown(member)]:
+        raise BadValue(f"'{doubtful[0]}' leaves the set in doubt", "list every member, or leave the whole value out")
+    return frozenset(_allowed(member, attribute) for member in members)
+
+
+def parse_value(text: str, attribute: AttributeDefinition, unit: str = "", decimal: str | None = ".") -> Value:
+    if attribute.type == "text":
+        return _allowed(text, attribute)
+    if attribute.type == "flag":
+        return parse_flag(text)
+    if attribute.type == "set":
+        return parse_set(set_members(text), attribute)
+    return parse(text, attribute.type, unit, decimal)
+
+
+def show_value(value: Value | None, attribute: AttributeDefinition) -> str:
+    if value is None:
+        return "unknown"
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, frozenset):
+        return ", ".join(sorted(value)) or "none"
+    return value if isinstance(value, str) else show(value, attribute.unit, digits=9)
+
+
+class Margin(NamedTuple):
+    """One side of a `within` clause."""
+
+    absolute: float = 0.0
+    relative: float = 0.0  # of the vehicle's value
+
+    def around(self, vehicle: float) -> float:
+        """Bounds are inclusive, so the margin is widened by a hair for what binary fractions lose."""
+        return (self.absolute + self.relative * abs(vehicle)) * (1 + 1e-10)
+
+
+def parse_margin(text: str, attribute: AttributeDefinition) -> Margin:
+    if fold(text) == "any":
+        return Margin(absolute=math.inf)
+    if fold(text).endswith("%"):
+        if attribute.type == "temperature":
+            raise BadValue("a percentage of a temperature has no meaning", "give a difference, such as 10 K")
+        margin = Margin(relative=parse(fold(text)[:-1], "number") / 100)
+    else:
+        margin = Margin(parse(text, "temperature_difference" if attribute.type == "temperature" else attribute.type))
+    if min(margin) < 0:
+        raise BadValue(f"'{text}' is negative", "give the margin as a positive amount")
+    return margin

@@ -1,0 +1,1 @@
+"""Exact set cover: the fewest runs, then the fewest vehicles. It knows rows and columns, and nothing of chips."""

@@ -1,0 +1,33 @@
+"""The one call to HiGHS. Effort is bounded by nodes, not by the clock, so a plan does not depend on the machine."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from scipy.optimize import Bounds, LinearConstraint, milp
+
+from qualplan.solving.matrices import Matrix
+
+
+@dataclass(frozen=True)
+class Outcome:
+    chosen: NDArray[np.bool_] | None  # None when the effort ran out before any solution
+    bound: float
+
+    @property
+    def whole_bound(self) -> int:
+        return math.ceil(self.bound - 1e-6)
+
+
+def minimise(costs: NDArray[np.float64], matrix: Matrix, least: ArrayLike, most: ArrayLike, nodes: int) -> Outcome:
+    """Over 0/1 variables with least ≤ matrix · x ≤ most. No cost may be negative."""
+    result = milp(
+        costs,
+        constraints=LinearConstraint(matrix, least, most),
+        integrality=np.ones(costs.size),
+        bounds=Bounds(0, 1),
+        options={"mip_rel_gap": 0, "node_limit": nodes},
+    )
+    bound = result.mip_dual_bound
+    return Outcome(None if result.x is None else result.x > 0.5, bound if bound and math.isfinite(bound) else 0.0)

@@ -1,0 +1,80 @@
+"""The first stage: the fewest columns that cover one test's rows."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from qualplan.solving.highs import minimise
+from qualplan.solving.matrices import (
+    Indices,
+    Matrix,
+    components,
+    contained_pairs,
+    from_rows,
+    merge_columns,
+    row_of,
+    without_implied_rows,
+)
+
+
+@dataclass(frozen=True)
+class Piece:
+    """A part of a test that shares no candidate with the rest."""
+
+    rows: Indices
+    options: Indices
+    chosen: Indices
+    bound: int
+
+
+@dataclass(frozen=True)
+class Cover:
+    """Columns that meet the same rows are merged into one option."""
+
+    matrix: Matrix  # rows × options
+    columns: Matrix  # options × columns
+    conditions: int  # a column is vehicle × conditions + condition
+    pieces: list[Piece]
+
+    @property
+    def bound(self) -> int:
+        return sum(piece.bound for piece in self.pieces)
+
+    @property
+    def chosen(self) -> list[int]:
+        return [option for piece in self.pieces for option in piece.chosen.tolist()]
+
+
+def greedy(matrix: Matrix) -> Indices:
+    """A cover by taking, again and again, the column that meets most of what is left."""
+    by_column = Matrix(matrix.T)
+    left, chosen = np.ones(matrix.shape[0], dtype=np.int32), []
+    while left.any():
+        chosen.append(int(np.argmax(by_column @ left)))
+        left[row_of(by_column, chosen[-1])] = 0
+    return np.array(chosen, dtype=np.intp)
+
+
+def _solve_piece(matrix: Matrix, rows: Indices, options: Indices, sizes: Indices, nodes: int) -> Piece:
+    if (whole := options[sizes[options] == rows.size]).size:
+        return Piece(rows, whole, whole, 1)
+    own = matrix[rows][:, options]
+    useful = np.setdiff1d(np.arange(options.size), contained_pairs(Matrix(own.T))[0])
+    own = own[:, useful]
+    outcome = minimise(np.ones(useful.size), own, 1, np.inf, nodes)
+    chosen = greedy(own) if outcome.chosen is None else np.flatnonzero(outcome.chosen)
+    return Piece(rows, options, options[useful[chosen]], max(2, outcome.whole_bound))
+
+
+def fewest_runs(rows: Sequence[Indices], vehicles: int, conditions: int, nodes: int) -> Cover:
+    matrix, option = merge_columns(from_rows(rows, vehicles * conditions))
+    while (smaller := without_implied_rows(matrix)).shape[0] < matrix.shape[0]:
+        matrix, merged = merge_columns(smaller)
+        option = np.where(option < 0, -1, merged[option])
+    used = np.flatnonzero(option >= 0)
+    columns = Matrix((np.ones(used.size, dtype=np.int32), (option[used], used)), shape=(matrix.shape[1], option.size))
+    sizes = np.bincount(matrix.indices, minlength=matrix.shape[1])
+    return Cover(
+        matrix, columns, conditions, [_solve_piece(matrix, *part, sizes, nodes) for part in components(matrix)]
+    )

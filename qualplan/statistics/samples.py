@@ -1,0 +1,31 @@
+"""How many units a test needs. Fractions and confidences run from 0 to 1, and confidence is one-sided."""
+
+import math
+from bisect import bisect_left
+from collections.abc import Callable
+
+from qualplan.diagnostics import BadValue
+
+MOST_UNITS = 10**12
+
+
+def least_units(suffices: Callable[[int], bool], start: int = 1) -> int:
+    """The smallest count from `start` for which `suffices` holds, given that it then holds for any larger."""
+    units = start + bisect_left(range(start, MOST_UNITS), True, key=suffices)
+    if units >= MOST_UNITS:
+        raise BadValue("no sample of a practical size can show this", "relax the target, or test for longer")
+    return units
+
+
+def binomial_units(fraction: float, confidence: float, accept: int = 0) -> int:
+    """The least N with P(at most `accept` of N fail | `fraction` defective) ≤ 1 − confidence.
+
+    >>> binomial_units(0.01, 0.9), binomial_units(0.02, 0.9, accept=1)
+    (230, 194)
+    """
+    risk = (1 - confidence) * (1 + 1e-12)
+    if accept == 0:
+        return least_units(lambda units: fraction >= 1 or units * math.log1p(-fraction) <= math.log(risk))
+    from scipy.special import betaincc
+
+    return least_units(lambda units: bool(betaincc(accept + 1, units - accept, fraction) <= risk), accept + 1)

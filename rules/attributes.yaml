@@ -1,0 +1,30 @@
+# What the built-in packs may ask about a product. They share these, so one product table serves them all.
+attributes:
+  process.family: {type: text, note: "Wafer technology and process, such as CMOS 90 nm", source: &a "JEITA EDR-4704A, 4.5.3 (2) and a"}
+  process.fab: {type: text, note: Wafer fab site, source: *a}
+  process.metal: {type: text, values: [Al, Cu], note: Interconnect metal, source: "JEITA EDR-4704A, Table 7"}
+
+  die.name: {type: text, note: "The mask set. A die defined under dies: has its own name", source: *a}
+  die.design: {type: text, note: "Kind of function and design style, such as standard-cell MCU", source: *a}
+  die.library: {type: text, note: Cell library, source: *a}
+  die.cells: {type: set, note: Functional cells beyond the library, source: *a}
+  die.area: {type: area, source: "JEITA EDR-4704A, 4.5.3 b"}
+  die.memory: {type: memory, note: All the memory on the die, source: &c "JEITA EDR-4704A, 4.5.3 c"}
+  die.memory_types:
+    {type: set, values: [SRAM, DRAM, flash, EEPROM, EPROM, OTP, ROM, MRAM, FRAM, RRAM], source: *c}
+
+  supply.nominal: {type: voltage, source: &v "JEITA EDR-4704A, 4.3"}
+  supply.max: {type: voltage, note: Highest operating supply, source: *v}
+
+  package.type: {type: text, source: &d "JEITA EDR-4704A, 4.5.3 d"}
+  package.assembler: {type: text, note: Assembly company and site, source: *d}
+  package.compound: {type: text, note: Mold compound, source: *d}
+  package.die_attach: {type: text, source: *d}
+  package.wire: {type: text, note: "Wire or bump metal and size, such as Au 25 um", source: *d}
+  package.carrier: {type: text, note: "Leadframe or substrate, with its plating or ball alloy", source: *d}
+  package.body_area: {type: area, source: *d}
+  package.thickness: {type: length, source: *d}
+  package.pins: {type: number, note: Leads or balls, source: *d}
+  package.pitch: {type: length, source: *d}
+  package.mounting:
+    {type: text, values: [leaded, leadless, balls, through-hole], note: How it is soldered to the board, source: *d}

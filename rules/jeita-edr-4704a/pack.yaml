@@ -1,0 +1,11 @@
+# "The Handbook" in this pack is chapter 2, "Reliability verification of semiconductor devices", of a
+# manufacturer's reliability handbook (in Japanese).
+format: 1
+pack:
+  name: jeita-edr-4704a
+  title: JEITA EDR-4704A, Application guide of the accelerated life test for semiconductor devices
+  edition: "2007"
+  source: JEITA EDR-4704A; test list from Table 2-1 of a manufacturer's reliability handbook (the Handbook)
+  note: >-
+    EDR-4704A is a guide: it gives models, constants and grouping ideas, and prescribes no samples or limits.
+    Readouts and the least and greatest lengths are this pack's own choices.
