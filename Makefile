@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test
+.PHONY: demo test generated
 
 demo: .venv/ready
 	$(BIN)/qualplan plan examples/company/project.yaml -o out
@@ -11,6 +11,9 @@ test: .venv/ready
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/pytest -q -n auto
+
+generated: .venv/ready
+	$(BIN)/qualplan schema > docs/qualplan.schema.json
 
 .venv/ready: pyproject.toml .ci/system-packages
 	sh .ci/system-packages

@@ -11,7 +11,7 @@ from pathlib import Path
 import typer
 
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
-_QUIET_SECONDS = 3
+_QUIET_SECONDS = 5
 _MOST_WARNINGS = 40
 
 

@@ -58,7 +58,7 @@ class Sample(Definition):
     @model_validator(mode="after")
     def _one_size(self) -> Self:
         if (self.per_lot is None) == (self.ltpd is None):
-            raise BadValue("a sample is sized by per_lot or by ltpd", "give one of the two")
+            raise BadValue("a sample is sized by per_lot or by ltpd", "give one; per_lot: null removes a pack's")
         if self.per_lot and self.accept >= self.lots * self.per_lot:
             raise BadValue("the accept number lets every unit fail", "lower accept, or add units")
         return self
