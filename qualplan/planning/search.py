@@ -38,7 +38,7 @@ def decide(obligations: Obligations, progress: Progress) -> Decisions:
     problems, unmet = [], []
     for test, scope in obligations.scopes.items():
         progress(f"Grouping {test}")
-        groupings = scope.sizer.test.groupings
+        groupings = sorted(scope.sizer.test.groupings)
         able = [member for member in scope.members if not obligations.above_rating(member)]
         unable = set(scope.members).difference(able)
         unmet += [Obligation(member.id, test, grouping) for member in unable for grouping in groupings]
