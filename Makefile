@@ -14,6 +14,7 @@ test: .venv/ready
 
 generated: .venv/ready
 	$(BIN)/qualplan schema > docs/qualplan.schema.json
+	$(BIN)/python tests/reference_values.py > docs/reference-values.md
 
 .venv/ready: pyproject.toml .ci/system-packages
 	sh .ci/system-packages

@@ -3,6 +3,10 @@ attributes:
   process.family: {type: text, note: "Wafer technology and process, such as CMOS 90 nm", source: &a "JEITA EDR-4704A, 4.5.3 (2) and a"}
   process.fab: {type: text, note: Wafer fab site, source: *a}
   process.metal: {type: text, values: [Al, Cu], note: Interconnect metal, source: "JEITA EDR-4704A, Table 7"}
+  process.oxide_thickness: {type: length, note: Of the gate oxide that wears fastest, source: &o "JEITA EDR-4704A, 3.2.4"}
+  process.gate_voltage: {type: voltage, note: The highest across that oxide in use, source: *o}
+  process.low_k: {type: flag, note: Has a low-k dielectric between lines, source: &k "The Handbook, Table 2-2"}
+  process.metal_spacing: {type: length, note: The least between lines; only for low-k, source: *k}
 
   die.name: {type: text, note: "The mask set. A die defined under dies: has its own name", source: *a}
   die.design: {type: text, note: "Kind of function and design style, such as standard-cell MCU", source: *a}

@@ -12,7 +12,7 @@ policy:
   duration: longer   # mission: what the application needs; standard: the customary figure; longer: both
 
 processes:
-  c180: {family: CMOS 180 nm, fab: Fab A, metal: Al}
+  c180: {family: CMOS 180 nm, fab: Fab A, metal: Al, oxide_thickness: 7 nm, gate_voltage: 3.6 V, low_k: false}
 
 dies:
   large: &large
@@ -59,8 +59,9 @@ products:
 # Your own application, beside the pack's seven.
 applications:
   cabinet:
+    life: 10 years
     phases:
       - {name: running, duration: 6 years, temperature: 45 °C, humidity: 30 %, powered: true}
       - {name: switched off, duration: 4 years, temperature: 30 °C, humidity: 60 %}
     cycles:
-      - {name: shifts, count: 3650, low: 15 °C, high: 65 °C}
+      - {name: shifts, frequency: 1 /day, low: 15 °C, high: 65 °C}

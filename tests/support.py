@@ -1,5 +1,6 @@
 """Small projects for tests, written as a user would write them."""
 
+import math
 from pathlib import Path
 
 import pytest
@@ -69,3 +70,7 @@ def errors(path):
 
 def messages(findings):
     return "\n".join(finding.message for finding in findings)
+
+
+def arrhenius(ea, use, test):
+    return math.exp(ea / 8.617333262e-5 * (1 / (use + 273.15) - 1 / (test + 273.15)))

@@ -3,6 +3,7 @@ applications:
   factory:
     title: Factory automation, ten years in three shifts
     source: Example customer profile
+    life: 10 years
     phases:
       - {name: running, duration: 70000 h, junction_temperature: 70 °C, temperature: 40 °C, humidity: 40 %, powered: true}
       - {name: switched off, duration: 17600 h, temperature: 25 °C, humidity: 70 %}

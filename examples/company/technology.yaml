@@ -1,8 +1,9 @@
 # yaml-language-server: $schema=../../docs/qualplan.schema.json
 processes:
-  c55: {family: CMOS 55 nm, fab: Fab East, metal: Cu}
-  c180: {family: CMOS 180 nm, fab: Fab West, metal: Al}
-  b350: {family: BCD 350 nm, fab: Fab West, metal: Al}
+  c55: {family: CMOS 55 nm, fab: Fab East, metal: Cu, oxide_thickness: 2 nm, gate_voltage: 1.32 V, low_k: true,
+        metal_spacing: 90 nm}
+  c180: {family: CMOS 180 nm, fab: Fab West, metal: Al, oxide_thickness: 3.5 nm, gate_voltage: 1.98 V, low_k: false}
+  b350: {family: BCD 350 nm, fab: Fab West, metal: Al, oxide_thickness: 12 nm, gate_voltage: 5.5 V, low_k: false}
 
 dies:
   M7: &mcu55

@@ -15,8 +15,17 @@ applications:
       - {name: 51 years damp, duration: 446500 h, temperature: 30 °C, humidity: 60 %}
     cycles:
       - {name: 56 years at 5 a day, count: 102570, swing: 50 K}
+  server:
+    source: JEITA EDR-4704A, 4.5.2; the swing is chosen to give that example's factor of 4
+    life: 11 years
+    cycles: [{name: power, frequency: 4 /year, swing: 50 K}]
 
 mechanisms:
+  solder:
+    acts: cycles
+    acceleration: [{model: coffin-manson, n: 2}]
+    weibull_shape: 5
+    source: JEITA EDR-4704A, 4.5.2
   oxide-wear:
     acts: powered
     acceleration: [{model: arrhenius, ea: 0.5 eV}, {model: exponential, stress: field, coefficient: 3.5 cm/MV}]
@@ -38,21 +47,32 @@ groupings:
 tests:
   HTOL:
     groupings: [wafer-process]
+    applies_to: {package.type: [QFP, CSP]}
     mechanisms: [oxide-wear]
     conditions: [{name: 125C, junction_temperature: 125 °C, field: 4.2 MV/cm, powered: true, standard: 1000 h}]
     sample: &thirty {lots: 1, per_lot: 30}
   TC:
     groupings: [wafer-process, package]
+    applies_to: {package.type: [QFP, CSP]}
     mechanisms: [fatigue]
     conditions: [{name: C, low: -65 °C, high: 150 °C, standard: 300 cycles}]
     sample: *thirty
   THB:
     groupings: [wafer-process, package]
+    applies_to: {package.type: [QFP, CSP]}
     mechanisms: [corrosion]
     conditions: [{name: 85/85, temperature: 85 °C, humidity: 85 %, standard: 1000 h}]
     sample: *thirty
+  BGA-JOINTS:   # 4.5.2: 27 cycles
+    groupings: [package]
+    applies_to: {package.type: [BGA]}
+    mechanisms: [solder]
+    demonstrate: {fraction: 0.1 %, rank: 90 %}
+    conditions: [{name: J, low: 0 °C, high: 100 °C}]
+    sample: *thirty
 
 products:
+  A-BGA: {process.family: A, package.type: BGA, applications: [server]}
   A-QFP: {process.family: A, package.type: QFP, applications: [field]}
   A-CSP: {process.family: A, package.type: CSP, applications: [field]}
   B-QFP: {process.family: B, package.type: QFP, applications: [field]}

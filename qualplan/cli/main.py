@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from qualplan.cli import planning, starting, terminal
+from qualplan.cli import calc, planning, starting, terminal
 from qualplan.diagnostics import InputError, counted
 from qualplan.version import __version__
 
@@ -37,6 +37,7 @@ def _qualplan(
 
 for command in (starting.init, planning.check, planning.plan, starting.rules, starting.schema):
     app.command()(command)
+app.add_typer(calc.app, name="calc")
 
 
 def main(arguments: Sequence[str] | None = None) -> None:

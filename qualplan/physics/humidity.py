@@ -1,8 +1,10 @@
 """Water vapour. Temperatures are °C, pressures kPa and relative humidity percent."""
 
 import math
+from collections.abc import Callable
 
 from qualplan.physics.rates import kelvin
+from qualplan.physics.roots import crossing
 
 _CRITICAL_KELVIN, _CRITICAL_KPA = 647.096, 22064.0
 _TRIPLE_KELVIN, _TRIPLE_KPA = 273.16, 0.611657
@@ -40,3 +42,34 @@ def humidity_at_die(humidity: float, ambient: float, die: float) -> float:
     if die == ambient:
         return humidity
     return min(100.0, humidity * saturation_pressure(ambient) / saturation_pressure(die))
+
+
+def hallberg_saturation_pressure(temperature: float) -> float:
+    """Hallberg's Eq. 7, for −25 to 25 °C. It serves to reproduce his figures; plans use IAPWS.
+
+    >>> round(hallberg_saturation_pressure(0), 2)
+    0.55
+    """
+    return 1e10 * math.exp(-5899 / max(273 + temperature, 1)) * 101.325 / 760
+
+
+Saturation = Callable[[float], float]
+
+
+def relative_humidity(vapor_pressure: float, temperature: float, saturation: Saturation = saturation_pressure) -> float:
+    """Hallberg's Eq. 5. Below the dew point the water condenses, so it stops at 100 %.
+
+    >>> round(relative_humidity(2.548, 30))
+    60
+    """
+    saturated = saturation(temperature)
+    return 100.0 if vapor_pressure >= saturated else 100 * vapor_pressure / saturated
+
+
+def dew_point(vapor_pressure: float, saturation: Saturation = saturation_pressure) -> float | None:
+    """Where the vapour saturates; below 0 °C, the frost point. None if the air is dry.
+
+    >>> round(dew_point(101.418), 2)
+    100.0
+    """
+    return crossing(lambda temperature: saturation(temperature) - vapor_pressure, -200, 373)

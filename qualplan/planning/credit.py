@@ -1,25 +1,38 @@
 """The factor that one law earns between one phase of use and the test."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
 from qualplan.diagnostics import BadValue, Diagnostic, InputError
-from qualplan.physics.laws import Law, Levels
+from qualplan.physics.laws import Law, Levels, log_factor
+from qualplan.physics.rates import mean_rate
 from qualplan.planning.exposure import Exposure
 from qualplan.planning.findings import Caveat
 from qualplan.planning.stresses import level_for, unit_of
 from qualplan.schema.mechanisms import Term
 from qualplan.schema.missions import COMMON_STRESSES
 from qualplan.schema.project import Part, Project
+from qualplan.units import figure
 from qualplan.units.quantities import reciprocal
 
+_LARGEST_LOG = math.log(1e100)  # factors are held inside this, so that nothing overflows
 _ELECTRICAL_UNITS = {"V", "A", "W", "MV/cm", "MA/cm²"}
 _FIXES = {
     "temperature": "give junction_temperature, or temperature; when powered, that needs the product's power and "
     "thermal_resistance as well",
+    "humidity": "give humidity",
     "swing": "give low and high, or swing",
     "high": "give low and high",
 }
+
+
+class CannotAssess(Exception):
+    """The mechanism needs a value that the product does not give."""
+
+
+def bounded_exp(logarithm: float) -> float:
+    return math.exp(max(-_LARGEST_LOG, min(_LARGEST_LOG, logarithm)))
 
 
 @dataclass(frozen=True)
@@ -32,6 +45,15 @@ class Credit:
 
 def no_credit(name: str, why: str, caveat: Caveat | None = None) -> Credit:
     return Credit(name, 0.0, lambda: f"no credit taken: {why}", caveat)
+
+
+@dataclass(frozen=True)
+class _Side:
+    """A law's rate in use or in test. Under AC it is the rate at the worst instant, and a share of that."""
+
+    levels: Levels
+    log_rate: float
+    log_share: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -48,37 +70,45 @@ class Comparison:
         subject = f"{exposure.path[0]}.{exposure.path[1]}, {exposure.name}"
         return InputError(Diagnostic(self.project.locate(*exposure.path), f"{subject}: {cause}", fix))
 
-    def levels(self, exposure: Exposure, law: Law, humid: bool) -> Levels:
-        levels = exposure.moist if humid else exposure.die
-        for stress in law.reads:
-            if stress not in levels and stress != law.optional_stress:
-                cause = f"{self.mechanism} needs the {'ambient ' if humid else ''}{stress}, which cannot be had"
-                whose = f" for {self.member.id}" if exposure is not self.test and stress == "temperature" else ""
-                raise self.refuse(exposure, cause + whose, f"give {stress}" if humid else _FIXES[stress])
-        return levels
-
     def credit(self, term: Term, law: Law, humid: bool, use: Exposure) -> Credit:
-        in_use, in_test = self.levels(use, law, humid), self.levels(self.test, law, humid)
-        stress = law.optional_stress
-        if stress is None or (stress in in_use and stress in in_test):
-            return Credit(law.name, law.log_factor(in_use, in_test), lambda: law.working(in_use, in_test))
-        sides = [side for side in (use, self.test) if stress in side.stresses or stress in side.die]
-        if not sides:
-            return no_credit(law.name, f"no {stress} is given")
-        if not use.powered and self._is_electrical(stress, sides):
+        sides = (use, self.test)
+        levels = [self._essential_levels(side, law, humid) for side in sides]
+        given = [
+            (side, stress) for side in sides for stress in law.optional if stress in side.stresses or stress in side.die
+        ]
+        if law.optional and not given:
+            return no_credit(law.name, f"no {law.optional[0]} is given")
+        if given and not use.powered and any(self._is_electrical(*pair) for pair in given):
             return no_credit(law.name, "the phase is unpowered")
-        if len(sides) == 1:
-            lacking = self.test if sides[0] is use else use
-            cause = f"{self.mechanism} needs {stress}, which is given for '{sides[0].name}' but not here"
-            raise self.refuse(lacking, cause, f"give {stress} on both sides, or on neither to take no credit")
-        self._check_units(term, stress, use)
-        credits = [self._credit_for(part, law, use, in_use, in_test) for part in (self.member, self.vehicle)]
+        for side in sides:
+            for stress in law.optional:
+                if stress not in side.stresses and stress not in side.die:
+                    there = next(
+                        (f", which is given for '{other.name}'" for other, name in given if name == stress), ""
+                    )
+                    fix = f"give {stress} on both sides, or on neither to take no credit"
+                    raise self.refuse(side, f"{self.mechanism} needs {stress}{there} but not here", fix)
+        written = [stress for stress in law.optional if stress in use.stresses]
+        for stress in written:
+            self._check_units(term, stress, use)
+        parts = (self.member, self.vehicle) if written else (self.member,)
+        credits = [self._credit_for(part, law, use, levels, written) for part in parts]
         return min(credits, key=lambda credit: credit.log_factor)
 
-    def _is_electrical(self, stress: str, sides: list[Exposure]) -> bool:
+    def _essential_levels(self, exposure: Exposure, law: Law, humid: bool) -> Levels:
+        levels = exposure.moist if humid else exposure.die
+        for stress in law.reads:
+            if stress not in levels and stress not in law.optional:
+                ambient = humid and stress == "temperature"
+                cause = f"{self.mechanism} needs the {'ambient ' if ambient else ''}{stress}, which cannot be had"
+                whose = f" for {self.member.id}" if exposure is not self.test and stress == "temperature" else ""
+                raise self.refuse(exposure, cause + whose, "give temperature" if ambient else _FIXES[stress])
+        return levels
+
+    def _is_electrical(self, exposure: Exposure, stress: str) -> bool:
         if stress in COMMON_STRESSES or stress in self.project.mechanisms[self.mechanism].use:
             return True
-        return any(self._unit(side, stress) in _ELECTRICAL_UNITS for side in sides if stress in side.stresses)
+        return stress in exposure.stresses and self._unit(exposure, stress) in _ELECTRICAL_UNITS
 
     def _unit(self, exposure: Exposure, stress: str) -> str:
         try:
@@ -91,21 +121,58 @@ class Comparison:
         if unit != test_unit:
             cause = f"{stress} is in '{unit}' here and in '{test_unit}' for '{self.test.name}'"
             raise self.refuse(use, cause, "give both in the same kind of unit")
-        if term.coefficient and term.coefficient.value.unit != (expected := reciprocal(unit)):
+        expected = reciprocal(unit) if term.model == "exponential" else unit
+        if term.coefficient and term.coefficient.value.unit != expected:
             cause = f"{stress} is in '{unit}', but the coefficient of {self.mechanism} is {term.coefficient.value}"
             raise self.refuse(use, cause, f"give the coefficient in '{expected}'")
+        terms = self.project.mechanisms[self.mechanism].acceleration
+        if (
+            use.stresses[stress].alternates
+            and sum(stress in other.reads for other in terms if not other.applies_to) > 1
+        ):
+            raise self.refuse(use, f"two terms would each take credit for the AC {stress}", "use it in one term")
 
-    def _credit_for(self, part: Part, law: Law, use: Exposure, in_use: Levels, in_test: Levels) -> Credit:
+    def _side(self, exposure: Exposure, law: Law, levels: Levels, written: list[str], part: Part) -> _Side | None:
+        stresses = {stress: exposure.stresses[stress] for stress in written}
+        found = {stress: level_for(level, part, self.project.attributes) for stress, level in stresses.items()}
+        known = {stress: level.value for stress, level in found.items() if level}
+        if len(known) < len(found):
+            return None
+        waves = {stress: level.samples for stress, level in stresses.items() if level.waveform}
+        if len({len(wave) for wave in waves.values()}) > 1:
+            raise self.refuse(exposure, "the waveforms differ in length", "sample them at the same instants")
+        instants = [dict(zip(waves, values, strict=True)) for values in zip(*waves.values(), strict=True)] or [{}]
+        states = [{**levels, **known, **instant} for instant in instants]
+        try:
+            rates = [law.log_rate(state) for state in states]
+        except BadValue as error:
+            raise self.refuse(exposure, error.cause, error.fix) from None
+        peak = max(rates)
+        share = math.log(max((level.active_share for level in stresses.values()), default=1.0))
+        return _Side(states[rates.index(peak)], peak, share + log_factor(peak, mean_rate(rates)))
+
+    def _credit_for(self, part: Part, law: Law, use: Exposure, levels: list[Levels], written: list[str]) -> Credit:
         """The factor by one part's own levels: a 3.6 V vehicle proves nothing extra for a 1.2 V member."""
-        stress = law.optional_stress or ""
-        written = use.stresses[stress], self.test.stresses[stress]
-        use_level, test_level = (level_for(level, part, self.project.attributes) for level in written)
-        needed = sorted({name for level in written for name in level.attributes})
-        if use_level is None or test_level is None:
-            unknown = " and ".join(name for name in needed if not part.values.get(name))
-            whose = "" if part is self.member else " for the vehicle"
-            text = f"{self.mechanism} takes no credit for {stress}, as {unknown} is unknown{whose}."
-            return no_credit(law.name, f"{unknown} is unknown{whose}", Caveat("no-credit", text))
-        at_use, at_test = {**in_use, stress: use_level.value}, {**in_test, stress: test_level.value}
-        origin = ", by the vehicle's smaller factor" if part is not self.member else ""
-        return Credit(law.name, law.log_factor(at_use, at_test), lambda: law.working(at_use, at_test) + origin)
+        in_use, in_test = (
+            self._side(use, law, levels[0], written, part),
+            self._side(self.test, law, levels[1], written, part),
+        )
+        if in_use is None or in_test is None:
+            needed = {
+                name for side in (use, self.test) for stress in written for name in side.stresses[stress].attributes
+            }
+            unknown = " and ".join(sorted(name for name in needed if not part.values.get(name)))
+            if law.is_penalty and part is self.member:
+                raise CannotAssess(f"{self.mechanism} needs {unknown}")
+            why = f"{unknown} is unknown" + ("" if part is self.member else " for the vehicle")
+            return no_credit(
+                law.name, why, Caveat("no-credit", f"{self.mechanism} takes no credit for {law.name}, as {why}.")
+            )
+        under_ac = in_test.log_share - in_use.log_share
+
+        def working() -> str:
+            alternating = f" × {figure(bounded_exp(under_ac), 6)} (AC: peak rate over mean rate)" if under_ac else ""
+            origin = "" if part is self.member else " (the vehicle's factor, being smaller)"
+            return law.working(in_use.levels, in_test.levels) + alternating + origin
+
+        return Credit(law.name, log_factor(in_use.log_rate, in_test.log_rate) + under_ac, working)

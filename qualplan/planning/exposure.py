@@ -1,11 +1,11 @@
 """What the die sees in each phase of use, and in a test. Every rule here errs toward more testing."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from qualplan.physics.humidity import humidity_at_die
+from qualplan.physics.humidity import humidity_at_die, relative_humidity
 from qualplan.physics.laws import Levels
-from qualplan.schema.mechanisms import Mechanism
+from qualplan.schema.mechanisms import Cavity, Mechanism
 from qualplan.schema.missions import Application, Cycling, Phase, StressLevel
 from qualplan.schema.project import Part
 from qualplan.schema.stress_tests import Condition
@@ -118,6 +118,13 @@ def in_test(condition: Condition, path: Path, vehicle: Part, on_structures: bool
         condition.stresses,
         heat_unknown,
     )
+
+
+def sealed(exposure: Exposure, cavity: Cavity) -> Exposure:
+    if (temperature := exposure.moist.get("temperature")) is None:
+        return exposure
+    humidity = relative_humidity(cavity.moisture * cavity.pressure, temperature)
+    return replace(exposure, moist={"temperature": temperature, "humidity": humidity})
 
 
 LEVEL_UNITS = {

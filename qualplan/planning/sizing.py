@@ -2,16 +2,17 @@
 
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
+from itertools import product
 from typing import Generic, TypeVar
 
 from qualplan.diagnostics import BadValue, Diagnostic, InputError
-from qualplan.planning.credit import Comparison
+from qualplan.planning.credit import CannotAssess, Comparison
 from qualplan.planning.exposure import Exposure, in_test
 from qualplan.planning.lengths import lengths_of
 from qualplan.planning.ratings import HEAT_ATTRIBUTES, Obstacle, extremes_not_spanned, test_above_rating
-from qualplan.planning.sampling import sample_of
+from qualplan.planning.sampling import Demand, Sampling
 from qualplan.planning.selection import attributes_of, in_words, selects, unknown_in
-from qualplan.planning.wear import CannotAssess, Corner, Wear, corners, wear
+from qualplan.planning.wear import Corner, Wear, corners, wear
 from qualplan.schema.project import Part, Project
 from qualplan.units import show
 
@@ -36,18 +37,9 @@ class ByValues(Generic[_Answer]):
 
 
 @dataclass(frozen=True)
-class Demand:
-    """What one application asks for one mechanism."""
-
-    application: str
-    mechanism: str
-    corner: Corner
-    required: float
-
-
-@dataclass(frozen=True)
 class Need:
-    demands: tuple[Demand, ...]
+    demands: tuple[Demand, ...]  # the worst for each application and mechanism
+    per_lot: int
     required: float | None
     not_assessed: str | None  # why, if so
     asked: float | None  # by the policy, before rounding
@@ -64,7 +56,7 @@ class Sizer:
         self.lengths = [lengths_of(project, test, condition) for condition in test.conditions]
         self.mechanisms = {mechanism: project.mechanisms[mechanism] for mechanism in sorted(test.mechanisms)}
         try:
-            self.sample = sample_of(test.sample)
+            self.sampling = Sampling(test, self.mechanisms)
         except BadValue as error:
             raise InputError(error.at(project.locate("tests", name, "sample"), f"tests.{name}")) from None
         self._physical = self._physical_attributes()
@@ -73,7 +65,7 @@ class Sizer:
         self._exposures = ByValues(HEAT_ATTRIBUTES, self._exposures_of)
         self._vehicles: dict[Hashable, Part] = {}
         self.as_vehicle = ByValues([*HEAT_ATTRIBUTES, *self._physical], self._stand_in_for_vehicle)
-        self._needs: dict[tuple[int, Part, Part], Need] = {}
+        self._needs: dict[tuple[int, Part, Part, int | None], Need] = {}
 
     def _physical_attributes(self) -> list[str]:
         """Attributes that stresses or the choice of a model depend on."""
@@ -118,8 +110,9 @@ class Sizer:
     def obstacle(self, condition: int, vehicle: Part, member: Part) -> Obstacle | None:
         return self.too_hot(condition, vehicle) or self.need(condition, vehicle, member).obstacle
 
-    def need(self, condition: int, vehicle: Part, member: Part) -> Need:
-        key = (condition, self.as_vehicle(vehicle), self.as_member(member))
+    def need(self, condition: int, vehicle: Part, member: Part, per_lot: int | None = None) -> Need:
+        """With the test's own sample, unless `per_lot` is given."""
+        key = (condition, self.as_vehicle(vehicle), self.as_member(member), per_lot or self.sampling.per_lot)
         if key not in self._needs:
             self._needs[key] = self._need(*key)
         return self._needs[key]
@@ -130,49 +123,50 @@ class Sizer:
         comparison = Comparison(self.project, mechanism, member, vehicle, self.exposure(condition, vehicle))
         return wear(comparison, application, corner)
 
-    def required(self, found: Wear) -> float:
-        biased = self.mechanisms[found.comparison.mechanism].acts == "powered"
-        return found.equivalent / (found.comparison.test.amount if biased else 1.0)
+    def demand(self, found: Wear) -> Demand:
+        mechanism = found.comparison.mechanism
+        duty = found.comparison.test.amount if self.mechanisms[mechanism].acts == "powered" else 1.0
+        return Demand(found.application, mechanism, found.corner, found.in_use, found.equivalent, duty)
 
-    def demand(
-        self, condition: int, vehicle: Part, member: Part, application: str, mechanism: str, worst: bool
-    ) -> Demand:
-        demands = [
-            Demand(
-                application,
-                mechanism,
-                corner,
-                self.required(self.wear(condition, vehicle, member, application, mechanism, corner)),
-            )
-            for corner in (corners(self.mechanisms[mechanism]) if worst else [{}])
-        ]
-        return max(demands, key=lambda demand: demand.required)
-
-    def _demands(self, condition: int, vehicle: Part, member: Part) -> tuple[list[Demand], str | None]:
+    def demands(self, condition: int, vehicle: Part, member: Part, worst: bool) -> tuple[list[Demand], str | None]:
+        """Those that do any damage, and why the mission is not assessed, if so."""
         demands, not_assessed = [], None
         errors: list[Diagnostic] = []
-        for application in member.applications:
-            for mechanism in self.mechanisms:
-                try:
-                    worst = self.project.policy.constants == "worst-case"
-                    demands.append(self.demand(condition, vehicle, member, application, mechanism, worst))
-                except CannotAssess as lacking:
-                    not_assessed = f"{lacking}, which is unknown"
-                except InputError as error:
-                    errors += error.diagnostics
+        for application, (name, mechanism) in product(member.applications, self.mechanisms.items()):
+            try:
+                for corner in corners(mechanism) if worst else [{}]:
+                    demands.append(self.demand(self.wear(condition, vehicle, member, application, name, corner)))
+            except CannotAssess as lacking:
+                not_assessed = f"{lacking}, which is unknown"
+            except InputError as error:
+                errors += error.diagnostics
         if errors:
             raise InputError(*errors)
-        demands = [demand for demand in demands if demand.required > 0]
+        demands = [demand for demand in demands if demand.equivalent > 0]
         if self.mechanisms and not demands and not not_assessed:
-            not_assessed = (
-                "nothing in its mission counts for this test" if member.applications else "it has no application"
-            )
+            not_assessed = "nothing in its mission counts here" if member.applications else "it has no application"
         return demands, not_assessed
 
-    def _need(self, condition: int, vehicle: Part, member: Part) -> Need:
+    def required(self, demand: Demand, per_lot: int) -> float:
+        return self.sampling.required(demand, per_lot * self.test.sample.lots)
+
+    def _solve_per_lot(self, condition: int, member: Part, demands: list[Demand], not_assessed: str | None) -> int:
+        try:
+            if not_assessed:
+                raise BadValue(f"{not_assessed}, and its sample is solved from the mission", "give per_lot")
+            return self.sampling.per_lot_within(self.lengths[condition].standard or 0, demands)
+        except BadValue as error:
+            raise InputError(error.at(member.place, f"{self.name} cannot be sized for {member.id}")) from None
+
+    def _need(self, condition: int, vehicle: Part, member: Part, per_lot: int | None) -> Need:
         lengths = self.lengths[condition]
-        demands, not_assessed = self._demands(condition, vehicle, member)
-        required = max((demand.required for demand in demands), default=None)
+        demands, not_assessed = self.demands(condition, vehicle, member, self.project.policy.constants == "worst-case")
+        per_lot = per_lot or self._solve_per_lot(condition, member, demands, not_assessed)
+        ranked = sorted(((self.required(demand, per_lot), demand) for demand in demands), key=lambda pair: -pair[0])
+        worst: dict[tuple[str, str], Demand] = {}
+        for _, demand in ranked:
+            worst.setdefault((demand.application, demand.mechanism), demand)
+        required = ranked[0][0] if ranked else None
         if not_assessed and not any(other.standard for other in self.lengths):
             cause = f"{self.name} cannot be sized for {member.id}: {not_assessed}, and the test has no standard figure"
             raise InputError(Diagnostic(member.place, cause, f"complete its mission, or give {self.name} a standard"))
@@ -184,9 +178,9 @@ class Sizer:
             limit = f"above the greatest length of {show(lengths.greatest, lengths.unit)}" if lengths.greatest else ""
             obstacle = Obstacle(
                 f"it needs {show(duration, lengths.unit)}, {limit or 'which no lab can run'}",
-                f"add a harsher condition, or raise max_duration to {show(duration, lengths.unit)}",
+                f"raise max_duration to {show(duration, lengths.unit)}" if lengths.greatest else "use a harsher stress",
             )
-        return Need(tuple(demands), required, not_assessed, asked, duration, obstacle, too_long)
+        return Need(tuple(worst.values()), per_lot, required, not_assessed, asked, duration, obstacle, too_long)
 
     def _unsuited(self, index: int, vehicle: Part, member: Part, not_assessed: str | None) -> Obstacle | None:
         condition = self.test.conditions[index]

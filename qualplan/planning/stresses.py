@@ -14,7 +14,7 @@ _ONE_VOLT_PER_MM = parse("10 V/cm", "field")
 
 
 def unit_of(level: StressLevel, attributes: Attributes) -> str:
-    unit = level.value.unit if level.value else attributes[level.attribute or ""].unit
+    unit = level.peak.unit if level.peak else attributes[level.attribute or ""].unit
     if level.per and unit != "V":
         raise BadValue("per divides a voltage by a thickness, and this is no voltage", "remove per")
     return "MV/cm" if level.per else unit
@@ -22,7 +22,7 @@ def unit_of(level: StressLevel, attributes: Attributes) -> str:
 
 def level_for(level: StressLevel, part: Part, attributes: Attributes) -> Quantity | None:
     """None when it needs a value that is unknown."""
-    value = level.value.value if level.value else part.number(level.attribute or "")
+    value = level.peak.value if level.peak else part.number(level.attribute or "")
     thickness = part.number(level.per) if level.per else _ONE_VOLT_PER_MM
     if value is None or not thickness:
         return None
@@ -30,7 +30,13 @@ def level_for(level: StressLevel, part: Part, attributes: Attributes) -> Quantit
 
 
 def rule_in_words(level: StressLevel) -> str:
-    words = str(level.value or level.attribute)
+    words = str(level.peak or level.attribute)
+    if level.alternates:
+        words += (
+            " at the peak of a waveform"
+            if level.waveform
+            else f" for {figure(100 * level.active_share)} % of each period"
+        )
     return (f"{figure(level.times)} × " if level.times != 1 else "") + words + (f" / {level.per}" if level.per else "")
 
 

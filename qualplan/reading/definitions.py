@@ -4,9 +4,11 @@ from dataclasses import dataclass
 from typing import Any
 
 from qualplan.diagnostics import suggest
+from qualplan.reading.missions import expand_mission
 from qualplan.reading.namespaces import section_of
 from qualplan.reading.nodes import Node
 from qualplan.reading.problems import Problems
+from qualplan.reading.sources import Sources
 from qualplan.reading.validation import validate
 from qualplan.schema.mechanisms import Mechanism
 from qualplan.schema.missions import Application
@@ -47,7 +49,7 @@ class Definitions:
         return node.items if node else []
 
 
-def read_definitions(root: Node, problems: Problems) -> Definitions:
+def read_definitions(root: Node, sources: Sources, problems: Problems) -> Definitions:
     for key, node in root.entries.items():
         if key not in ProjectFile.model_fields:
             problems.error(node.key, f"unknown section '{key}'", suggest(key, ProjectFile.model_fields))
@@ -75,7 +77,12 @@ def read_definitions(root: Node, problems: Problems) -> Definitions:
         root,
         attributes,
         section("groupings", Grouping),
-        section("applications", Application),
+        {
+            name: expand_mission(
+                one, root.find(["applications", name]), f"applications.{name}", stresses, sources, problems
+            )
+            for name, one in section("applications", Application).items()
+        },
         section("mechanisms", Mechanism),
         section("tests", StressTest),
         stresses,

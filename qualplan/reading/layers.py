@@ -9,7 +9,7 @@ from qualplan.reading.namespaces import Namespaces, section_of
 from qualplan.reading.nodes import Node
 from qualplan.reading.overriding import Overrider
 from qualplan.reading.problems import Problems
-from qualplan.reading.sources import File, Sources, built_in_packs
+from qualplan.reading.sources import File, Sources
 from qualplan.reading.yaml_tree import parse_yaml
 from qualplan.schema.plan import FORMAT, Override
 
@@ -66,9 +66,8 @@ class _Stack:
     def add_built_in(self, name: str) -> None:
         pack, _, option = name.partition("/")
         available = self.sources.built_in_names()
-        options = [path.removesuffix(".yaml").replace("/options/", "/") for path in available if "/options/" in path]
-        if f"{pack}/pack.yaml" not in available or (option and name not in options):
-            fix = suggest(name, built_in_packs() + options, "see `qualplan rules`; a file's name ends in .yaml")
+        if name not in self.sources.pack_names():
+            fix = suggest(name, self.sources.pack_names(), "see `qualplan rules`; a file's name ends in .yaml")
             raise BadValue(f"there is no built-in pack '{name}'", fix)
         if pack not in self.built_in:
             own = [path for path in available if path.startswith(f"{pack}/") and "/options/" not in path]
@@ -102,7 +101,7 @@ def layer(project_file: File, sources: Sources, problems: Problems) -> Layered:
     packs = {name: namespaces.rename(root, problems, name) for name, root in stack.built_in.items()}
     pack_of_test = {test: name for name, root in packs.items() for test in section_of(root, "tests")}
     headers = [root.entries["pack"] for root in packs.values()]
-    merged = _join([_shared_sections(root) for root in packs.values()])
+    merged = _join([stack.parse(sources.built_in("checks.yaml")), *map(_shared_sections, packs.values())])
     layers = [(name.partition("/")[0], root) for name, root in stack.options.items()]
     for pack, written in layers + [("", root) for root in stack.files.values()]:
         root = namespaces.rename(written, problems, pack or None)

@@ -10,20 +10,20 @@ from qualplan.reading.namespaces import section_of
 from qualplan.reading.nodes import Node
 from qualplan.reading.problems import Problems
 from qualplan.reading.sources import Sources
-from qualplan.reading.tables import Table, read_table
+from qualplan.reading.tables import Table, open_table
 from qualplan.reading.validation import validate
 from qualplan.schema.plan import Finding
 from qualplan.schema.project import Part
-from qualplan.schema.settings import ProductTable
+from qualplan.schema.settings import TableFile
 from qualplan.schema.values import Value, parse_value
 
 
 def read_parts(describer: Describer, sources: Sources, problems: Problems) -> list[Part]:
     parts = list(_written_parts(describer, problems))
     for node in describer.definitions.listed("tables", problems):
-        if spec := validate(ProductTable, node, "tables", problems):
+        if spec := validate(TableFile, node, "tables", problems):
             with problems.at(node.find(["file"]).place):
-                table = read_table(sources.open(spec.file, node.place))
+                table = open_table(spec, node, sources, describer.declared, problems)
                 parts += _table_parts(table, node, describer, problems)
     _check(parts, problems)
     return sorted(parts, key=lambda part: part.id)

@@ -11,6 +11,7 @@ from qualplan.reading.problems import Problems
 from qualplan.reading.references import References
 from qualplan.reading.sources import Sources
 from qualplan.reading.validation import validate
+from qualplan.schema.checks import Checks
 from qualplan.schema.fields import Text
 from qualplan.schema.project import Project
 from qualplan.schema.settings import Document, Pack, Policy
@@ -24,7 +25,7 @@ def read_project(sources: Sources, name: str) -> Project:
     problems = Problems()
     with problems.at(None):
         layered = layer(sources.open(name), sources, problems)
-        definitions = read_definitions(layered.root, problems)
+        definitions = read_definitions(layered.root, sources, problems)
         references = References(definitions, problems)
         references.check_all()
         packs = [pack for node in layered.packs if (pack := validate(Pack, node, "pack", problems))]
@@ -38,6 +39,9 @@ def read_project(sources: Sources, name: str) -> Project:
         title = definitions.setting("title", Text, problems)
         document = definitions.setting("document", Document, problems)
         policy = definitions.setting("policy", Policy, problems)
+        checks = definitions.setting("checks", Checks, problems)
+        if "checks" not in layered.root.entries:
+            problems.error(layered.root.place, "checks cannot be removed", "raise its thresholds instead")
     problems.stop_if_any()
 
     def locate(*path: str | int) -> Place:
@@ -47,6 +51,7 @@ def read_project(sources: Sources, name: str) -> Project:
         title=title or "Qualification plan",
         document=document or Document(),
         policy=policy or Policy(),
+        checks=checks,
         packs=tuple(packs),
         attributes=definitions.attributes,
         groupings=definitions.groupings,

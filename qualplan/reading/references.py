@@ -127,5 +127,9 @@ class References:
                 "hours and cycles are mixed", "give its mechanisms, standard, readouts and limits in one of them"
             )
         for name, mechanism in mechanisms.items():
+            if test.demonstrate and not mechanism.spread:
+                raise BadValue(f"demonstrate needs the spread of {name}", "give it weibull_shape or lognormal_sigma")
+            if (test.failure_rate or test.early_life) and mechanism.acts == "cycles":
+                raise BadValue(f"a failure rate is per hour, and {name} acts on cycles", "use demonstrate")
             if mechanism.acts == "powered" and not condition.powered:
                 raise BadValue(f"{name} acts only when powered, and this condition is not", "add powered: true")

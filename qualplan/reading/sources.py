@@ -35,10 +35,6 @@ def read_bytes(path: Path) -> bytes:
         ) from None
 
 
-def built_in_packs() -> list[str]:
-    return sorted(file.parent.name for file in RULES.glob("*/pack.yaml"))
-
-
 class Sources:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
@@ -65,6 +61,11 @@ class Sources:
 
     def built_in_names(self) -> list[str]:
         return sorted(path.relative_to(RULES).as_posix() for path in RULES.rglob("*.yaml"))
+
+    def pack_names(self) -> list[str]:
+        """Of the built-in packs and their options."""
+        paths = [path for path in self.built_in_names() if path.endswith("/pack.yaml") or "/options/" in path]
+        return sorted(path.removesuffix(".yaml").removesuffix("/pack").replace("/options/", "/") for path in paths)
 
     def _fetch(self, name: str, path: Path) -> File:
         if name not in self.files:

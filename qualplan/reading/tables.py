@@ -2,11 +2,15 @@
 
 import csv
 import io
+from collections.abc import Collection
 from dataclasses import dataclass
 
 from qualplan.diagnostics import BadValue, Place
 from qualplan.reading.decoding import decode
-from qualplan.reading.sources import File
+from qualplan.reading.nodes import Node
+from qualplan.reading.problems import Problems
+from qualplan.reading.sources import File, Sources
+from qualplan.schema.settings import TableFile
 
 
 @dataclass(frozen=True)
@@ -22,6 +26,10 @@ class Table:
         """Row None is the header."""
         line = self.header_line if row is None else self.lines[row]
         return Place(self.file.shown, line, column + 1)
+
+
+def open_table(spec: TableFile, node: Node, sources: Sources, known: Collection[str], problems: Problems) -> Table:
+    return read_table(sources.open(spec.file, node.place))
 
 
 def read_table(file: File) -> Table:

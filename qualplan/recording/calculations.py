@@ -3,17 +3,16 @@
 import math
 from typing import Any
 
-from qualplan.physics.models import MODELS
+from qualplan.planning.credit import bounded_exp
 from qualplan.planning.exposure import Exposure, levels_in_words
-from qualplan.planning.sampling import percent
-from qualplan.planning.sizing import Demand, Sizer
+from qualplan.planning.sampling import Demand
+from qualplan.planning.sizing import Sizer
 from qualplan.planning.stresses import stresses_in_words
-from qualplan.planning.wear import Wear, bounded_exp
+from qualplan.planning.wear import SPREAD, Wear, effective_level
 from qualplan.schema.fields import Definition
 from qualplan.schema.mechanisms import Constant
-from qualplan.schema.plan import Calculation, ConstantUsed, Factor, PhaseWear, Step, TermUsed
+from qualplan.schema.plan import Amount, Calculation, ConstantUsed, Factor, PhaseWear, TermUsed
 from qualplan.schema.project import Part
-from qualplan.units import figure
 
 
 def provenance(*definitions: Definition) -> dict[str, Any]:
@@ -34,7 +33,6 @@ def _stresses(found: Wear, exposure: Exposure, part: Part) -> str:
 
 
 def _phases(found: Wear) -> list[PhaseWear]:
-    whole = math.fsum(damage.exposure.amount for damage in found.damages)
     return [
         PhaseWear(
             name=damage.exposure.name,
@@ -50,24 +48,25 @@ def _phases(found: Wear) -> list[PhaseWear]:
             ],
             af=damage.af,
             equivalent=damage.equivalent,
-            time_share=damage.exposure.amount / whole,
+            time_share=damage.exposure.amount / found.in_use,
             damage_share=damage.equivalent / found.equivalent,
         )
         for damage in found.damages
     ]
 
 
-def calculate(sizer: Sizer, condition: int, vehicle: Part, member: Part, demand: Demand) -> Calculation:
+def calculate(sizer: Sizer, condition: int, vehicle: Part, member: Part, demand: Demand, per_lot: int) -> Calculation:
     """With an empty id, which the plan fills in."""
     mechanism = sizer.mechanisms[demand.mechanism]
     case = (condition, vehicle, member, demand.application, demand.mechanism)
     found = sizer.wear(*case, demand.corner)
 
-    def used(index: int, key: str, constant: Constant[Any], *owners: Definition) -> ConstantUsed:
-        effects = [sizer.required(sizer.wear(*case, {**demand.corner, (index, key): end})) for end in constant.ends]
+    def used(name: str, key: tuple[int, str], constant: Constant[Any], *owners: Definition) -> ConstantUsed:
+        ends = [sizer.demand(sizer.wear(*case, {**demand.corner, key: end})) for end in constant.ends]
+        effects = [sizer.required(end, per_lot) for end in ends]
         return ConstantUsed(
-            name=key,
-            value=demand.corner.get((index, key), constant.value.value),
+            name=name,
+            value=demand.corner.get(key, constant.value.value),
             unit=constant.value.unit,
             **dict(
                 zip(("low", "high", "required_at_low", "required_at_high"), (*constant.ends, *effects), strict=False)
@@ -75,10 +74,8 @@ def calculate(sizer: Sizer, condition: int, vehicle: Part, member: Part, demand:
             **provenance(constant, *owners, mechanism),
         )
 
-    test, steps = found.comparison.test, []
-    if mechanism.acts == "powered" and test.amount != 1:
-        working = f"{figure(found.equivalent)} / {percent(test.amount)}, as it acts only while the bias is on"
-        steps.append(Step(name="duty", working=working, value=found.equivalent / test.amount))
+    test, level = found.comparison.test, effective_level(found)
+    spread_name = "weibull_shape" if mechanism.weibull_shape else "lognormal_sigma"
     return Calculation(
         id="",
         test=sizer.name,
@@ -90,15 +87,18 @@ def calculate(sizer: Sizer, condition: int, vehicle: Part, member: Part, demand:
         terms=[
             TermUsed(
                 model=term.model,
-                formula=MODELS[term.model].formula + (f", S = {term.stress}" if term.stress else ""),
-                constants=[used(index, key, constant, term) for key, constant in term.constants.items()],
+                formula=term.formula,
+                constants=[used(key, (index, key), constant, term) for key, constant in term.constants.items()],
             )
             for index, term in found.terms.items()
         ],
         phases=_phases(found),
         equivalent=found.equivalent,
-        steps=steps,
-        required=demand.required,
+        steps=sizer.sampling.steps(demand, per_lot * sizer.test.sample.lots),
+        spread=used(spread_name, SPREAD, mechanism.spread) if sizer.test.demonstrate and mechanism.spread else None,
+        required=sizer.required(demand, per_lot),
+        effective_level=level and Amount(value=level[1].value, unit=level[1].unit),
+        effective_stress=level and level[0],
     )
 
 
@@ -109,11 +109,11 @@ class Calculations:
         self._by_content: dict[str, Calculation] = {}
         self._by_case: dict[tuple[object, ...], str] = {}
 
-    def id_of(self, sizer: Sizer, condition: int, vehicle: Part, member: Part, demand: Demand) -> str:
+    def id_of(self, sizer: Sizer, condition: int, vehicle: Part, member: Part, demand: Demand, per_lot: int) -> str:
         vehicle, member = sizer.as_vehicle(vehicle), sizer.as_member(member)
-        case = (sizer.name, condition, vehicle, member, demand.application, demand.mechanism)
+        case = (sizer.name, condition, vehicle, member, demand.application, demand.mechanism, per_lot)
         if case not in self._by_case:
-            calculation = calculate(sizer, condition, vehicle, member, demand)
+            calculation = calculate(sizer, condition, vehicle, member, demand, per_lot)
             numbered = calculation.model_copy(update={"id": f"C{len(self._by_content) + 1}"})
             self._by_case[case] = self._by_content.setdefault(calculation.model_dump_json(), numbered).id
         return self._by_case[case]

@@ -4,11 +4,13 @@ from collections.abc import Iterator
 
 from qualplan.planning.findings import Caveat
 from qualplan.planning.ratings import hottest_in_test, rating_of
+from qualplan.planning.sampling import Demand
 from qualplan.planning.selection import selects, unknown_in
 from qualplan.planning.sizing import Sizer
+from qualplan.planning.validity import doubts
 from qualplan.planning.wear import Wear
 from qualplan.schema.project import Part
-from qualplan.units import show
+from qualplan.units import HOURS_PER_YEAR, figure, show
 
 EXTREMES_UNCHECKED = "extremes unchecked"
 
@@ -59,6 +61,8 @@ def about_member(sizer: Sizer, index: int, vehicle: Part, member: Part) -> Itera
 
 def _about_wear(sizer: Sizer, found: Wear) -> Iterator[Caveat]:
     test = found.comparison.test
+    for doubt in doubts(found, sizer.test.on_structures):
+        yield doubt._replace(text=f"{sizer.name} at {test.name} {doubt.text}")
     heated = any("temperature" in term.reads and "humidity" not in term.reads for term in found.terms.values())
     for damage in found.damages:
         yield from (credit.caveat for credit in damage.credits if credit.caveat)
@@ -72,3 +76,14 @@ def _about_wear(sizer: Sizer, found: Wear) -> Iterator[Caveat]:
         elif "swing" in use.die and (use.die["low"] < test.die["low"] or use.die["high"] > test.die["high"]):
             text = f"{sizer.name} at {test.name} does not span {found.application}: {sizer.test.extrapolate}"
             yield Caveat("extrapolated", text.rstrip(".") + ".", warns=False)
+
+
+def share_of_mission(sizer: Sizer, demand: Demand, share: float, unit: str) -> str:
+    """How much of a mission a share of its required length shows."""
+    application = sizer.project.applications[demand.application]
+    words = f"{figure(100 * share, 3)} % of {demand.application}"
+    if not sizer.test.early_life:
+        words += f", which is {show(demand.in_use * share, unit, 4)} of its {show(demand.in_use, unit)}"
+    if years := (application.life or sum(phase.duration for phase in application.phases)) / HOURS_PER_YEAR:
+        words += f", or {figure(years * share, 3)} of {figure(years, 3)} years"
+    return words

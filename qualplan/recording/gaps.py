@@ -7,7 +7,9 @@ import numpy as np
 from qualplan.planning.decisions import Obligation
 from qualplan.planning.families import Indices
 from qualplan.planning.obligations import Obligations
-from qualplan.planning.ratings import Obstacle
+from qualplan.planning.ratings import RATING_ATTRIBUTES, Obstacle
+from qualplan.planning.remedies import shorten
+from qualplan.planning.sizing import Sizer
 from qualplan.schema.plan import Unmet
 from qualplan.schema.project import Part
 
@@ -16,6 +18,7 @@ class GapRecorder:
     def __init__(self, obligations: Obligations) -> None:
         self.obligations = obligations
         self._by_family = cache(self._vehicles_by_family)
+        self._shortened: dict[tuple[object, ...], Obstacle] = {}
 
     def _vehicles_by_family(self, test: str, grouping: str) -> dict[int, Indices]:
         able = list(map(self.obligations.scopes[test].may_represent_others, self.obligations.project.parts))
@@ -28,6 +31,20 @@ class GapRecorder:
         relatives = self._by_family(test, grouping).get(families.family.item(index), np.empty(0, dtype=np.intp))
         others = [obligations.project.parts[one] for one in relatives[families.similar(relatives, index)].tolist()]
         return list(dict.fromkeys(([product] if obligations.scopes[test].may_build(product) else []) + others))
+
+    def _at_condition(self, sizer: Sizer, index: int, vehicle: Part, product: Part) -> Obstacle | None:
+        if sizer.too_hot(index, vehicle) or not sizer.need(index, vehicle, product).too_long:
+            return sizer.obstacle(index, vehicle, product)
+        alike = (
+            sizer,
+            index,
+            sizer.as_member(product),
+            sizer.as_vehicle(vehicle),
+            *map(vehicle.values.get, RATING_ATTRIBUTES),
+        )
+        if alike not in self._shortened:
+            self._shortened[alike] = shorten(sizer, index, vehicle, product)
+        return self._shortened[alike]
 
     def _obstacle(self, test: str, grouping: str, product: Part) -> Obstacle:
         if above_rating := self.obligations.above_rating(product):
@@ -44,7 +61,7 @@ class GapRecorder:
         found = {
             condition.name: obstacle
             for index, condition in enumerate(scope.sizer.test.conditions)
-            if (obstacle := scope.sizer.obstacle(index, vehicles[0], product))
+            if (obstacle := self._at_condition(scope.sizer, index, vehicles[0], product))
         }
         on = "on the product itself" if vehicles[0] is product else f"on {vehicles[0].id}"
         reasons = "; ".join(f"at {name}, {obstacle.reason}" for name, obstacle in found.items())

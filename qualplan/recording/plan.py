@@ -44,6 +44,9 @@ def _totals(obligations: Obligations, decisions: Decisions, runs: list[Run]) -> 
         test: [member for member in scope.members if (member.id, test) not in gaps]
         for test, scope in obligations.scopes.items()
     }
+    units = {
+        run.test: run.sample.units for run in sorted(runs, key=lambda run: -run.sample.units)
+    }  # the least, if solved
     baseline_runs = sum(map(len, baseline.values()))
     return Totals(
         products=len(obligations.project.products),
@@ -53,9 +56,7 @@ def _totals(obligations: Obligations, decisions: Decisions, runs: list[Run]) -> 
         longest_cycles=_longest(runs, "cycles"),
         baseline_runs=baseline_runs,
         baseline_vehicles=len(set().union(*baseline.values())),
-        baseline_units=sum(
-            len(members) * obligations.scopes[test].sizer.sample.units for test, members in baseline.items()
-        ),
+        baseline_units=sum(len(members) * units.get(test, 0) for test, members in baseline.items()),
         runs_saved_percent=max(0.0, 100 * (1 - len(runs) / baseline_runs)) if baseline_runs else 0.0,
     )
 

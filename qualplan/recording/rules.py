@@ -70,6 +70,7 @@ def applications_used(project: Project) -> dict[str, ApplicationUsed]:
     return {
         name: ApplicationUsed(
             title=application.title,
+            life=None if application.life is None else Amount(value=application.life, unit="h"),
             phases=[_mission_part(project, phase, index) for index, phase in enumerate(application.phases, 1)],
             cycles=[_mission_part(project, cycle, index) for index, cycle in enumerate(application.cycles, 1)],
             published=dict(application.published),

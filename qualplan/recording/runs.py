@@ -7,7 +7,8 @@ from qualplan.planning.exposure import LEVEL_UNITS, levels_in_words
 from qualplan.planning.findings import Caveat, Findings
 from qualplan.planning.lengths import reaches
 from qualplan.planning.obligations import Obligations
-from qualplan.planning.sizing import Demand, Sizer
+from qualplan.planning.sampling import Demand
+from qualplan.planning.sizing import Sizer
 from qualplan.planning.stresses import level_for, stresses_in_words
 from qualplan.recording import caveats
 from qualplan.recording.calculations import Calculations, provenance
@@ -56,14 +57,9 @@ class RunRecorder:
         self._worst_case = cache(self._required_at_worst)
 
     @staticmethod
-    def _required_at_worst(sizer: Sizer, index: int, vehicle: Part, member: Part) -> float:
-        return max(
-            (
-                sizer.demand(index, vehicle, member, demand.application, demand.mechanism, worst=True).required
-                for demand in sizer.need(index, vehicle, member).demands
-            ),
-            default=0.0,
-        )
+    def _required_at_worst(sizer: Sizer, index: int, vehicle: Part, member: Part, per_lot: int) -> float:
+        demands, _ = sizer.demands(index, vehicle, member, worst=True)
+        return max((sizer.required(demand, per_lot) for demand in demands), default=0.0)
 
     def record(self, run: ChosenRun) -> Run:
         sizer = self.obligations.scopes[run.test].sizer
@@ -71,15 +67,14 @@ class RunRecorder:
         kinds: dict[Part, list[str]] = {}
         for member in run.members:
             kinds.setdefault(sizer.as_member(member), []).append(member.id)
-        needs = {member: sizer.need(index, vehicle, member) for member in kinds}
+        per_lot = max(sizer.need(index, vehicle, member).per_lot for member in kinds)
+        needs = {member: sizer.need(index, vehicle, member, per_lot) for member in kinds}
+        asking = [(demand, member) for member, need in needs.items() for demand in need.demands]
         worst: dict[tuple[str, str], tuple[Demand, Part]] = {}
-        for member, need in needs.items():
-            for demand in need.demands:
-                key = (demand.application, demand.mechanism)
-                if key not in worst or demand.required > worst[key][0].required:
-                    worst[key] = (demand, member)
-        ranked = [worst[key] for key in sorted(worst, key=lambda key: (-worst[key][0].required, key))]
-        required = ranked[0][0].required if ranked else None
+        for demand, member in sorted(asking, key=lambda pair: -sizer.required(pair[0], per_lot)):
+            worst.setdefault((demand.application, demand.mechanism), (demand, member))
+        ranked = list(worst.values())
+        required = sizer.required(ranked[0][0], per_lot) if ranked else None
         duration = max((need.duration for need in needs.values() if need.duration), default=None)
         not_assessed = [name for member, need in needs.items() if need.not_assessed for name in kinds[member]]
         short = [member for member, need in needs.items() if not reaches(duration or 0, need.required or 0)]
@@ -95,15 +90,22 @@ class RunRecorder:
                     notes.add(caveats.EXTREMES_UNCHECKED)
         if not_assessed:
             notes.add("mission not assessed")
+        standard_covers = None
+        if required and lengths.standard and not reaches(lengths.standard, required):
+            standard_covers = caveats.share_of_mission(sizer, ranked[0][0], lengths.standard / required, lengths.unit)
+            subject = f"the standard {show(lengths.standard, lengths.unit)} at {sizer.test.conditions[index].name}"
+            text = f"{run.test}: {subject} falls short of the mission. It covers {standard_covers}."
+            self.findings.add(Caveat("standard-short", text, warns=False), kinds[ranked[0][1]])
         if not_shown and duration and required:
             notes.add("standard met, mission not shown")
             text = (
                 f"{run.test}: standard met, mission not shown. {show(duration, lengths.unit)} at "
-                f"{sizer.test.conditions[index].name} is short of the {show(required, lengths.unit, 5)} required."
+                f"{sizer.test.conditions[index].name} is short of the {show(required, lengths.unit, 5)} required, and "
+                f"covers {caveats.share_of_mission(sizer, ranked[0][0], duration / required, lengths.unit)}."
             )
             self.findings.add(Caveat("mission-not-shown", text), not_shown)
 
-        at_worst = max((self._worst_case(sizer, index, vehicle, member) for member in kinds), default=0.0)
+        at_worst = max(self._worst_case(sizer, index, vehicle, member, per_lot) for member in kinds)
         return Run(
             id=run.id,
             test=run.test,
@@ -112,7 +114,7 @@ class RunRecorder:
             required=amount(required, lengths.unit),
             standard=amount(lengths.standard, lengths.unit),
             duration=amount(duration, lengths.unit),
-            sample=sizer.sample,
+            sample=sizer.sampling.sample(per_lot),
             covers={name: sorted(part.id for part in members) for name, members in sorted(run.covers.items())},
             length_basis=lengths.in_words(required, not not_assessed),
             readouts=[
@@ -125,11 +127,14 @@ class RunRecorder:
                 if any(self.obligations.scopes[name].applies(part) is not False for part in (run.vehicle, *run.members))
             ],
             required_worst_case=amount(at_worst or None, lengths.unit),
+            standard_covers=standard_covers,
             governing=next(
                 (Governing(product=kinds[m][0], application=d.application, mechanism=d.mechanism) for d, m in ranked),
                 None,
             ),
-            calculations=[self.calculations.id_of(sizer, index, vehicle, member, demand) for demand, member in ranked],
+            calculations=[
+                self.calculations.id_of(sizer, index, vehicle, member, demand, per_lot) for demand, member in ranked
+            ],
             mission_not_assessed=sorted(not_assessed),
             mission_not_shown=sorted(not_shown),
             notes=sorted(notes),

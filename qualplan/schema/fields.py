@@ -77,7 +77,8 @@ def positive(value: float) -> float:
     return value
 
 
-def _proper(percent: float) -> float:
+def parse_probability(text: str) -> float:
+    percent = parse(text, "fraction")
     if not 1e-9 <= percent < 100:
         raise BadValue(f"{percent:g} % is not above 0 and below 100 %", "give a value between them")
     return percent / 100
@@ -114,6 +115,6 @@ Humidity = Annotated[float, quantity("humidity"), _TEXT]
 Power = Annotated[float, quantity("power"), _TEXT]
 CycleRate = Annotated[float, quantity("cycle_rate"), AfterValidator(positive), _TEXT]
 Share = Annotated[float, quantity("fraction"), AfterValidator(lambda percent: percent / 100), _TEXT]
-Probability = Annotated[float, quantity("fraction"), AfterValidator(_proper), _TEXT]
+Probability = Annotated[float, PlainValidator(lambda value: parse_probability(scalar(value))), _TEXT]
 Length = Annotated[Quantity, PlainValidator(lambda value: parse_length(scalar(value))), _TEXT]
 AnyQuantity = Annotated[Quantity, PlainValidator(lambda value: parse_any(scalar(value))), _ANY_SCALAR]

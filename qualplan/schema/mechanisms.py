@@ -8,7 +8,19 @@ from pydantic import Field, PlainValidator, model_validator
 from qualplan.diagnostics import BadValue, suggest
 from qualplan.physics.laws import Law
 from qualplan.physics.models import MODELS
-from qualplan.schema.fields import AnyQuantity, Definition, Text, scalar, shorthand
+from qualplan.schema.fields import (
+    AnyQuantity,
+    Definition,
+    Frozen,
+    Humidity,
+    Share,
+    Temperature,
+    Text,
+    positive,
+    quantity,
+    scalar,
+    shorthand,
+)
 from qualplan.schema.missions import Stress
 from qualplan.schema.selectors import Selector
 from qualplan.units import DIMENSIONS, Quantity, parse
@@ -39,7 +51,13 @@ class Constant(Definition, Generic[_Value]):
 
 def _measured(dimension: str, above_zero: bool = False) -> PlainValidator:
     def read(written: object) -> Quantity:
-        value = parse(scalar(written), dimension)
+        top, slash, bottom = scalar(written).partition("/")  # exponents are often written 1/3
+        as_ratio = slash and dimension == "number"
+        value = (
+            parse(top, dimension) / positive(parse(bottom, dimension))
+            if as_ratio
+            else parse(scalar(written), dimension)
+        )
         if above_zero and value <= 0:
             raise BadValue(f"'{written}' is not above zero", "life falls as stress rises, so give a positive value")
         return Quantity(value, DIMENSIONS[dimension].unit)
@@ -49,7 +67,28 @@ def _measured(dimension: str, above_zero: bool = False) -> PlainValidator:
 
 Energy = Annotated[Constant[Annotated[Quantity, _measured("energy")]], shorthand("value")]
 Exponent = Annotated[Constant[Annotated[Quantity, _measured("number", above_zero=True)]], shorthand("value")]
+SignedNumber = Annotated[Constant[Annotated[Quantity, _measured("number")]], shorthand("value")]
+TemperatureConstant = Annotated[Constant[Annotated[Quantity, _measured("temperature")]], shorthand("value")]
 Coefficient = Annotated[Constant[AnyQuantity], shorthand("value")]
+
+
+class Validity(Frozen):
+    """Where a term's constants are known to hold. Outside, the plan warns."""
+
+    temperature: tuple[Temperature, Temperature] | None = None
+    humidity: tuple[Humidity, Humidity] | None = None
+    high: tuple[Temperature, Temperature] | None = None
+
+    @property
+    def ranges(self) -> dict[str, tuple[float, float]]:
+        return {stress: ends for stress, ends in self if ends}
+
+
+class Cavity(Frozen):
+    """Moisture sealed in a hermetic package, which then sets the humidity at the die (Hallberg, Eqs. 5 and 6)."""
+
+    moisture: Share
+    pressure: Annotated[float, quantity("pressure")]
 
 
 class Term(Definition):
@@ -59,7 +98,17 @@ class Term(Definition):
     stress: Text | None = None
     ea: Energy | None = None
     n: Exponent | None = None
+    m: Exponent | None = None
+    b: Exponent | None = None
+    c: SignedNumber | None = None
+    d: Energy | None = None
+    shape: Exponent | None = None
     coefficient: Coefficient | None = None
+    stress_free_temperature: TemperatureConstant | None = None
+    basis: Literal["frequency", "dwell"] | None = None
+    time_exponent: Exponent | None = None
+    """For constants quoted for drift, which grows as time to this power. They are divided by it."""
+    valid: Validity = Validity()
     applies_to: Selector | None = None
     """The products for which this term holds."""
 
@@ -70,7 +119,17 @@ class Term(Definition):
     def laws(self, values: Mapping[str, float] | None = None) -> list[Law]:
         """With the nominal constants, except for those in `values`."""
         nominal = {key: constant.value.value for key, constant in self.constants.items()}
-        return MODELS[self.model].build({**nominal, **(values or {})}, self.stress or "")
+        constants = {**nominal, **(values or {})}
+        in_time = {key: value / constants.get("time_exponent", 1.0) for key, value in constants.items()}
+        return MODELS[self.model].build(in_time, self.stress or self.basis or "")
+
+    @property
+    def formula(self) -> str:
+        formula = MODELS[self.model].formula
+        if self.basis == "dwell":
+            formula = formula.replace("fu/ft", "dwell t / dwell u")
+        drift = ", each constant divided by time_exponent" if self.time_exponent else ""
+        return formula + (f", S = {self.stress}" if self.stress else "") + drift
 
     @property
     def reads(self) -> frozenset[str]:
@@ -82,11 +141,22 @@ class Term(Definition):
             raise BadValue(f"there is no model '{self.model}'", suggest(self.model, MODELS))
         model = MODELS[self.model]
         takes = f"{self.model} takes {', '.join(model.keys + model.optional_keys)}"
-        given = {key for key, value in self if value is not None} - {"model", "applies_to", *Definition.model_fields}
+        given = {key for key, value in self if value is not None} - {
+            "model",
+            "applies_to",
+            "valid",
+            *Definition.model_fields,
+        }
         if missing := [key for key in model.keys if key not in given]:
             raise BadValue(f"{' and '.join(missing)} must be given", takes)
         if unused := sorted(given - {*model.keys, *model.optional_keys}):
             raise BadValue(f"{self.model} does not use {' or '.join(unused)}", takes)
+        if self.model == "eyring" and bool(self.stress) != bool(self.c or self.d):
+            raise BadValue("stress goes together with c or d", "give both, or neither")
+        if self.stress in ("temperature", "junction_temperature", "low", "high", "duration", "count", "power", "duty"):
+            raise BadValue(f"{self.stress} cannot be the stress of a general law", "use arrhenius, or another name")
+        if self.coefficient and self.coefficient.value.value <= 0:
+            raise BadValue("the coefficient is not above zero", "life falls as stress rises, so give a positive value")
         return self
 
 
@@ -97,10 +167,18 @@ class Mechanism(Definition):
     acceleration: tuple[Term, ...] = Field(min_length=1)
     use: dict[str, Stress] = {}
     """Stresses in every powered phase that does not give its own."""
+    cavity: Cavity | None = None
     weibull_shape: Exponent | None = None
+    lognormal_sigma: Exponent | None = None
+
+    @property
+    def spread(self) -> Constant[Any] | None:
+        return self.weibull_shape or self.lognormal_sigma
 
     @model_validator(mode="after")
     def _models_suit_what_it_acts_on(self) -> Self:
+        if self.weibull_shape and self.lognormal_sigma:
+            raise BadValue("failures are Weibull or lognormal, not both", "keep weibull_shape or lognormal_sigma")
         for term in self.acceleration:
             if self.acts == "cycles" and term.reads & {"temperature", "humidity"}:
                 raise BadValue(f"{term.model} needs phases, but this acts on cycles", "change acts, or the model")

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Self
 
-from pydantic import ConfigDict, Field, PlainValidator, ValidationInfo, model_validator
+from pydantic import AfterValidator, ConfigDict, Field, PlainValidator, ValidationInfo, model_validator
 
 from qualplan.diagnostics import BadValue
 from qualplan.schema.fields import (
@@ -15,35 +15,73 @@ from qualplan.schema.fields import (
     Humidity,
     Many,
     Number,
+    Share,
     Swing,
     Temperature,
     Text,
+    positive,
     scalar,
     shorthand,
 )
-from qualplan.units import parse
+from qualplan.schema.settings import TableFile
+from qualplan.units import Quantity, parse
 
 # Always accepted as keys of a phase or condition; any other stress must be named by a mechanism.
-COMMON_STRESSES = frozenset({"voltage", "field", "current", "current_density"})
+COMMON_STRESSES = frozenset(
+    {"voltage", "field", "current", "current_density", "substrate_current", "drain_current", "area"}
+)
 
 
 class StressLevel(Frozen):
-    """A fixed level, or one worked out from the product's attributes."""
+    """A fixed level, one worked out from the product's attributes, or one that alternates."""
 
     value: AnyQuantity | None = None
     attribute: Text | None = Field(None, alias="from")
+    waveform: tuple[AnyQuantity, ...] = ()
+    """Levels at equal steps through one period, for the quasi-static method."""
     times: Number = 1.0
     per: Text | None = None
     """A length attribute to divide a voltage by, which gives a field."""
+    rise_time: Hours | None = None
+    """With fall_time and period, the duty method: the level acts only during the edges."""
+    fall_time: Hours | None = None
+    period: Hours | None = None
+
+    @classmethod
+    def fixed(cls, value: Quantity) -> "StressLevel":
+        return cls.model_construct(value=value)
 
     @property
     def attributes(self) -> tuple[str, ...]:
         return tuple(name for name in (self.attribute, self.per) if name)
 
+    @property
+    def peak(self) -> Quantity | None:
+        return self.value or max(self.waveform, key=lambda level: abs(level.value), default=None)
+
+    @property
+    def samples(self) -> list[float]:
+        return [level.value * self.times for level in self.waveform]
+
+    @property
+    def active_share(self) -> float:
+        return ((self.rise_time or 0) + (self.fall_time or 0)) / self.period if self.period else 1.0
+
+    @property
+    def alternates(self) -> bool:
+        return bool(self.waveform or self.period)
+
     @model_validator(mode="after")
     def _one_origin(self) -> Self:
-        if (self.value is None) == (self.attribute is None):
-            raise BadValue("a stress is either a value or taken from an attribute", "write 3.3 V or {from: supply.max}")
+        if sum(map(bool, (self.value, self.attribute, self.waveform))) != 1:
+            raise BadValue("a stress has one of value, from and waveform", "write 3.3 V, or {from: supply.max}")
+        if len({level.unit for level in self.waveform}) > 1 or (self.waveform and (self.per or self.period)):
+            raise BadValue("a waveform has one unit, and neither per nor period", "give plain levels")
+        timing = (self.rise_time, self.fall_time, self.period)
+        if timing != (None, None, None) and (None in timing or not self.period or not 0 < self.active_share <= 1):
+            raise BadValue("the duty method needs rise_time and fall_time that fit inside a period", "give all three")
+        if self.times <= 0:
+            raise BadValue("times must be above zero", "give a positive factor")
         return self
 
 
@@ -115,12 +153,21 @@ def _cycle_count(value: object) -> float:
 
 class Phase(Climate):
     name: Text | None = None
-    duration: Hours
+    duration: Hours = 0.0
+    share: Share | None = None
+    """Of the application's life, instead of a duration."""
+
+    @model_validator(mode="after")
+    def _has_a_length(self) -> Self:
+        if ("duration" in self.model_fields_set) == (self.share is not None):
+            raise BadValue("a phase needs a duration or a share", "give one of the two")
+        return self
 
 
 class Cycle(Cycling):
     name: Text | None = None
-    count: Annotated[float, PlainValidator(_cycle_count, json_schema_input_type=str | float)]
+    count: Annotated[float, PlainValidator(_cycle_count, json_schema_input_type=str | float)] = 0.0
+    """Without it, the frequency times the application's life."""
 
     @model_validator(mode="after")
     def _has_swing(self) -> Self:
@@ -129,10 +176,39 @@ class Cycle(Cycling):
         return self
 
 
+class Histogram(Climate):
+    """Phases that differ in one stress."""
+
+    name: Text | None = None
+    of: Text
+    """The stress that the bins are levels of."""
+    bins: dict[str, Text] = Field(min_length=1)
+    """Level: hours, or percent of the total."""
+    total: Hours | None = None
+
+
+class MissionTable(TableFile):
+    """Each row is a phase or, without a duration or share, a kind of cycle."""
+
+    total: Hours | None = None
+
+
+class Log(TableFile):
+    """A time series, with a `time` column and a column for each stress."""
+
+    name: Text = "logged"
+    represents: Annotated[Hours, AfterValidator(positive)]
+    """The time in use that the log stands for."""
+
+
 class Application(Definition):
     title: Text | None = None
+    life: Hours | None = None
     phases: tuple[Phase, ...] = ()
     cycles: tuple[Cycle, ...] = ()
+    histograms: tuple[Histogram, ...] = ()
+    tables: tuple[MissionTable, ...] = ()
+    logs: tuple[Log, ...] = ()
     published: dict[str, Text] = {}
     """The source's own figures, printed beside the mission."""
     assumptions: Many[Text] = ()

@@ -60,6 +60,7 @@ class Run(Record):
     readouts: list[Amount] = []
     preconditioning: list[str] = []
     required_worst_case: Amount | None = None  # with each constant at the worse end of its range
+    standard_covers: str | None = None  # where the standard figure falls short of the mission
     governing: Governing | None = None
     calculations: list[str] = []  # the worst for each application and mechanism; the governing one first
     mission_not_assessed: list[str] = []  # products that the run covers by its standard figure alone
@@ -120,7 +121,9 @@ class Calculation(Record):
     phases: list[PhaseWear]
     equivalent: float  # the sum over the phases: the effective stress time at the test's condition
     steps: list[Step] = []  # from that sum to the required length
+    spread: ConstantUsed | None = None  # the shape or sigma that a demonstration uses
     required: float
+    effective_stress: str | None = None
     effective_level: Amount | None = None  # the constant stress that does the same damage in the same time
 
 
@@ -211,6 +214,7 @@ class MissionPart(Record):
 
 class ApplicationUsed(Sourced):
     title: str | None = None
+    life: Amount | None = None
     phases: list[MissionPart]
     cycles: list[MissionPart]
     published: dict[str, str] = {}  # the source's own figures

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from qualplan.diagnostics import Place
+from qualplan.schema.checks import Checks
 from qualplan.schema.mechanisms import Mechanism
 from qualplan.schema.missions import Application
 from qualplan.schema.plan import Finding, Override
@@ -45,6 +46,7 @@ class Project:
     title: str
     document: Document
     policy: Policy
+    checks: Checks
     packs: tuple[Pack, ...]
     attributes: Mapping[str, AttributeDefinition]
     groupings: Mapping[str, Grouping]

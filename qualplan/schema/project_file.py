@@ -2,11 +2,12 @@
 
 from typing import Any, Literal
 
+from qualplan.schema.checks import Checks
 from qualplan.schema.fields import Definition, Many, Text
 from qualplan.schema.mechanisms import Mechanism
 from qualplan.schema.missions import Application
 from qualplan.schema.selectors import Attribute, Grouping
-from qualplan.schema.settings import Document, Pack, Policy, ProductTable
+from qualplan.schema.settings import Document, Pack, Policy, TableFile
 from qualplan.schema.stress_tests import StressTest
 
 Description = dict[str, Any]  # attribute values, checked against `attributes`
@@ -20,6 +21,7 @@ class ProjectFile(Definition):
     rules: Many[Text] = ()
     """Built-in packs by name, and other files by path."""
     policy: Policy = Policy()
+    checks: Checks | None = None
     attributes: dict[str, Attribute] = {}
     processes: dict[str, Description] = {}
     dies: dict[str, Description] = {}
@@ -27,7 +29,7 @@ class ProjectFile(Definition):
     products: dict[str, Description | None] = {}
     test_chips: dict[str, Description | None] = {}
     """Like products: they may be vehicles, and owe nothing."""
-    tables: tuple[ProductTable, ...] = ()
+    tables: tuple[TableFile, ...] = ()
     groupings: dict[str, Grouping] = {}
     applications: dict[str, Application] = {}
     mechanisms: dict[str, Mechanism] = {}

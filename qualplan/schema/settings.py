@@ -41,8 +41,5 @@ class TableFile(Definition):
     file: Text
     columns: dict[str, Text] = {}
     """Header: attribute, with the unit in brackets if the cells have none."""
-
-
-class ProductTable(TableFile):
     defaults: dict[str, Any] = {}
     """Values for what the table leaves out or empty."""

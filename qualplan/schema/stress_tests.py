@@ -1,13 +1,31 @@
 """Tests: conditions, lengths and samples."""
 
-from typing import Self
+from typing import Annotated, Self
 
-from pydantic import Field, model_validator
+from pydantic import AfterValidator, Field, PlainValidator, model_validator
 
 from qualplan.diagnostics import BadValue
-from qualplan.schema.fields import Count, Definition, Flag, Length, Many, PositiveCount, Power, Probability, Share, Text
+from qualplan.schema.fields import (
+    Count,
+    Definition,
+    Flag,
+    Hours,
+    Length,
+    Many,
+    PositiveCount,
+    Power,
+    Probability,
+    Share,
+    Text,
+    parse_probability,
+    positive,
+    quantity,
+    scalar,
+)
 from qualplan.schema.missions import Climate, Cycling
 from qualplan.schema.selectors import Selector
+from qualplan.statistics.demonstration import Rank
+from qualplan.statistics.samples import Method
 
 
 class Limits(Definition):
@@ -54,14 +72,48 @@ class Sample(Definition):
     ltpd: Probability | None = None
     confidence: Probability = 0.9
     accept: Count = 0
+    method: Method = "binomial"
+    """How an ltpd becomes a number of units."""
 
     @model_validator(mode="after")
     def _one_size(self) -> Self:
-        if (self.per_lot is None) == (self.ltpd is None):
+        if self.per_lot and self.ltpd:
             raise BadValue("a sample is sized by per_lot or by ltpd", "give one; per_lot: null removes a pack's")
         if self.per_lot and self.accept >= self.lots * self.per_lot:
             raise BadValue("the accept number lets every unit fail", "lower accept, or add units")
         return self
+
+
+def parse_rank(written: object) -> Rank:
+    word = scalar(written).strip().lower()
+    if word == "direct":
+        return "direct"
+    try:
+        return 0.5 if word == "median" else parse_probability(word)
+    except BadValue as error:
+        raise BadValue(error.cause, "write 90 %, median or direct") from None
+
+
+class Demonstrate(Definition):
+    """That at most this fraction has worn out at the end of life."""
+
+    fraction: Probability
+    rank: Annotated[Rank, PlainValidator(parse_rank, json_schema_input_type=str)] = 0.9
+
+
+class FailureRate(Definition):
+    """That the rate in use is at most this, beside covering the mission."""
+
+    target: Annotated[float, quantity("failure_rate"), AfterValidator(positive)]
+    confidence: Probability = 0.9
+
+
+class EarlyLife(Definition):
+    """That at most this fraction fails in the first hours of use. The test then does not cover the whole mission."""
+
+    fraction: Probability
+    period: Annotated[Hours, AfterValidator(positive)]
+    confidence: Probability = 0.9
 
 
 class StressTest(Limits):
@@ -73,9 +125,29 @@ class StressTest(Limits):
     conditions: tuple[Condition, ...] = Field(min_length=1)
     """In order of preference."""
     sample: Sample
+    demonstrate: Demonstrate | None = None
+    failure_rate: FailureRate | None = None
+    early_life: EarlyLife | None = None
     extrapolate: Text | None = None
     """Why a condition need not span the mission's low and high."""
     on_structures: Flag = False
     """Run on test structures from the vehicle's process, so the product's rating and heat do not apply."""
     preconditioning: Many[Text] = ()
     """Tests that the same units go through first."""
+
+    @property
+    def has_target(self) -> bool:
+        return bool(self.demonstrate or self.failure_rate or self.early_life)
+
+    @model_validator(mode="after")
+    def _can_be_sized(self) -> Self:
+        if self.has_target and not self.mechanisms:
+            raise BadValue("a target needs a mechanism to convert test into use", "add mechanisms")
+        if self.early_life and (self.demonstrate or self.failure_rate):
+            raise BadValue("early_life is a test of its own", "move demonstrate or failure_rate to another test")
+        solvable = self.has_target and all(condition.standard for condition in self.conditions)
+        if not (self.sample.per_lot or self.sample.ltpd or solvable):
+            raise BadValue(
+                "the sample has no size", "give per_lot or ltpd, or a target and a standard length to solve it"
+            )
+        return self

@@ -3,8 +3,12 @@
 import math
 from bisect import bisect_left
 from collections.abc import Callable
+from typing import Literal
 
 from qualplan.diagnostics import BadValue
+from qualplan.statistics.failure_rates import chi_square
+
+Method = Literal["binomial", "chi-square", "poisson"]
 
 MOST_UNITS = 10**12
 
@@ -29,3 +33,22 @@ def binomial_units(fraction: float, confidence: float, accept: int = 0) -> int:
     from scipy.special import betaincc
 
     return least_units(lambda units: bool(betaincc(accept + 1, units - accept, fraction) <= risk), accept + 1)
+
+
+def units_for(fraction: float, confidence: float, accept: int, method: Method) -> tuple[int, str]:
+    """The sample and its arithmetic. chi-square is the approximation of JESD47; poisson is the usual one for ppm.
+
+    >>> units_for(0.02, 0.9, 3, "chi-square")[0], units_for(0.001, 0.6, 0, "poisson")[0]
+    (334, 917)
+    """
+    if method == "binomial" or not fraction:
+        units = binomial_units(fraction, confidence, accept)
+        return (
+            units,
+            f"the least N with P(at most {accept} of N fail | {fraction:.6g}) ≤ {1 - confidence:.6g} is {units:,}",
+        )
+    half = chi_square(confidence, accept) / 2
+    exact = half / fraction if method == "poisson" else half * (1 / fraction - 0.5) + accept
+    form = f"/ (2 × {fraction:.6g})" if method == "poisson" else f"/ 2 × (1/{fraction:.6g} − 0.5) + {accept}"
+    units = max(math.ceil(exact), accept + 1)
+    return units, f"χ²({confidence:g}; {2 * accept + 2}) {form} = {exact:.6g}, so {units:,}"

@@ -4,16 +4,12 @@ import math
 
 import pytest
 import yaml
-from support import planned, write
+from support import arrhenius, planned, write
 
 from qualplan.reading.packs import load_rules, pack_headers
 from qualplan.resources import TEMPLATES
 
 STARTER = (TEMPLATES / "starter.yaml").read_text(encoding="utf-8")
-
-
-def arrhenius(ea, use, test):
-    return math.exp(ea / 8.617333262e-5 * (1 / (use + 273.15) - 1 / (test + 273.15)))
 
 
 def one_product(folder, application, *changes):
@@ -108,3 +104,23 @@ def test_body_size_is_three_dimensional_unless_the_option_says_two(tmp_path):
 def test_ball_count_matters_at_board_level_only(tmp_path):
     plan = planned(write(tmp_path, "packages: {lqfp100: {mounting: balls}, lqfp48: {mounting: balls}}", base=STARTER))
     assert [sum(run.test == test for run in plan.runs) for test in ("TC", "BLTC")] == [1, 2]
+
+
+@pytest.mark.parametrize(
+    ("oxide", "volts", "electrical"),
+    [("7 nm", 3.6, math.exp(2 * 0.6 * 3.6 / 0.7)), ("5 nm", 3.6, math.exp(3 * 0.6 * 3.6)), ("2 nm", 1.2, 1.6**40)],
+)
+def test_the_oxide_thickness_chooses_the_breakdown_model_and_the_area_scales_it(tmp_path, oxide, volts, electrical):
+    process = f"processes: {{c180: {{oxide_thickness: {oxide}, gate_voltage: {volts} V}}}}"
+    (run,) = [run for run in one_product(tmp_path, "desktop-computer", process).runs if run.test == "TDDB"]
+    demonstrate = (math.log(0.1) / 60 / math.log(0.999)) ** 0.5
+    assert run.required.value == pytest.approx(13000 / arrhenius(0.6, 70, 125) / electrical * 180**0.5 * demonstrate)
+
+
+@pytest.mark.parametrize("application", TABLE_9)
+def test_a_product_of_which_nothing_is_known_still_gets_a_whole_plan(tmp_path, application):
+    plan = planned(
+        write(tmp_path, base=f"rules: [jeita-edr-4704a]\nproducts: {{P: {{applications: [{application}]}}}}")
+    )
+    assert (plan.unmet, len(plan.runs)) == ([], len(plan.tests))
+    assert max(run.duration.value for run in plan.runs if run.duration) <= 4500

@@ -1,14 +1,5 @@
-import math
-
 import pytest
-from support import messages
-
-K = 8.617333262e-5
-
-
-def arrhenius(ea, use, test):
-    return math.exp(ea / K * (1 / (use + 273.15) - 1 / (test + 273.15)))
-
+from support import arrhenius, messages
 
 ESCALATING = """
 tests:

@@ -12,6 +12,7 @@ applications:
       Cycle range: "-40 to 150 °C"
       Junction, typical / maximum: "100 / 150 °C"
       Nominal voltage: "12.0 V"
+    life: 15 years
     phases:
       - {name: operating, duration: 8200 h, junction_temperature: 100 °C, temperature: 30 °C, humidity: 60 %, powered: true}
       - {name: switched off, duration: 123200 h, temperature: 30 °C, humidity: 60 %}

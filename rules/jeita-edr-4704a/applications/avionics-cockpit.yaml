@@ -12,6 +12,7 @@ applications:
       Cycle range: "0 to 50 °C"
       Junction, typical / maximum: "70 / 105 °C"
       Nominal voltage: "3.3 V / 5 V (unconfirmed reading)"
+    life: 23 years
     phases:
       - {name: operating, duration: 150000 h, junction_temperature: 70 °C, temperature: 30 °C, humidity: 60 %, powered: true}
       - {name: switched off, duration: 51480 h, temperature: 30 °C, humidity: 60 %}

@@ -12,6 +12,7 @@ applications:
       Cycle range: "main 30 to 60 °C; mini 52 to 60 °C; short 40 to 60 °C"
       Junction, typical / maximum: "70 / 105 °C"
       Nominal voltage: "12.0 V"
+    life: 5 years
     phases:
       - {name: operating, duration: 13000 h, junction_temperature: 70 °C, temperature: 30 °C, humidity: 60 %, powered: true}
       - {name: switched off, duration: 30800 h, temperature: 30 °C, humidity: 60 %}

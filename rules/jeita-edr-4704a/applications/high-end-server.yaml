@@ -12,6 +12,7 @@ applications:
       Cycle range: "14 to 55 °C"
       Junction, typical / maximum: "70 / 105 °C"
       Nominal voltage: "1.2 V (unconfirmed reading)"
+    life: 11 years
     phases:
       - {name: operating, duration: 94900 h, junction_temperature: 70 °C, temperature: 30 °C, humidity: 60 %, powered: true}
       - {name: switched off, duration: 1460 h, temperature: 30 °C, humidity: 60 %}

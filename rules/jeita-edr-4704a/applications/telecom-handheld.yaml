@@ -12,6 +12,7 @@ applications:
       Cycle range: "talk 32 to 70 °C; standby or off 30 to 32 °C"
       Junction, typical / maximum: "30 / 70 °C"
       Nominal voltage: "1.8 V / 3.3 V (unconfirmed reading)"
+    life: 5 years
     phases:
       - {name: talking, duration: 3650 h, junction_temperature: 70 °C, temperature: 30 °C, humidity: 60 %, powered: true}
       - {name: standby, duration: 40150 h, junction_temperature: 30 °C, temperature: 30 °C, humidity: 60 %, powered: true}

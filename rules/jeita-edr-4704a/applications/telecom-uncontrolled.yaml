@@ -12,6 +12,7 @@ applications:
       Cycle range: "swings of 85 K (power) and 25 K (environment) (unconfirmed reading)"
       Junction, typical / maximum: "85 / 110 °C"
       Nominal voltage: "1.2 V"
+    life: 15 years
     phases:
       - {name: operating, duration: 131000 h, junction_temperature: 85 °C, temperature: 30 °C, humidity: 85 %, powered: true}
       - {name: switched off, duration: 400 h, temperature: 30 °C, humidity: 85 %}

@@ -1,0 +1,1 @@
+"""The arithmetic behind `qualplan calc`. Each answer carries its working."""

@@ -1,0 +1,188 @@
+"""`calc af`, `duration` and `mission`. Each builds a project of one product, so it agrees with any plan."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from qualplan.calculators.answer import Answer, option, refuse
+from qualplan.diagnostics import suggest
+from qualplan.physics.models import MODELS
+from qualplan.planning.sizing import Sizer
+from qualplan.planning.validity import doubts
+from qualplan.reading.packs import resolved_rules
+from qualplan.reading.project import read_project
+from qualplan.reading.typed import NAME, TypedSources, assignments, without_typed_places
+from qualplan.recording.calculations import calculate
+from qualplan.schema.fields import parse_length
+from qualplan.schema.plan import Calculation
+from qualplan.units import HOURS_PER_YEAR, figure, show
+
+_CYCLIC = {"swing", "low", "high"}
+_OPTIONS = {
+    r"^mechanisms\.typed": "--set",
+    r"^applications\.typed(, [^:]*)?": "in use",
+    r"^tests\.typed(, [^:]*)?": "--test",
+    r"\btyped needs": "the model needs",
+    r" (for|of) typed\b": "",
+}
+
+
+@dataclass(frozen=True)
+class Setup:
+    """What was typed. `model` is a model, several joined by +, or a mechanism of `rules`."""
+
+    model: str
+    constants: Sequence[str]
+    test: Sequence[str]
+    product: Sequence[str] = ()
+    rules: Sequence[str] = ()
+
+
+def _terms(setup: Setup) -> list[dict[str, str]]:
+    constants, names = assignments("--set", setup.constants), setup.model.split("+")
+    for name in names:
+        if name not in MODELS:
+            raise refuse(f"there is no model '{name}'", suggest(name, MODELS))
+    takes = [{*MODELS[name].keys, *MODELS[name].optional_keys} for name in names]
+    unused = constants.keys() - set().union(*takes)  # left in, so that validation names them
+    return [
+        {"model": name} | {key: value for key, value in constants.items() if key in keys | unused}
+        for name, keys in zip(names, takes, strict=True)
+    ]
+
+
+def _calculation(setup: Setup, mission: dict[str, Any] | str) -> tuple[Calculation, list[str]]:
+    test, rules = assignments("--test", setup.test), resolved_rules(list(setup.rules)) if setup.rules else {}
+    mechanism = rules.get("mechanisms", {}).get(setup.model)
+    if mechanism and setup.constants:
+        raise refuse(f"{setup.model} has its own constants", "leave out --set")
+    cyclic = bool(_CYCLIC & test.keys())
+    if isinstance(mission, str) and mission not in rules.get("applications", {}):
+        raise refuse(
+            f"there is no application '{mission}'", suggest(mission, rules.get("applications", {}), "give --rules")
+        )
+    named = {
+        "mechanisms": setup.model if mechanism else "typed",
+        "applications": mission if isinstance(mission, str) else "typed",
+    }
+    content = {
+        "rules": list(setup.rules),
+        "attributes": {"typed": "text"},
+        "mechanisms": {}
+        if mechanism
+        else {"typed": {"acts": "cycles" if cyclic else "always", "acceleration": _terms(setup)}},
+        "applications": {} if isinstance(mission, str) else {"typed": mission},
+        "groupings": {"typed": {"self_only": "true"}},
+        "tests": {
+            "typed": {
+                "groupings": "typed",
+                "mechanisms": named["mechanisms"],
+                "conditions": [{"name": "the test", "powered": "true"} | test],
+                "sample": {"lots": "1", "per_lot": "1"},
+            }
+        },
+        "products": {
+            "typed": {"applications": [named["applications"]], "power": "0 W"} | assignments("--product", setup.product)
+        },
+    }
+    with without_typed_places(_OPTIONS):
+        project = read_project(TypedSources(content), NAME)
+        sizer, part = Sizer(project, "typed"), project.part["typed"]
+        demands, not_assessed = sizer.demands(0, part, part, worst=False)
+        if not_assessed:
+            cause = (
+                not_assessed
+                if "unknown" in not_assessed
+                else "nothing in use does any damage, so the factor is endless"
+            )
+            raise refuse(cause, "check the stresses in use, and --product")
+        found = sizer.wear(0, part, part, named["applications"], named["mechanisms"], {})
+        warnings = [
+            f"The test {doubt.text}".replace("typed in typed", "this").replace("typed", "use")
+            for doubt in doubts(found, False)
+        ]
+        return calculate(sizer, 0, part, part, demands[0], 1), list(dict.fromkeys(warnings))
+
+
+def _one_level(use: dict[str, str], amount: float) -> dict[str, Any]:
+    if _CYCLIC & use.keys():
+        return {"cycles": [{"count": repr(amount)} | use]}
+    return {"phases": [{"duration": f"{amount!r} h", "powered": "true"} | use]}
+
+
+def _formula(calculation: Calculation) -> list[str]:
+    constants = [f"{one.name} = {show(one.value, one.unit)}" for term in calculation.terms for one in term.constants]
+    return [
+        "AF = " + " × ".join(term.formula for term in calculation.terms),
+        f"     with {', '.join(constants)}; k = 8.617333262e-5 eV/K",
+        f"test: {calculation.test_stresses}",
+    ]
+
+
+def af(setup: Setup, use: Sequence[str]) -> Answer:
+    calculation, warnings = _calculation(setup, _one_level(assignments("--use", use), 1.0))
+    (phase,) = calculation.phases
+    working = [*_formula(calculation), f"use:  {phase.stresses}"]
+    working += [f"  {factor.name}: {factor.working} = {figure(factor.value or 0, 6)}" for factor in phase.factors]
+    factors = [factor.model_dump() for factor in phase.factors]
+    fields = {"af": phase.af, "factors": factors, "unit": calculation.unit}
+    return Answer(fields, [*working, f"AF = {figure(phase.af or 0, 6)}"], warnings)
+
+
+def duration(setup: Setup, use: Sequence[str], life: str | None, length: str | None) -> Answer:
+    """The test for a life in use, or the life that a test shows."""
+    if (life is None) == (length is None):
+        raise refuse("give either --life or --length", "the other one is then worked out")
+    found = af(setup, use)
+    factor, unit = found.fields["af"], found.fields["unit"]
+    with option("--life" if life else "--length"):
+        given = parse_length(life or length or "", unit if unit == "cycles" else "")
+    if given.unit != unit:
+        raise refuse(f"this model counts {unit}, and '{life or length}' does not", f"give it in {unit}")
+    in_use, in_test = (given.value, given.value / factor) if life else (given.value * factor, given.value)
+    if life:
+        line = f"test = life / AF = {figure(in_use, 6)} / {figure(factor, 6)} = {show(in_test, unit)}"
+    else:
+        line = f"life = test × AF = {figure(in_test, 6)} × {figure(factor, 6)} = {show(in_use, unit)}"
+        line += f" ({figure(in_use / HOURS_PER_YEAR, 3)} years)" if unit == "h" else ""
+    return Answer({"duration": in_test, "life": in_use, **found.fields}, [*found.working, line], found.warnings)
+
+
+def mission(
+    setup: Setup, application: str | None, phases: Sequence[str], table: str | None, life: str | None
+) -> Answer:
+    if bool(application) == bool(phases or table):
+        raise refuse(
+            "give either --application, or --phase or --table", "for example --phase duration=5000h,temperature=85C"
+        )
+    parts = [assignments("--phase", [phase]) for phase in phases]
+    typed = {
+        "life": life,
+        "phases": [{"powered": "true"} | part for part in parts if not _CYCLIC & part.keys()],
+        "cycles": [part for part in parts if _CYCLIC & part.keys()],
+        "tables": [{"file": table, "defaults": {"powered": "true"}}] if table else [],
+    }
+    calculation, warnings = _calculation(setup, application or typed)
+    unit, level, working = calculation.unit, calculation.effective_level, _formula(calculation)
+    for phase in calculation.phases:
+        result = (
+            f"{figure(phase.amount, 6)} / {figure(phase.af, 6)} = {show(phase.equivalent, unit, 5)}"
+            if phase.af
+            else "nothing"
+        )
+        working += [
+            f"{phase.name} ({phase.stresses}): {result}, {phase.damage_share * 100:.1f} % of the damage",
+            f"  AF = {' × '.join(factor.working for factor in phase.factors)}",
+        ]
+    working.append(f"effective stress time = {show(calculation.equivalent, unit)}")
+    if level:
+        working.append(
+            f"effective stress level: a constant {calculation.effective_stress} of {show(level.value, level.unit, 5)}"
+        )
+    fields = {
+        "effective_time": {"value": calculation.equivalent, "unit": unit},
+        "effective_level": level and level.model_dump(),
+        "effective_stress": calculation.effective_stress,
+        "phases": [phase.model_dump() for phase in calculation.phases],
+    }
+    return Answer(fields, working, warnings)

@@ -1,0 +1,130 @@
+"""A logged time series, as phases and cycles."""
+
+import datetime
+import math
+from collections import Counter
+from collections.abc import Callable, Collection
+from functools import partial
+from itertools import pairwise
+from typing import Any
+
+from qualplan.diagnostics import BadValue
+from qualplan.physics.logs import count_cycles
+from qualplan.reading.columns import Column, bind_columns, in_rows, read_column
+from qualplan.reading.namespaces import section_of
+from qualplan.reading.nodes import Node
+from qualplan.reading.problems import Problems
+from qualplan.reading.rows import quantity_text
+from qualplan.reading.tables import Table
+from qualplan.schema.fields import parse_flag
+from qualplan.schema.missions import Log
+from qualplan.units import parse, parse_any, show
+
+Reading = tuple[float, str]
+
+_MOST_LEVELS = 200  # with more, a plan could not print its calculation
+_CLIMATE = {
+    "temperature": ("temperature", "°C"),
+    "junction_temperature": ("temperature", "°C"),
+    "humidity": ("humidity", "%"),
+}
+
+
+def _hours(column: Column, table: Table, cell: str) -> float:
+    if ":" not in cell:
+        return parse(cell, "time", column.unit, table.decimal)
+    try:
+        moment = datetime.datetime.fromisoformat(cell.replace("/", "-"))
+    except ValueError:
+        raise BadValue(
+            f"'{cell}' is not a time", "write 2026-12-01 08:00:00, or the elapsed time with a unit"
+        ) from None
+    return moment.replace(tzinfo=moment.tzinfo or datetime.UTC).timestamp() / 3600
+
+
+def _reading(name: str, column: Column, table: Table, cell: str) -> Reading:
+    if name == "powered":
+        return float(parse_flag(cell)), ""
+    if name in _CLIMATE:
+        return parse(cell, _CLIMATE[name][0], column.unit, table.decimal), _CLIMATE[name][1]
+    return parse_any(quantity_text(cell, column, table))
+
+
+def _complete(table: Table, column: Column, parse_cell: Callable[[str], object], problems: Problems) -> list[Any]:
+    errors = len(problems.errors)
+    values = read_column(table, column, parse_cell, problems)
+    if len(problems.errors) == errors and (empty := [row for row, value in enumerate(values) if value is None]):
+        problems.errors.append(in_rows(table, column.index, empty, BadValue("a reading is missing", "fill it in")))
+    return values
+
+
+def _rounded_up(name: str, reading: Reading) -> Reading:
+    value, unit = reading
+    if name in _CLIMATE or not value:
+        return float(math.ceil(value)), unit
+    step = 10.0 ** (math.floor(math.log10(abs(value))) - 1)
+    return math.copysign(math.ceil(round(abs(value) / step, 9)) * step, value), unit
+
+
+def read_log(
+    log: Log, spec: Node, table: Table, stresses: Collection[str], problems: Problems
+) -> tuple[list[Node], list[Node], str]:
+    """Phases, cycles, and what was assumed."""
+    errors = len(problems.errors)
+    columns = bind_columns(table, section_of(spec, "columns"), {"time", "powered", *_CLIMATE, *stresses}, problems)
+    if "time" not in columns or len(columns) < 2 or len(table.rows) < 2:
+        raise BadValue("a log needs a time column, a stress column and two rows", "name or map the columns")
+    clock = columns.pop("time")
+    times = _complete(table, clock, partial(_hours, clock, table), problems)
+    series = {
+        name: _complete(table, column, partial(_reading, name, column, table), problems)
+        for name, column in columns.items()
+    }
+    if len(problems.errors) > errors:
+        return [], [], ""
+    spans = [later - earlier for earlier, later in pairwise(times)]
+    if backwards := [row + 1 for row, span in enumerate(spans) if span <= 0]:
+        problems.errors.append(
+            in_rows(table, clock.index, backwards, BadValue("time does not advance", "sort the rows"))
+        )
+        return [], [], ""
+    repeats = log.represents / (times[-1] - times[0])
+    assumed = f"{table.file.name} logs {show(times[-1] - times[0], 'h')} and stands for {show(log.represents, 'h')}"
+    assumed += "; each reading holds until the next"
+
+    def node(entries: dict[str, str], defaults: dict[str, Node]) -> Node:
+        return Node(defaults | {key: Node(text, spec.place) for key, text in entries.items()}, spec.place)
+
+    levels = list(zip(*series.values(), strict=True))
+    if len(set(levels)) > _MOST_LEVELS:
+        levels = [tuple(map(_rounded_up, series, level)) for level in levels]
+        assumed += "; readings are rounded up to a whole degree or percent, and other stresses to two digits"
+    hours: Counter[tuple[Reading, ...]] = Counter()
+    for level, span in zip(levels, spans, strict=False):
+        hours[level] += span * repeats
+    phases = [
+        node(
+            {"name": log.name, "duration": f"{total:.12g} h"}
+            | {name: f"{value:.12g} {unit}".strip() for name, (value, unit) in zip(series, level, strict=True)},
+            section_of(spec, "defaults"),
+        )
+        for level, total in sorted(hours.items())
+    ]
+
+    counted = next((name for name in ("junction_temperature", "temperature") if name in series), None)
+    cycles = count_cycles([value for value, _ in series[counted]], repeats > 1 + 1e-9) if counted else {}
+    if cycles:
+        assumed += f"; cycles are counted by rainflow on {counted}"
+    if len(cycles) > _MOST_LEVELS:
+        exact, cycles = cycles, {}
+        for (low, high), count in exact.items():
+            cycles[math.floor(low), math.ceil(high)] = cycles.get((math.floor(low), math.ceil(high)), 0) + count
+        assumed += ", and widened to whole degrees"
+    cycle_nodes = [
+        node(
+            {"name": log.name, "count": f"{count * repeats:.12g}", "low": f"{low:.12g} °C", "high": f"{high:.12g} °C"},
+            {},
+        )
+        for (low, high), count in sorted(cycles.items())
+    ]
+    return phases, cycle_nodes, f"{assumed}."

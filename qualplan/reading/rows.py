@@ -1,0 +1,33 @@
+"""A table's rows as nodes, so that they are validated exactly like YAML."""
+
+from collections.abc import Collection
+
+from qualplan.reading.columns import Column, bind_columns, read_column
+from qualplan.reading.namespaces import section_of
+from qualplan.reading.nodes import Node
+from qualplan.reading.problems import Problems
+from qualplan.reading.tables import Table
+from qualplan.units import parse_number
+from qualplan.units.quantities import split
+
+
+def quantity_text(cell: str, column: Column, table: Table) -> str:
+    """The cell with a decimal point and its unit, whatever the table's convention."""
+    digits, unit = split(cell)
+    return f"{parse_number(digits, table.decimal):.15g} {unit or column.unit}".strip() if digits else cell
+
+
+def row_nodes(
+    table: Table, spec: Node, known: Collection[str], verbatim: Collection[str], problems: Problems
+) -> list[Node]:
+    """Columns in `verbatim` hold text; the others hold quantities. The spec's defaults fill what is left out."""
+    rows = [dict(section_of(spec, "defaults")) for _ in table.rows]
+    for name, column in bind_columns(table, section_of(spec, "columns"), known, problems).items():
+
+        def parse(cell: str, name: str = name, column: Column = column) -> str:
+            return cell if name in verbatim else quantity_text(cell, column, table)
+
+        for index, text in enumerate(read_column(table, column, parse, problems)):
+            if text is not None:
+                rows[index][name] = Node(text, table.place(index, column.index))
+    return [Node(row, table.place(index, 0)) for index, row in enumerate(rows)]
