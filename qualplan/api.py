@@ -26,11 +26,10 @@ def plan(project: Project, *, progress: Callable[[str], None] = lambda step: Non
     from qualplan.planning.search import decide
     from qualplan.recording.plan import record_plan
 
-    obligations = Obligations(project)
-    obligations.check()
-    decisions = decide(obligations, progress)
+    obligations = Obligations.checked(project)
+    choices = decide(obligations, progress)
     progress("Recording the calculations")
-    return record_plan(obligations, decisions)
+    return record_plan(obligations, choices)
 
 
 def render(

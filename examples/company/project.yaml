@@ -8,6 +8,11 @@ document:
   date: 2026-12-01
   company: Example Semiconductor
   reason: First qualification of the range
+  contact: Reliability department
+  site: Reliability lab, Site North
+  submitted: 2026-12-04
+  start: 2027-01-11
+  finish: 2027-06-30
   approvals: [Reliability engineer, Quality manager, Customer quality engineer]
 rules: [jeita-edr-4704a, technology.yaml, applications.yaml]
 
@@ -23,3 +28,7 @@ tables:
       Power (W): power [W]
       Theta JA (K/W): thermal_resistance [K/W]
       Tj max (C): max_junction_temperature [°C]
+
+# From the grouping review (qualplan review).
+decisions:
+  - {forbid: XM710-B176, reason: No samples before May}

@@ -13,6 +13,7 @@ from qualplan.reading.packs import resolved_rules
 from qualplan.reading.project import read_project
 from qualplan.reading.typed import NAME, TypedSources, assignments, without_typed_places
 from qualplan.recording.calculations import calculate
+from qualplan.recording.working import formula_lines, working_lines
 from qualplan.schema.fields import parse_length
 from qualplan.schema.plan import Calculation
 from qualplan.units import HOURS_PER_YEAR, figure, show
@@ -110,19 +111,10 @@ def _one_level(use: dict[str, str], amount: float) -> dict[str, Any]:
     return {"phases": [{"duration": f"{amount!r} h", "powered": "true"} | use]}
 
 
-def _formula(calculation: Calculation) -> list[str]:
-    constants = [f"{one.name} = {show(one.value, one.unit)}" for term in calculation.terms for one in term.constants]
-    return [
-        "AF = " + " × ".join(term.formula for term in calculation.terms),
-        f"     with {', '.join(constants)}; k = 8.617333262e-5 eV/K",
-        f"test: {calculation.test_stresses}",
-    ]
-
-
 def af(setup: Setup, use: Sequence[str]) -> Answer:
     calculation, warnings = _calculation(setup, _one_level(assignments("--use", use), 1.0))
     (phase,) = calculation.phases
-    working = [*_formula(calculation), f"use:  {phase.stresses}"]
+    working = [*formula_lines(calculation), f"use:  {phase.stresses}"]
     working += [f"  {factor.name}: {factor.working} = {figure(factor.value or 0, 6)}" for factor in phase.factors]
     factors = [factor.model_dump() for factor in phase.factors]
     fields = {"af": phase.af, "factors": factors, "unit": calculation.unit}
@@ -163,18 +155,7 @@ def mission(
         "tables": [{"file": table, "defaults": {"powered": "true"}}] if table else [],
     }
     calculation, warnings = _calculation(setup, application or typed)
-    unit, level, working = calculation.unit, calculation.effective_level, _formula(calculation)
-    for phase in calculation.phases:
-        result = (
-            f"{figure(phase.amount, 6)} / {figure(phase.af, 6)} = {show(phase.equivalent, unit, 5)}"
-            if phase.af
-            else "nothing"
-        )
-        working += [
-            f"{phase.name} ({phase.stresses}): {result}, {phase.damage_share * 100:.1f} % of the damage",
-            f"  AF = {' × '.join(factor.working for factor in phase.factors)}",
-        ]
-    working.append(f"effective stress time = {show(calculation.equivalent, unit)}")
+    unit, level, working = calculation.unit, calculation.effective_level, working_lines(calculation)
     if level:
         working.append(
             f"effective stress level: a constant {calculation.effective_stress} of {show(level.value, level.unit, 5)}"

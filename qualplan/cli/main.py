@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from qualplan.cli import calc, planning, starting, terminal
+from qualplan.cli import auditing, calc, planning, starting, terminal
 from qualplan.diagnostics import InputError, counted
 from qualplan.version import __version__
 
@@ -35,7 +35,16 @@ def _qualplan(
     """Plan the smallest set of reliability tests that qualifies every product."""
 
 
-for command in (starting.init, planning.check, planning.plan, starting.rules, starting.schema):
+for command in (
+    starting.init,
+    planning.check,
+    planning.plan,
+    auditing.explain,
+    auditing.review,
+    auditing.verify,
+    starting.rules,
+    starting.schema,
+):
     app.command()(command)
 app.add_typer(calc.app, name="calc")
 

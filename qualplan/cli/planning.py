@@ -73,25 +73,20 @@ def plan(
     with terminal.progress() as progress:
         found = api.plan(api.load(project), progress=progress)
         written = api.render(found, output, chosen, progress=progress)
-    warnings = written.warnings + [warning.message for warning in found.warnings]
-    terminal.warn(warnings)
-    if as_json:
-        terminal.print_json(found.model_dump(mode="json"))
-    else:
+    if not as_json:
         _print_plan(found)
-        terminal.print_written(written.files)
-    terminal.finish(bool(written.files) and not found.unmet and not (strict and warnings))
+    terminal.conclude(found, written, as_json, strict, not found.unmet)
 
 
 def check(project: ProjectPath, as_json: AsJson = False, strict: Strict = False) -> None:
     """Validate a project, and write nothing."""
+    from qualplan.planning.doubts import report_doubts
     from qualplan.planning.findings import Findings
     from qualplan.planning.obligations import Obligations
 
     loaded, findings = api.load(project), Findings()
-    obligations = Obligations(loaded)
-    obligations.check()
-    obligations.report_doubts(findings)
+    obligations = Obligations.checked(loaded)
+    report_doubts(obligations, findings)
     warnings = [*loaded.warnings, *findings.listed(warns=True)]
     terminal.warn([warning.message for warning in warnings])
     products, tests = len(loaded.products), len(loaded.tests)

@@ -7,8 +7,13 @@ import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import typer
+
+if TYPE_CHECKING:
+    from qualplan.reports.output import Rendered
+    from qualplan.schema.published import Published
 
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 _QUIET_SECONDS = 5
@@ -67,3 +72,14 @@ def progress() -> Iterator[Callable[[str], None]]:
 def finish(answer_is_yes: bool) -> None:
     if not answer_is_yes:
         raise typer.Exit(1)
+
+
+def conclude(record: "Published", written: "Rendered", as_json: bool, strict: bool, complete: bool) -> None:
+    """The end of every command that writes documents."""
+    warnings = written.warnings + [warning.message for warning in record.warnings]
+    warn(warnings)
+    if as_json:
+        print_json(record.model_dump(mode="json"))
+    else:
+        print_written(written.files)
+    finish(complete and bool(written.files) and not (strict and warnings))

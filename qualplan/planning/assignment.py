@@ -1,7 +1,7 @@
 """Gives each obligation to one run: the product's own, else the one that it lengthens least."""
 
 from qualplan.planning.candidates import Problem
-from qualplan.planning.decisions import ChosenRun
+from qualplan.planning.choices import ChosenRun
 from qualplan.planning.families import Indices
 from qualplan.planning.sizing import Sizer
 from qualplan.schema.project import Part
@@ -26,6 +26,15 @@ class _Filling:
         duration, required = self.length_for(members[0])
         self.duration, self.required = max(self.duration, duration), max(self.required, required)
         self.run.covers.setdefault(grouping, []).extend(members)
+
+
+def _hand_over(fillings: list[_Filling], pinned: _Filling, grouping: str, member: Part) -> None:
+    """A pinned run is made even where others would do, so it must cover something."""
+    for covers in (filling.run.covers for filling in fillings if member in filling.run.covers.get(grouping, ())):
+        covers[grouping].remove(member)
+        if not covers[grouping]:
+            del covers[grouping]
+    pinned.take(grouping, [member])
 
 
 def assign(problem: Problem, columns: list[int], met: dict[str, list[Indices]]) -> list[ChosenRun]:
@@ -54,7 +63,14 @@ def assign(problem: Problem, columns: list[int], met: dict[str, list[Indices]]) 
                 undecided.append((grouping, others, choices))
     # The harshest go first, so that milder ones can ride along on runs that are long already.
     for grouping, members, choices in sorted(undecided, key=lambda entry: -entry[2][0].length_for(entry[1][0])[1]):
-        min(choices, key=lambda filling: filling.growth(members[0])).take(grouping, members)
+        min(choices, key=lambda filling: (filling.growth(members[0]), filling.run.vehicle not in problem.pinned)).take(
+            grouping, members
+        )
+
+    for position, filling in enumerate(fillings):
+        if filling.run.vehicle in problem.pinned and not filling.run.covers:
+            grouping, kinds_met = next((name, found[position]) for name, found in met.items() if found[position].size)
+            _hand_over(fillings, filling, grouping, parts[problem.kinds[grouping].first[kinds_met[0]]])
 
     runs: dict[tuple[str, int], ChosenRun] = {}
     for run in (filling.run for filling in fillings if filling.run.covers):

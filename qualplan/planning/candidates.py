@@ -10,6 +10,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from qualplan.diagnostics import Diagnostic, InputError
 from qualplan.planning.families import ALONE, Indices, Mask
 from qualplan.planning.obligations import Obligations, Scope
 from qualplan.planning.ratings import HEAT_ATTRIBUTES, RATING_ATTRIBUTES
@@ -92,6 +93,9 @@ class Kinds:
             for member in owing[(families.family[owing] == ALONE) | ~open_to_all[owing]].tolist()
             if scope.may_build(service.parts[member])
         }
+        for product in obligations.judged.get((test, grouping), {}).keys() & members:
+            accepted = filter(scope.may_build, obligations.by_judgment(test, grouping, product))
+            self.exceptions.setdefault(index[product], []).extend(index[vehicle] for vehicle in accepted)
         apart = np.zeros(len(service.parts))
         apart[list(self.exceptions)] = np.arange(len(self.exceptions)) + 1
         self.hardness = service.hardness(owing)
@@ -117,7 +121,7 @@ class Kinds:
         vehicles = self.vehicles.get(self.families.family.item(member), _NONE)
         vehicles = vehicles[self.families.similar(vehicles, member)]
         if member in self.exceptions:
-            vehicles = np.union1d(vehicles, self.exceptions[member])
+            vehicles = np.union1d(vehicles, np.array(self.exceptions[member], dtype=np.intp))
         columns = self.service.columns_serving(vehicles, member)
         if not columns.size:
             self.unmet.add(kind)
@@ -173,6 +177,7 @@ class Problem:
     service: Service
     kinds: dict[str, Kinds]  # by grouping
     rows: list[Indices]
+    pinned: list[Part]
     severity: Indices  # of each part as a vehicle: 0 is the worst case, and equals share a figure
 
     @property
@@ -190,6 +195,25 @@ def _severity(keys: list[NDArray[np.float64]], count: int) -> Indices:
     return severity
 
 
+def _pinned_row(
+    obligations: Obligations, test: str, kinds: dict[str, Kinds], service: Service, vehicle: Part
+) -> Indices:
+    first = obligations.index[vehicle] * service.conditions
+    useful = [
+        column
+        for column in range(first, first + service.conditions)
+        if any(some.met_by(column).size for some in kinds.values())
+    ]
+    if not useful:
+        project = obligations.project
+        index = next(n for n, one in enumerate(project.decisions) if vehicle.id in one.pin and one.concerns(test))
+        cause = f"{vehicle.id} is pinned for {test}, but can cover no open obligation of it"
+        raise InputError(
+            Diagnostic(project.locate("decisions", index), cause, "remove the pin, or see `qualplan explain`")
+        )
+    return np.array(useful, dtype=np.intp)
+
+
 def pose(obligations: Obligations, test: str, open_members: dict[str, list[Part]]) -> Problem:
     """`open_members` are, by grouping, the products that still need a run."""
     parts = obligations.project.parts
@@ -201,4 +225,6 @@ def pose(obligations: Obligations, test: str, open_members: dict[str, list[Part]
     }
     rows = [row for some in kinds.values() for row in some.rows_left_out([])]
     keys = [key for grouping in open_members for key in obligations.families(grouping).severity]
-    return Problem(test, service, kinds, rows, _severity(keys, len(parts)))
+    pinned = obligations.scopes[test].pinned
+    rows += [_pinned_row(obligations, test, kinds, service, vehicle) for vehicle in pinned] if kinds else []
+    return Problem(test, service, kinds, rows, pinned, _severity(keys, len(parts)))

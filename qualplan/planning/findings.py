@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from qualplan.diagnostics import listing
-from qualplan.schema.plan import Finding
+from qualplan.schema.records import Finding
 
 
 class Caveat(NamedTuple):

@@ -1,16 +1,24 @@
 """Who owes which test, and who may be its vehicle."""
 
-from dataclasses import dataclass
+import copy
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
+from typing import NamedTuple, Self
 
-from qualplan.diagnostics import Diagnostic, InputError, Place, listing
+from qualplan.diagnostics import Diagnostic, InputError, Place
 from qualplan.planning.families import Families
-from qualplan.planning.findings import Caveat, Findings
 from qualplan.planning.ratings import HEAT_ATTRIBUTES, RATING_ATTRIBUTES, mission_above_rating
-from qualplan.planning.selection import attributes_of, selects, unknown_in
-from qualplan.planning.similarity import similarity_of
+from qualplan.planning.selection import attributes_of, selects
+from qualplan.planning.similarity import Clause, similarity_of
 from qualplan.planning.sizing import ByValues, Sizer
 from qualplan.schema.project import Part, Project
+
+
+class Obligation(NamedTuple):
+    product: str
+    test: str
+    grouping: str
 
 
 @dataclass(frozen=True)
@@ -20,9 +28,15 @@ class Scope:
     sizer: Sizer
     applies: ByValues[bool | None]
     members: list[Part]  # the products that owe it
+    pinned: list[Part]
+    forbidden: frozenset[Part]
+
+    @property
+    def groupings(self) -> list[str]:
+        return sorted(self.sizer.test.groupings)
 
     def may_build(self, vehicle: Part) -> bool:
-        return vehicle.buildable and self.applies(vehicle) is not False
+        return vehicle.buildable and vehicle not in self.forbidden and self.applies(vehicle) is not False
 
     def may_represent_others(self, vehicle: Part) -> bool:
         return self.may_build(vehicle) and self.applies(vehicle) is True
@@ -38,6 +52,10 @@ class Obligations:
             ["applications", *HEAT_ATTRIBUTES, *RATING_ATTRIBUTES], partial(mission_above_rating, project)
         )
         self._families: dict[str, Families] = {}
+        self.waived: dict[Obligation, str] = {}  # with the reason
+        self.judged: dict[tuple[str, str], dict[Part, list[Part]]] = {}  # by test and grouping: product, vehicles
+        self.idle_decisions: list[int] = []
+        self._apply_decisions()
 
     def _scope(self, name: str) -> Scope:
         project, selector = self.project, self.project.tests[name].applies_to
@@ -47,7 +65,34 @@ class Obligations:
             members = [part for part in members if (named := part.names("standards")) is None or pack in named]
         if selector:
             members = [part for part in members if applies(part) is not False]
-        return Scope(Sizer(project, name), applies, members)
+        decisions = [decision for decision in project.decisions if decision.concerns(name)]
+        pinned = [project.part[part] for part in sorted({part for decision in decisions for part in decision.pin})]
+        forbidden = frozenset(project.part[part] for decision in decisions for part in decision.forbid)
+        return Scope(Sizer(project, name), applies, members, pinned, forbidden)
+
+    def _apply_decisions(self) -> None:
+        for index, decision in enumerate(self.project.decisions):
+            parts, acted = {self.project.part[name] for name in decision.waive + decision.similar}, False
+            for test, grouping in self.tests_and_groupings() if parts else ():
+                if not decision.concerns(test, grouping) or (decision.similar and self.similarity[grouping].self_only):
+                    continue
+                for product in parts.intersection(self.scopes[test].members):
+                    acted = True
+                    if decision.vehicle:
+                        vehicles = self.judged.setdefault((test, grouping), {}).setdefault(product, [])
+                        vehicles.append(self.project.part[decision.vehicle])
+                    else:
+                        self.waived[Obligation(product.id, test, grouping)] = decision.reason
+            if parts and not acted:
+                self.idle_decisions.append(index)
+
+    def tests_and_groupings(self) -> Iterator[tuple[str, str]]:
+        return ((test, grouping) for test, scope in self.scopes.items() for grouping in scope.groupings)
+
+    def owing(self, test: str, grouping: str) -> list[Part]:
+        """The members of a test whose obligation under a grouping is not waived."""
+        members = self.scopes[test].members
+        return [one for one in members if (one.id, test, grouping) not in self.waived] if self.waived else members
 
     @cached_property
     def index(self) -> dict[Part, int]:
@@ -58,14 +103,31 @@ class Obligations:
             self._families[grouping] = Families(self.similarity[grouping], self.project.parts)
         return self._families[grouping]
 
-    def stands_for(self, test: str, grouping: str, vehicle: Part, product: Part) -> bool:
+    def without_clause(self, grouping: str, clause: Clause) -> Self:
+        relaxed, similarity = copy.copy(self), self.similarity[grouping]
+        others = tuple(other for other in similarity.clauses if other is not clause)
+        relaxed.similarity = self.similarity | {grouping: replace(similarity, clauses=others)}
+        relaxed._families = {name: found for name, found in self._families.items() if name != grouping}
+        return relaxed
+
+    def by_the_clauses(self, test: str, grouping: str, vehicle: Part, product: Part) -> bool:
         applies = self.scopes[test].applies
         return vehicle is product or (bool(applies(vehicle)) and self.similarity[grouping].stands_for(vehicle, product))
 
-    def check(self) -> None:
+    def by_judgment(self, test: str, grouping: str, product: Part) -> list[Part]:
+        return self.judged.get((test, grouping), {}).get(product, [])
+
+    def stands_for(self, test: str, grouping: str, vehicle: Part, product: Part) -> bool:
+        return self.by_the_clauses(test, grouping, vehicle, product) or vehicle in self.by_judgment(
+            test, grouping, product
+        )
+
+    @classmethod
+    def checked(cls, project: Project) -> Self:
         """Raises every error that only sizing can find, such as a stress given on one side alone."""
         errors: dict[tuple[Place | None, str], Diagnostic] = {}
-        for scope in self.scopes.values():
+        obligations = cls(project)
+        for scope in obligations.scopes.values():
             for member in dict.fromkeys(map(scope.sizer.as_member, scope.members)):
                 for condition in range(len(scope.sizer.lengths)):
                     try:
@@ -75,32 +137,4 @@ class Obligations:
                             errors.setdefault((found.place, found.fix), found)
         if errors:
             raise InputError(*errors.values())
-
-    def report_doubts(self, findings: Findings) -> None:
-        if not self.project.products:
-            findings.add(Caveat("no-products", "The project has no products."))
-        owing = {member for scope in self.scopes.values() for member in scope.members}
-        if idle := [product.id for product in self.project.products if product not in owing]:
-            findings.add(Caveat("owes-nothing", "No test is owed, so nothing is qualified."), idle)
-        for name, scope in self.scopes.items():
-            selector = scope.sizer.test.applies_to
-            for member in scope.members if selector else ():
-                if scope.applies(member) is None:
-                    text = f"{unknown_in(selector, member)} is unknown, so {name} stays owed."
-                    findings.add(Caveat("unknown-value", text), [member.id])
-        self._report_unknown_values(findings)
-
-    def _report_unknown_values(self, findings: Findings) -> None:
-        chips = [part for part in self.project.parts if part.is_test_chip]
-        groupings: dict[str, list[str]] = {}
-        lacking: dict[str, set[str]] = {}
-        for name, similarity in self.similarity.items():
-            scopes = [scope for scope in self.scopes.values() if name in scope.sizer.test.groupings and scope.members]
-            parts = {part for scope in scopes for part in (*scope.members, *filter(scope.may_build, chips))}
-            for attribute in dict.fromkeys(() if similarity.self_only else (c.attribute for c in similarity.clauses)):
-                if unknown := {part.id for part in parts if attribute not in part.values}:
-                    groupings.setdefault(attribute, []).append(name)
-                    lacking.setdefault(attribute, set()).update(unknown)
-        for attribute, names in groupings.items():
-            text = f"{attribute} is unknown, so no similarity can be claimed under {listing(names)}."
-            findings.add(Caveat("unknown-value", text), lacking[attribute])
+        return obligations

@@ -50,7 +50,14 @@ class Sampling:
     def sample(self, per_lot: int, lots: int | None = None) -> RunSample:
         lots = lots or self.test.sample.lots
         return RunSample(
-            lots=lots, per_lot=per_lot, accept=self.test.sample.accept, units=lots * per_lot, basis=self._basis
+            lots=lots,
+            per_lot=per_lot,
+            accept=self.test.sample.accept,
+            units=lots * per_lot,
+            basis=self._basis,
+            source=self.test.sample.source,
+            note=self.test.sample.note,
+            status=self.test.sample.status,
         )
 
     def required(self, demand: Demand, units: int) -> float:

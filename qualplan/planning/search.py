@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 from qualplan.planning.assignment import assign
 from qualplan.planning.candidates import Problem, pose
-from qualplan.planning.decisions import Decisions, Obligation
+from qualplan.planning.choices import Choices
 from qualplan.planning.families import Indices
-from qualplan.planning.obligations import Obligations
+from qualplan.planning.obligations import Obligation, Obligations
 from qualplan.planning.preference import prefer
 from qualplan.solving.matrices import row_of
 from qualplan.solving.runs import Cover, fewest_runs
@@ -33,17 +33,33 @@ def _fewest_runs(problem: Problem, nodes: int) -> Cover:
             return cover
 
 
-def decide(obligations: Obligations, progress: Progress) -> Decisions:
+def _pose(obligations: Obligations, test: str) -> tuple[Problem, list[Obligation]]:
+    """With the obligations of products whose mission is above their own rating."""
+    able, unmet = {}, []
+    for grouping in obligations.scopes[test].groupings:
+        owing = obligations.owing(test, grouping)
+        able[grouping] = [member for member in owing if not obligations.above_rating(member)]
+        unmet += [Obligation(member.id, test, grouping) for member in set(owing).difference(able[grouping])]
+    return pose(obligations, test, able), unmet
+
+
+def count_runs(obligations: Obligations, test: str, nodes: int) -> tuple[int, bool]:
+    """The fewest runs of one test, and whether that is proven."""
+    problem, _ = _pose(obligations, test)
+    if not problem.rows:
+        return 0, True
+    cover = _fewest_runs(problem, nodes)
+    return len(cover.chosen), len(cover.chosen) == cover.bound
+
+
+def decide(obligations: Obligations, progress: Progress) -> Choices:
     project, nodes = obligations.project, obligations.project.policy.effort
     problems, unmet = [], []
-    for test, scope in obligations.scopes.items():
+    for test in (test for test, scope in obligations.scopes.items() if scope.members):
         progress(f"Grouping {test}")
-        groupings = sorted(scope.sizer.test.groupings)
-        able = [member for member in scope.members if not obligations.above_rating(member)]
-        unable = set(scope.members).difference(able)
-        unmet += [Obligation(member.id, test, grouping) for member in unable for grouping in groupings]
-        if able:
-            problems.append(pose(obligations, test, dict.fromkeys(groupings, able)))
+        problem, above_rating = _pose(obligations, test)
+        problems.append(problem)
+        unmet += above_rating
     solvable = [problem for problem in problems if problem.rows]
 
     covers: dict[str, Cover] = {}
@@ -73,4 +89,5 @@ def decide(obligations: Obligations, progress: Progress) -> Decisions:
         for kind in kinds.unmet
         for member in kinds.members(kind)
     ]
-    return Decisions(runs, sorted(unmet), sum(cover.bound for cover in covers.values()), choice.bound)
+    runs_bound = min(len(runs), sum(cover.bound for cover in covers.values()))
+    return Choices(runs, sorted(unmet), runs_bound, min(len({run.vehicle for run in runs}), choice.bound))

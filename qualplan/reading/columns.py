@@ -9,7 +9,7 @@ from qualplan.diagnostics import BadValue, Diagnostic, counted, listing, suggest
 from qualplan.reading.nodes import Node
 from qualplan.reading.problems import Problems
 from qualplan.reading.tables import Table
-from qualplan.schema.plan import Finding
+from qualplan.schema.records import Finding
 from qualplan.schema.values import fold, is_unknown
 
 _Value = TypeVar("_Value")

@@ -11,6 +11,7 @@ from qualplan.reading.problems import Problems
 SECTIONS = ("tests", "groupings", "mechanisms", "applications")
 # The keys of a test that name other definitions, and the section that each looks in.
 REFERENCES = {"groupings": "groupings", "mechanisms": "mechanisms", "preconditioning": "tests"}
+_LISTS = {"decisions": {"tests": "tests", "groupings": "groupings"}}  # the same for sections that are lists
 
 
 class Namespaces:
@@ -42,21 +43,27 @@ class Namespaces:
                     if resolved in renamed:
                         raise BadValue(f"'{name}' is given twice, with and without its pack", "keep one of them")
                     owner = pack or self.owner(section, resolved)
-                    renamed[resolved] = self._references(node, owner, problems) if section == "tests" else node
+                    renamed[resolved] = (
+                        self._references(node, REFERENCES, owner, problems) if section == "tests" else node
+                    )
             if section_of(root, section):
                 sections[section] = replace(sections[section], value=renamed)
+        for key in _LISTS.keys() & sections.keys():
+            if isinstance(entries := sections[key].value, list):
+                renamed_entries = [self._references(entry, _LISTS[key], None, problems) for entry in entries]
+                sections[key] = replace(sections[key], value=renamed_entries)
         return replace(root, value=sections)
 
     def owner(self, section: str, name: str) -> str | None:
         return next((full.partition("/")[0] for full, short in self._full[section].items() if short == name), None)
 
-    def _references(self, test: Node, pack: str | None, problems: Problems) -> Node:
+    def _references(self, test: Node, keys: dict[str, str], pack: str | None, problems: Problems) -> Node:
         def resolver(section: str) -> Callable[[str], str]:
             return lambda name: self.resolve(section, name, pack)
 
         changed = {
             key: _map_names(test.entries[key], resolver(section), problems)
-            for key, section in REFERENCES.items()
+            for key, section in keys.items()
             if key in test.entries and test.entries[key].value is not None
         }
         return replace(test, value=test.entries | changed) if changed else test
@@ -67,6 +74,10 @@ def section_of(root: Node, section: str) -> dict[str, Node]:
 
 
 def _map_names(names: Node, resolve: Callable[[str], str], problems: Problems) -> Node:
+    if isinstance(names.value, str):
+        with problems.at(names.place):
+            return replace(names, value=resolve(names.value))
+        return names
     items = []
     for item in names.items:
         with problems.at(item.place):

@@ -12,8 +12,8 @@ from qualplan.reading.problems import Problems
 from qualplan.reading.sources import Sources
 from qualplan.reading.tables import Table, open_table
 from qualplan.reading.validation import validate
-from qualplan.schema.plan import Finding
 from qualplan.schema.project import Part
+from qualplan.schema.records import Finding
 from qualplan.schema.settings import TableFile
 from qualplan.schema.values import Value, parse_value
 

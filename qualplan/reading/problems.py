@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 from qualplan.diagnostics import BadValue, Diagnostic, InputError, Place
-from qualplan.schema.plan import Finding
+from qualplan.schema.records import Finding
 
 
 @dataclass

@@ -3,6 +3,8 @@
 from pathlib import Path
 
 from qualplan.diagnostics import Place
+from qualplan.reading.branding import document_control
+from qualplan.reading.decisions import read_decisions
 from qualplan.reading.definitions import read_definitions
 from qualplan.reading.descriptions import Describer
 from qualplan.reading.layers import layer
@@ -13,6 +15,7 @@ from qualplan.reading.sources import Sources
 from qualplan.reading.validation import validate
 from qualplan.schema.checks import Checks
 from qualplan.schema.fields import Text
+from qualplan.schema.inputs import BUILT_IN
 from qualplan.schema.project import Project
 from qualplan.schema.settings import Document, Pack, Policy
 
@@ -37,19 +40,23 @@ def read_project(sources: Sources, name: str) -> Project:
         )
         parts = read_parts(describer, sources, problems)
         title = definitions.setting("title", Text, problems)
-        document = definitions.setting("document", Document, problems)
+        decisions = read_decisions(references, {part.id for part in parts}, problems)
+        written = definitions.setting("document", Document, problems) or Document()
+        document = document_control(written, layered.root.find(["document"]), sources, problems)
         policy = definitions.setting("policy", Policy, problems)
         checks = definitions.setting("checks", Checks, problems)
         if "checks" not in layered.root.entries:
             problems.error(layered.root.place, "checks cannot be removed", "raise its thresholds instead")
     problems.stop_if_any()
 
+    first = next(iter(sources.files))
+
     def locate(*path: str | int) -> Place:
         return references.place(path)
 
     return Project(
         title=title or "Qualification plan",
-        document=document or Document(),
+        document=document,
         policy=policy or Policy(),
         checks=checks,
         packs=tuple(packs),
@@ -60,6 +67,11 @@ def read_project(sources: Sources, name: str) -> Project:
         tests=definitions.tests,
         pack_of_test=layered.pack_of_test,
         parts=tuple(parts),
+        decisions=tuple(decisions),
+        inputs={
+            file: sources.files[file].content
+            for file in sorted(sources.files, key=lambda file: (file != first, file.startswith(BUILT_IN), file))
+        },
         overrides=tuple(layered.overrides),
         warnings=tuple(problems.warnings),
         assumptions=tuple(problems.assumptions),

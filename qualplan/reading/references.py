@@ -25,7 +25,9 @@ class References:
         return node.place if isinstance(node.value, str) else node.key
 
     def error(self, path: Path, cause: str, fix: str) -> None:
-        self.problems.error(self.place(path), f"{'.'.join(map(str, path[:2]))}: {cause}", fix)
+        self.problems.error(
+            self.place(path), f"{'.'.join(step for step in path[:2] if isinstance(step, str))}: {cause}", fix
+        )
 
     def name(self, section: str, name: str, path: Path) -> None:
         known = self.definitions.written(section)

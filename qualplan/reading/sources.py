@@ -9,8 +9,7 @@ from pathlib import Path, PureWindowsPath
 from qualplan.diagnostics import BadValue, Place, suggest
 from qualplan.reading import limits
 from qualplan.resources import RULES
-
-BUILT_IN = "built-in:"
+from qualplan.schema.inputs import BUILT_IN
 
 
 @dataclass(frozen=True)
@@ -20,14 +19,14 @@ class File:
     content: bytes
 
 
-def read_bytes(path: Path) -> bytes:
+def read_bytes(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
     try:
         if not path.is_file():
             cause = f"'{path}' is not a file" if path.exists() else f"there is no file '{path}'"
             siblings = os.listdir(path.parent) if path.parent.is_dir() else []
             raise BadValue(cause, suggest(path.name, set(siblings) - {path.name}, "check the path"))
-        if path.stat().st_size > limits.FILE_BYTES:
-            raise BadValue(f"'{path}' is larger than the limit of {limits.FILE_BYTES >> 20} MB", "split it")
+        if path.stat().st_size > limit:
+            raise BadValue(f"'{path}' is larger than the limit of {limit >> 20} MB", "split it")
         return path.read_bytes()
     except OSError as error:
         raise BadValue(

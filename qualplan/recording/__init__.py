@@ -1,1 +1,1 @@
-"""Decisions and inputs in, Plan out: every figure with its arithmetic. No solver is involved."""
+"""Choices and inputs in, Plan out: every figure with its arithmetic. No solver is involved."""

@@ -11,8 +11,9 @@ from qualplan.planning.stresses import stresses_in_words
 from qualplan.planning.wear import SPREAD, Wear, effective_level
 from qualplan.schema.fields import Definition
 from qualplan.schema.mechanisms import Constant
-from qualplan.schema.plan import Amount, Calculation, ConstantUsed, Factor, PhaseWear, TermUsed
+from qualplan.schema.plan import Calculation, ConstantUsed, Factor, PhaseWear, TermUsed
 from qualplan.schema.project import Part
+from qualplan.schema.records import Amount
 
 
 def provenance(*definitions: Definition) -> dict[str, Any]:
@@ -35,6 +36,7 @@ def _stresses(found: Wear, exposure: Exposure, part: Part) -> str:
 def _phases(found: Wear) -> list[PhaseWear]:
     return [
         PhaseWear(
+            index=int(damage.exposure.path[-1]),
             name=damage.exposure.name,
             amount=damage.exposure.amount,
             stresses=_stresses(found, damage.exposure, found.comparison.member),

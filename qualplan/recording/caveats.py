@@ -84,6 +84,6 @@ def share_of_mission(sizer: Sizer, demand: Demand, share: float, unit: str) -> s
     words = f"{figure(100 * share, 3)} % of {demand.application}"
     if not sizer.test.early_life:
         words += f", which is {show(demand.in_use * share, unit, 4)} of its {show(demand.in_use, unit)}"
-    if years := (application.life or sum(phase.duration for phase in application.phases)) / HOURS_PER_YEAR:
+    if years := (application.life or application.hours) / HOURS_PER_YEAR:
         words += f", or {figure(years * share, 3)} of {figure(years, 3)} years"
     return words

@@ -4,9 +4,8 @@ from functools import cache
 
 import numpy as np
 
-from qualplan.planning.decisions import Obligation
 from qualplan.planning.families import Indices
-from qualplan.planning.obligations import Obligations
+from qualplan.planning.obligations import Obligation, Obligations
 from qualplan.planning.ratings import RATING_ATTRIBUTES, Obstacle
 from qualplan.planning.remedies import shorten
 from qualplan.planning.sizing import Sizer
@@ -30,7 +29,8 @@ class GapRecorder:
         families = obligations.families(grouping)
         relatives = self._by_family(test, grouping).get(families.family.item(index), np.empty(0, dtype=np.intp))
         others = [obligations.project.parts[one] for one in relatives[families.similar(relatives, index)].tolist()]
-        return list(dict.fromkeys(([product] if obligations.scopes[test].may_build(product) else []) + others))
+        named = [product, *obligations.by_judgment(test, grouping, product)]
+        return list(dict.fromkeys([*filter(obligations.scopes[test].may_build, named), *others]))
 
     def _at_condition(self, sizer: Sizer, index: int, vehicle: Part, product: Part) -> Obstacle | None:
         if sizer.too_hot(index, vehicle) or not sizer.need(index, vehicle, product).too_long:

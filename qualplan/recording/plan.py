@@ -1,34 +1,38 @@
 """Puts the Plan together."""
 
+import hashlib
+import json
 from collections import Counter
 
-from qualplan.planning.decisions import Decisions
+from qualplan.planning.choices import Choices
+from qualplan.planning.doubts import report_doubts
 from qualplan.planning.findings import Caveat, Findings
 from qualplan.planning.obligations import Obligations
 from qualplan.recording import rules
-from qualplan.recording.calculations import provenance
 from qualplan.recording.gaps import GapRecorder
+from qualplan.recording.marks import marked_values
+from qualplan.recording.published import heading
 from qualplan.recording.runs import RunRecorder
-from qualplan.schema.plan import DocumentControl, Optimality, PackUsed, Plan, Run, Totals
-from qualplan.version import __version__
+from qualplan.schema.plan import Build, DecisionUsed, Optimality, Plan, Run, Totals, Waived
+from qualplan.schema.project import Project
 
 
-def _optimality(decisions: Decisions, findings: Findings) -> Optimality:
-    runs, vehicles = len(decisions.runs), len({run.vehicle for run in decisions.runs})
-    proven = (runs, vehicles) == (decisions.runs_lower_bound, decisions.vehicles_lower_bound)
+def _optimality(choices: Choices, findings: Findings) -> Optimality:
+    runs, vehicles = len(choices.runs), len({run.vehicle for run in choices.runs})
+    proven = (runs, vehicles) == (choices.runs_lower_bound, choices.vehicles_lower_bound)
     if not proven:
         text = (
             f"The plan is complete, but not proven minimal: it has {runs:,} runs on {vehicles:,} vehicles, against "
-            f"bounds of {decisions.runs_lower_bound:,} and {decisions.vehicles_lower_bound:,}. A higher policy.effort "
+            f"bounds of {choices.runs_lower_bound:,} and {choices.vehicles_lower_bound:,}. A higher policy.effort "
             "may close the gap."
         )
         findings.add(Caveat("not-proven", text))
     return Optimality(
         status="optimal" if proven else "bounded",
         runs=runs,
-        runs_lower_bound=decisions.runs_lower_bound,
+        runs_lower_bound=choices.runs_lower_bound,
         vehicles=vehicles,
-        vehicles_lower_bound=decisions.vehicles_lower_bound,
+        vehicles_lower_bound=choices.vehicles_lower_bound,
     )
 
 
@@ -37,9 +41,9 @@ def _longest(runs: list[Run], unit: str) -> str | None:
     return max(lengths, key=lengths.__getitem__, default=None)
 
 
-def _totals(obligations: Obligations, decisions: Decisions, runs: list[Run]) -> Totals:
-    """The baseline leaves out what the plan leaves unmet, so that a gap never counts as a saving."""
-    gaps = Counter((product, test) for product, test, _ in decisions.unmet)
+def _totals(obligations: Obligations, choices: Choices, runs: list[Run]) -> Totals:
+    """The baseline leaves out what the plan leaves unmet or waives, so that a gap never counts as a saving."""
+    gaps = Counter((product, test) for product, test, _ in (*choices.unmet, *obligations.waived))
     baseline = {
         test: [member for member in scope.members if (member.id, test) not in gaps]
         for test, scope in obligations.scopes.items()
@@ -61,26 +65,60 @@ def _totals(obligations: Obligations, decisions: Decisions, runs: list[Run]) -> 
     )
 
 
-def record_plan(obligations: Obligations, decisions: Decisions) -> Plan:
+def _build_list(project: Project, runs: list[Run]) -> list[Build]:
+    by_vehicle: dict[str, list[Run]] = {}
+    for run in runs:
+        by_vehicle.setdefault(run.vehicle, []).append(run)
+    return [
+        Build(
+            vehicle=vehicle,
+            runs=[run.id for run in own],
+            lots=max(run.sample.lots for run in own),
+            units=sum(run.sample.units for run in own if not project.tests[run.test].on_structures),
+            structures=sum(run.sample.units for run in own if project.tests[run.test].on_structures),
+        )
+        for vehicle, own in sorted(by_vehicle.items())
+    ]
+
+
+def checksum(plan: Plan) -> str:
+    """Catches an edit to the figures that only the solver could confirm. It is no signature."""
+    bounds = plan.optimality.runs_lower_bound, plan.optimality.vehicles_lower_bound
+    inputs = [[file.name, file.sha256] for file in plan.inputs]
+    return hashlib.sha256(
+        json.dumps([plan.generator, bounds, [run.id for run in plan.runs], inputs]).encode()
+    ).hexdigest()
+
+
+def record_plan(obligations: Obligations, choices: Choices) -> Plan:
     project, findings = obligations.project, Findings()
-    obligations.report_doubts(findings)
+    report_doubts(obligations, findings)
     recorder, gaps = RunRecorder(obligations, findings), GapRecorder(obligations)
-    runs = [recorder.record(run) for run in decisions.runs]
-    optimality = _optimality(decisions, findings)
+    runs = [recorder.record(run) for run in choices.runs]
+    optimality = _optimality(choices, findings)
     policy = project.policy
-    return Plan(
-        generator=f"qualplan {__version__}",
-        title=project.title,
-        document=DocumentControl.model_validate(project.document.model_dump(mode="json")),
+    plan = Plan(
+        **heading(project, "plan"),
         policy={"duration": policy.duration, "constants": policy.constants, "objective": policy.objective},
-        packs=[
-            PackUsed(name=pack.name, title=pack.title or pack.name, edition=pack.edition, **provenance(pack))
-            for pack in project.packs
-        ],
-        totals=_totals(obligations, decisions, runs),
+        totals=_totals(obligations, choices, runs),
         optimality=optimality,
         runs=runs,
-        unmet=[gaps.record(obligation) for obligation in decisions.unmet],
+        waived=[
+            Waived(**obligation._asdict(), reason=reason) for obligation, reason in sorted(obligations.waived.items())
+        ],
+        build_list=_build_list(project, runs),
+        decisions=[
+            DecisionUsed(
+                kind=one.kind,
+                parts=sorted(one.parts),
+                vehicle=one.vehicle,
+                tests=sorted(one.tests),
+                groupings=sorted(one.groupings),
+                reason=one.reason,
+            )
+            for one in project.decisions
+        ],
+        unmet=[gaps.record(obligation) for obligation in choices.unmet],
         warnings=[*project.warnings, *findings.listed(warns=True)],
         assumptions=[*project.assumptions, *findings.listed(warns=False)],
         overrides=list(project.overrides),
@@ -92,3 +130,4 @@ def record_plan(obligations: Obligations, decisions: Decisions) -> Plan:
         products=rules.values_shown(project, project.products),
         test_chips=rules.values_shown(project, (part for part in project.parts if part.is_test_chip)),
     )
+    return plan.model_copy(update={"unverified": marked_values(plan), "checksum": checksum(plan)})

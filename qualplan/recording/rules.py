@@ -9,8 +9,9 @@ from qualplan.planning.selection import in_words
 from qualplan.planning.stresses import stresses_in_words
 from qualplan.recording.calculations import provenance
 from qualplan.schema.missions import Cycle, Phase
-from qualplan.schema.plan import Amount, ApplicationUsed, ClauseUsed, GroupingUsed, MechanismUsed, MissionPart, TestUsed
+from qualplan.schema.plan import ApplicationUsed, ClauseUsed, GroupingUsed, MechanismUsed, MissionPart, TestUsed
 from qualplan.schema.project import Part, Project
+from qualplan.schema.records import Amount
 from qualplan.schema.values import show_value
 
 
@@ -19,6 +20,7 @@ def tests_used(obligations: Obligations) -> dict[str, TestUsed]:
         name: TestUsed(
             title=test.title,
             method=test.method,
+            site=test.site or obligations.project.document.site,
             pack=obligations.project.pack_of_test.get(name),
             groupings=list(test.groupings),
             mechanisms=sorted(test.mechanisms),
@@ -33,6 +35,7 @@ def tests_used(obligations: Obligations) -> dict[str, TestUsed]:
 def groupings_used(obligations: Obligations) -> dict[str, GroupingUsed]:
     return {
         name: GroupingUsed(
+            title=obligations.project.groupings[name].title,
             clauses=[ClauseUsed(kind=one.kind, attribute=one.attribute, rule=one.rule) for one in similarity.clauses],
             self_only=similarity.self_only,
             **provenance(obligations.project.groupings[name]),
@@ -50,7 +53,7 @@ def mechanisms_used(project: Project) -> dict[str, MechanismUsed]:
     }
 
 
-def _mission_part(project: Project, part: Phase | Cycle, index: int) -> MissionPart:
+def _mission_part(project: Project, part: Phase | Cycle, index: int, whole: float) -> MissionPart:
     levels = {name: value for name, value in part if name in LEVEL_UNITS and value is not None}
     if isinstance(part, Cycle):
         levels.pop("low", None), levels.pop("high", None)
@@ -62,7 +65,9 @@ def _mission_part(project: Project, part: Phase | Cycle, index: int) -> MissionP
         name, amount = f"phase {index}", Amount(value=part.duration, unit="h")
         state = ["powered" if part.powered else "unpowered"]
     words = state + levels_in_words(levels, "ambient") + stresses_in_words(part.stresses, None, project.attributes)
-    return MissionPart(name=part.name or name, amount=amount, stresses=", ".join(words))
+    return MissionPart(
+        name=part.name or name, amount=amount, share=amount.value / whole if whole else 0.0, stresses=", ".join(words)
+    )
 
 
 def applications_used(project: Project) -> dict[str, ApplicationUsed]:
@@ -71,8 +76,14 @@ def applications_used(project: Project) -> dict[str, ApplicationUsed]:
         name: ApplicationUsed(
             title=application.title,
             life=None if application.life is None else Amount(value=application.life, unit="h"),
-            phases=[_mission_part(project, phase, index) for index, phase in enumerate(application.phases, 1)],
-            cycles=[_mission_part(project, cycle, index) for index, cycle in enumerate(application.cycles, 1)],
+            phases=[
+                _mission_part(project, phase, index, application.hours)
+                for index, phase in enumerate(application.phases, 1)
+            ],
+            cycles=[
+                _mission_part(project, cycle, index, application.cycle_count)
+                for index, cycle in enumerate(application.cycles, 1)
+            ],
             published=dict(application.published),
             assumptions=list(application.assumptions),
             **provenance(application),

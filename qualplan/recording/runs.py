@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from qualplan.planning.decisions import ChosenRun
+from qualplan.planning.choices import ChosenRun
 from qualplan.planning.exposure import LEVEL_UNITS, levels_in_words
 from qualplan.planning.findings import Caveat, Findings
 from qualplan.planning.lengths import reaches
@@ -12,8 +12,9 @@ from qualplan.planning.sizing import Sizer
 from qualplan.planning.stresses import level_for, stresses_in_words
 from qualplan.recording import caveats
 from qualplan.recording.calculations import Calculations, provenance
-from qualplan.schema.plan import Amount, Governing, Run, RunCondition
+from qualplan.schema.plan import Governing, Run, RunCondition
 from qualplan.schema.project import Part
+from qualplan.schema.records import Amount
 from qualplan.units import show
 
 
@@ -29,17 +30,20 @@ def condition_of(sizer: Sizer, index: int, vehicle: Part) -> RunCondition:
     for name, level in sorted(condition.stresses.items()):
         if found := level_for(level, vehicle, sizer.project.attributes):
             stresses[name] = Amount(value=found.value, unit=found.unit)
-    words = levels_in_words(levels) + stresses_in_words(condition.stresses, vehicle, sizer.project.attributes)
+    words = levels_in_words(levels) + stresses_in_words(condition.stresses, None, sizer.project.attributes)
+    derived = [name for name, level in sorted(condition.stresses.items()) if level.attributes and name in stresses]
+    on_vehicle = [f"{name.replace('_', ' ')} {show(stresses[name].value, stresses[name].unit, 4)}" for name in derived]
     if condition.powered:
         power = "" if condition.power is None else f" at {show(condition.power, 'W')}"
         words.append("powered" + power + (f", {condition.duty * 100:g} % of the time" if condition.duty != 1 else ""))
     die = exposure.die.get("temperature")
     if die is not None and condition.junction_temperature is None and die != condition.temperature:
-        words.append(f"die {show(die, '°C', 4)}")
+        on_vehicle.append(f"die {show(die, '°C', 4)}")
     words += filter(None, [condition.description, "on test structures" if sizer.test.on_structures else None])
     return RunCondition(
         name=condition.name,
         description=", ".join(words),
+        on_vehicle=", ".join(on_vehicle),
         method=condition.method or sizer.test.method,
         powered=condition.powered,
         stresses=stresses,
@@ -116,6 +120,18 @@ class RunRecorder:
             duration=amount(duration, lengths.unit),
             sample=sizer.sampling.sample(per_lot),
             covers={name: sorted(part.id for part in members) for name, members in sorted(run.covers.items())},
+            by_judgment={
+                name: judged
+                for name, members in sorted(run.covers.items())
+                if (run.test, name) in self.obligations.judged
+                and (
+                    judged := sorted(
+                        one.id
+                        for one in members
+                        if not self.obligations.by_the_clauses(run.test, name, run.vehicle, one)
+                    )
+                )
+            },
             length_basis=lengths.in_words(required, not not_assessed),
             readouts=[
                 Amount(value=value, unit=lengths.unit)

@@ -1,37 +1,39 @@
-"""The plan turned round: for each product and test, what covers it."""
+"""The plan turned round: for each product, test and grouping, what covers it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from functools import cache
 from typing import NamedTuple
 
+from qualplan.reports.groups import Group
 from qualplan.schema.plan import Plan
 
-_TESTS_PER_TABLE = 6
-_NAMES_PER_ROW = 30  # a row cannot break across pages
+_COLUMNS_PER_TABLE = 5
+_NAMES_PER_ROW = 40  # a row cannot break across pages
 
 
 class Claim(NamedTuple):
-    kind: str  # tested, similar or gap
-    by: str = ""  # the run
+    kind: str  # tested, similar, judged, waived or gap
     vehicle: str = ""
+    link: str = ""  # a group's id
     reservation: str = ""
-    groupings: tuple[str, ...] = ()
 
 
-Cell = tuple[Claim, ...]  # empty where the test is not owed
+Claims = dict[str, Claim]  # by product; absent where the test is not owed
 
 
 @dataclass(frozen=True)
-class CoverageRow:
-    products: list[str]
-    cells: tuple[Cell, ...]
+class CoverageColumn:
+    """Tests that cover every product alike share a column."""
+
+    tests: list[str]
+    grouping: str
+    claims: Mapping[str, Claim]
 
 
 @dataclass(frozen=True)
 class CoverageTable:
-    tests: list[str]
-    rows: list[CoverageRow]
+    columns: list[CoverageColumn]
+    rows: list[tuple[list[str], tuple[Claim | None, ...]]]
 
 
 @dataclass(frozen=True)
@@ -42,63 +44,66 @@ class Gap:
     remedy: str
 
 
-def _claims(plan: Plan) -> Iterator[tuple[str, str, Claim]]:
-    """Test, product, and a claim for one grouping."""
+def claims_of(plan: Plan, groups: list[Group]) -> dict[tuple[str, str], Claims]:
+    """By test and grouping, for the tests that some product owes."""
+    claims: dict[tuple[str, str], Claims] = {
+        (name, grouping): {}
+        for name, test in plan.tests.items()
+        if test.products
+        for grouping in sorted(test.groupings)
+    }
+    links = {(by, group.grouping): group.id for group in groups for by in group.by}
     for run in plan.runs:
         reservations = dict.fromkeys(run.mission_not_assessed, "mission not assessed")
         reservations |= dict.fromkeys(run.mission_not_shown, "standard met, mission not shown")
         for grouping, products in run.covers.items():
-            plain = Claim("similar", run.id, run.vehicle, "", (grouping,))
-            for product in products:
-                if product == run.vehicle or product in reservations:
-                    kind = "tested" if product == run.vehicle else "similar"
-                    yield run.test, product, plain._replace(kind=kind, reservation=reservations.get(product, ""))
-                else:
-                    yield run.test, product, plain
-    for gap in plan.unmet:
-        yield gap.test, gap.product, Claim("gap", groupings=(gap.grouping,))
+            plain = Claim("similar", run.vehicle, links[run.id, grouping])
+            found = dict.fromkeys(products, plain)
+            kinds = dict.fromkeys(run.by_judgment.get(grouping, ()), "judged") | {run.vehicle: "tested"}
+            for product in (kinds.keys() | reservations.keys()) & found.keys():
+                found[product] = plain._replace(
+                    kind=kinds.get(product, "similar"), reservation=reservations.get(product, "")
+                )
+            claims[run.test, grouping] |= found
+    for kind, entries in (("waived", plan.waived), ("gap", plan.unmet)):
+        for entry in entries:
+            claims[entry.test, entry.grouping][entry.product] = Claim(kind)
+    return claims
 
 
-def cells_by_test(plan: Plan) -> dict[str, dict[str, Cell]]:
-    """Only tests that some product owes."""
-
-    @cache
-    def joined(cell: Cell, claim: Claim) -> Cell:
-        groupings = {other[:-1]: other.groupings for other in cell}
-        groupings[claim[:-1]] = tuple(sorted(groupings.get(claim[:-1], ()) + claim.groupings))
-        return tuple(sorted((Claim(*rest, names) for rest, names in groupings.items()), key=lambda one: one.groupings))
-
-    cells: dict[str, dict[str, Cell]] = {name: {} for name, test in plan.tests.items() if test.products}
-    for test, product, claim in _claims(plan):
-        cells[test][product] = joined(cells[test].get(product, ()), claim)
-    return cells
-
-
-def coverage_rows(plan: Plan, cells: list[dict[str, Cell]]) -> list[CoverageRow]:
-    alike: dict[tuple[Cell, ...], list[str]] = {}
-    for product in plan.products:
-        alike.setdefault(tuple(column.get(product, ()) for column in cells), []).append(product)
-    return [
-        CoverageRow(products[start : start + _NAMES_PER_ROW], row)
-        for row, products in alike.items()
-        for start in range(0, len(products), _NAMES_PER_ROW)
-    ]
+def coverage_tables(products: Iterable[str], claims: dict[tuple[str, str], Claims]) -> list[CoverageTable]:
+    columns: list[CoverageColumn] = []
+    for (test, grouping), found in sorted(claims.items(), key=lambda entry: entry[0][::-1]):
+        twin = next((one for one in columns if one.grouping == grouping and one.claims == found), None)
+        if twin:
+            twin.tests.append(test)
+        else:
+            columns.append(CoverageColumn([test], grouping, found))
+    count, tables = -(-len(columns) // _COLUMNS_PER_TABLE), []
+    for index in range(count):
+        some = columns[len(columns) * index // count : len(columns) * (index + 1) // count]
+        alike: dict[tuple[Claim | None, ...], list[str]] = {}
+        for product in products:
+            alike.setdefault(tuple([column.claims.get(product) for column in some]), []).append(product)
+        rows = [
+            (names[start : start + _NAMES_PER_ROW], cells)
+            for cells, names in alike.items()
+            for start in range(0, len(names), _NAMES_PER_ROW)
+        ]
+        tables.append(CoverageTable(some, rows))
+    return tables
 
 
-def coverage_tables(plan: Plan) -> list[CoverageTable]:
-    cells = cells_by_test(plan)
-    tests = sorted(cells, key=lambda name: (plan.tests[name].pack or "", sorted(plan.tests[name].groupings), name))
-    count = -(-len(tests) // _TESTS_PER_TABLE)
-    chunks = [tests[len(tests) * index // count : len(tests) * (index + 1) // count] for index in range(count)]
-    return [CoverageTable(chunk, coverage_rows(plan, [cells[test] for test in chunk])) for chunk in chunks]
-
-
-def gaps_of(plan: Plan) -> list[Gap]:
-    """Unmet obligations, gathered where products lack the same tests for the same reason."""
+def gathered(entries: Iterable[tuple[str, str, str, str]]) -> list[Gap]:
+    """From (product, test, reason, remedy), one entry for products that lack the same tests for the same reason."""
     tests: dict[tuple[str, str, str], set[str]] = {}
-    for gap in plan.unmet:
-        tests.setdefault((gap.product, gap.reason, gap.remedy), set()).add(gap.test)
+    for product, test, reason, remedy in entries:
+        tests.setdefault((product, reason, remedy), set()).add(test)
     products: dict[tuple[tuple[str, ...], str, str], list[str]] = {}
     for (product, reason, remedy), names in tests.items():
         products.setdefault((tuple(sorted(names)), reason, remedy), []).append(product)
     return [Gap(ids, list(names), reason, remedy) for (names, reason, remedy), ids in products.items()]
+
+
+def gaps_of(plan: Plan) -> list[Gap]:
+    return gathered((gap.product, gap.test, gap.reason, gap.remedy) for gap in plan.unmet)

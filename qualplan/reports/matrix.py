@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass, field
 
-from qualplan.schema.plan import Amount, Plan, Run, TestUsed
+from qualplan.schema.plan import Plan, Run, TestUsed
+from qualplan.schema.records import Amount
 
 
 @dataclass(frozen=True)

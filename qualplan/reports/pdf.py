@@ -1,9 +1,19 @@
 """HTML to PDF, through WeasyPrint."""
 
 import contextlib
+import datetime
+import hashlib
 import io
+import logging
+import os
+import re
 import sys
+import unicodedata
+from collections.abc import Iterator, Mapping
 from types import ModuleType
+
+from qualplan.diagnostics import listing
+from qualplan.reports.wording import moment_of
 
 _INSTALL = {
     "linux": "sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 "
@@ -31,5 +41,63 @@ def _weasyprint() -> ModuleType:
     return module
 
 
-def render_pdf(html: str) -> bytes:
-    return bytes(_weasyprint().HTML(string=html).write_pdf())
+class _Complaints(logging.Handler):
+    """What WeasyPrint logs about missing glyphs and about files that it was not allowed to fetch."""
+
+    def __init__(self) -> None:
+        super().__init__(logging.WARNING)
+        self.characters: set[str] = set()
+        self.failures: set[str] = set()
+
+    def emit(self, record: logging.LogRecord) -> None:
+        message = record.getMessage()
+        if ".notdef" in message:
+            self.characters.update(chr(int(code, 16)) for code in re.findall(r"U\+([0-9A-F]{4,6})", message))
+        elif record.levelno >= logging.ERROR:
+            self.failures.add(message[:200])
+
+    def warnings(self) -> list[str]:
+        found = [f"The PDF leaves something out. {failure}" for failure in sorted(self.failures)]
+        if self.characters:
+            east_asian = any(unicodedata.east_asian_width(character) in "WFH" for character in self.characters)
+            font = "Noto Sans CJK (Debian: fonts-noto-cjk)" if east_asian else "Noto Sans (Debian: fonts-noto)"
+            shown = listing([f"{one} (U+{ord(one):04X})" for one in sorted(self.characters)])
+            found.append(f"No installed font has {shown}, so the PDF shows boxes there. Install {font}.")
+        return found
+
+
+@contextlib.contextmanager
+def _reproducibly(moment: datetime.datetime) -> Iterator[_Complaints]:
+    """Font subsets carry a date, which fontTools takes from the environment."""
+    complaints, logger, before = _Complaints(), logging.getLogger("weasyprint"), os.environ.get("SOURCE_DATE_EPOCH")
+    os.environ["SOURCE_DATE_EPOCH"] = str(max(0, int(moment.timestamp())))
+    logger.addHandler(complaints)
+    try:
+        yield complaints
+    finally:
+        logger.removeHandler(complaints)
+        del os.environ["SOURCE_DATE_EPOCH"]
+        if before is not None:
+            os.environ["SOURCE_DATE_EPOCH"] = before
+
+
+def render_pdf(html: str, attachments: Mapping[str, bytes], date: str | None, warnings: list[str]) -> bytes:
+    """PDF/A-3. Nothing is fetched: the only pictures are those inside the HTML."""
+    weasyprint, moment = _weasyprint(), moment_of(date)
+    attached = [
+        weasyprint.Attachment(
+            file_obj=io.BytesIO(content),
+            name=name,
+            description=name,
+            created=moment,
+            modified=moment,
+            relationship="Source",
+        )
+        for name, content in sorted(attachments.items())
+    ]
+    with _reproducibly(moment) as complaints:
+        page = weasyprint.HTML(string=html, url_fetcher=weasyprint.URLFetcher(allowed_protocols={"data"}))
+        identifier = hashlib.sha256(html.encode()).hexdigest()[:32].encode()
+        pdf = page.write_pdf(pdf_variant="pdf/a-3b", pdf_identifier=identifier, attachments=attached)
+    warnings += complaints.warnings()
+    return bytes(pdf)

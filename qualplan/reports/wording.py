@@ -1,10 +1,12 @@
 """Sentences and figures that the documents and the terminal share."""
 
+import datetime
 import hashlib
 from dataclasses import dataclass
 
 from qualplan.diagnostics import counted
-from qualplan.schema.plan import Amount, Plan, Run
+from qualplan.schema.plan import Plan, Run
+from qualplan.schema.records import Amount
 from qualplan.units import figure, show
 
 NOTHING = "–"
@@ -30,6 +32,11 @@ def percent(share: float) -> str:
 
 def sentence(text: str) -> str:
     return text if text.endswith((".", "?", "!")) else f"{text}."
+
+
+def moment_of(date: str | None) -> datetime.datetime:
+    """For file metadata: the document's own date, else a fixed one. Never the clock."""
+    return datetime.datetime.fromisoformat(date or "2000-01-01").replace(tzinfo=datetime.UTC)
 
 
 def anchor(name: str, kind: str) -> str:
@@ -63,6 +70,11 @@ def _reservations(plan: Plan) -> list[str]:
     phrases = [
         (not_shown, "Standard met, mission not shown, for {}."),
         (not_assessed, "Mission not assessed in some test for {}."),
+        ({entry.product for entry in plan.waived}, "Obligations are waived for {}."),
+        (
+            {name for run in plan.runs for names in run.by_judgment.values() for name in names},
+            "Similarity rests on judgment for {}.",
+        ),
         (idle, "No test is owed by {}."),
     ]
     return [phrase.format(counted(len(names), "product")) for names, phrase in phrases if names]
@@ -91,7 +103,7 @@ def summarise(plan: Plan) -> Summary:
     elif not totals.obligations:
         verdict = "Nothing is planned: no product owes a test."
     elif reservations:
-        verdict = "Every owed test is planned, with reservations."
+        verdict = "Nothing is unmet, with reservations."
     else:
         verdict = f"Every product is covered: {counted(totals.obligations, 'obligation')} of {products}."
     longest = [run for run in plan.runs if run.id in (totals.longest_hours, totals.longest_cycles)]

@@ -1,5 +1,7 @@
 """Applications: what a product lives through."""
 
+import math
+from functools import cached_property
 from typing import Annotated, Any, Self
 
 from pydantic import AfterValidator, ConfigDict, Field, PlainValidator, ValidationInfo, model_validator
@@ -213,3 +215,11 @@ class Application(Definition):
     """The source's own figures, printed beside the mission."""
     assumptions: Many[Text] = ()
     """What was assumed to turn those figures into a mission."""
+
+    @cached_property
+    def hours(self) -> float:
+        return math.fsum(phase.duration for phase in self.phases)
+
+    @cached_property
+    def cycle_count(self) -> float:
+        return math.fsum(cycle.count for cycle in self.cycles)

@@ -2,37 +2,21 @@
 
 from typing import Literal
 
-from pydantic import BaseModel, ConfigDict
-
-FORMAT = 1
-
-
-class Record(BaseModel):
-    # Unknown keys are kept, so a plan from a later release still opens whole.
-    model_config = ConfigDict(frozen=True, extra="allow", defer_build=True, allow_inf_nan=False)
-
-
-class Amount(Record):
-    value: float
-    unit: str
-
-
-class Sourced(Record):
-    source: str | None = None
-    note: str | None = None
-    status: str | None = None  # confirmed, secondary, unverified or assumed
+from qualplan.schema.published import Published
+from qualplan.schema.records import Amount, Finding, Record, Sourced
 
 
 class RunCondition(Sourced):
     name: str
     description: str  # the stresses in words, for a table cell
+    on_vehicle: str = ""  # the levels that depend on the vehicle, in words
     method: str | None = None
     powered: bool = False
     stresses: dict[str, Amount] = {}  # as set on the chamber and the supply, for this vehicle
     die_temperature: Amount | None = None
 
 
-class RunSample(Record):
+class RunSample(Sourced):
     lots: int
     per_lot: int
     accept: int
@@ -56,6 +40,7 @@ class Run(Record):
     duration: Amount | None
     sample: RunSample
     covers: dict[str, list[str]]  # by grouping
+    by_judgment: dict[str, list[str]] = {}  # those of them that the clauses alone would not admit
     length_basis: str = ""  # how required and standard became the duration
     readouts: list[Amount] = []
     preconditioning: list[str] = []
@@ -91,6 +76,7 @@ class Factor(Record):
 
 
 class PhaseWear(Record):
+    index: int  # among the application's phases, or its cycles
     name: str
     amount: float  # hours or cycles in use
     stresses: str
@@ -156,12 +142,6 @@ class Optimality(Record):
     vehicles_lower_bound: int
 
 
-class Finding(Record):
-    message: str
-    code: str = ""
-    products: list[str] = []  # all of them, where the message names a few
-
-
 class Totals(Record):
     products: int
     obligations: int
@@ -174,15 +154,10 @@ class Totals(Record):
     runs_saved_percent: float
 
 
-class PackUsed(Sourced):
-    name: str
-    title: str
-    edition: str | None = None
-
-
 class TestUsed(Sourced):
     title: str | None = None
     method: str | None = None
+    site: str | None = None
     pack: str | None = None
     groupings: list[str]
     mechanisms: list[str] = []
@@ -197,6 +172,7 @@ class ClauseUsed(Record):
 
 
 class GroupingUsed(Sourced):
+    title: str | None = None
     clauses: list[ClauseUsed]
     self_only: bool = False
 
@@ -209,6 +185,7 @@ class MechanismUsed(Sourced):
 class MissionPart(Record):
     name: str
     amount: Amount
+    share: float
     stresses: str
 
 
@@ -229,36 +206,41 @@ class Override(Record):
     line: int
 
 
-class Approval(Record):
-    role: str
-    name: str | None = None
-    date: str | None = None
+class DecisionUsed(Record):
+    kind: str  # pin, forbid, waive or similar
+    parts: list[str]
+    vehicle: str | None = None
+    tests: list[str]
+    groupings: list[str]
+    reason: str
 
 
-class DocumentControl(Record):
-    number: str | None = None
-    revision: str | None = None
-    date: str | None = None
-    company: str | None = None
-    customer: str | None = None
-    reason: str | None = None
-    approvals: list[Approval] = []
+class Build(Record):
+    vehicle: str
+    runs: list[str]
+    lots: int
+    units: int  # no unit serves two runs
+    structures: int  # test structures from the vehicle's process, beside the units
 
 
-class Plan(Record):
-    format: int = FORMAT
-    generator: str
-    title: str
-    document: DocumentControl
+class Marked(Record):
+    status: str
+    source: str
+    subjects: list[str]
+
+
+class Plan(Published):
+    checksum: str = ""  # of the few figures that the inputs alone cannot confirm
     policy: dict[str, str]
-    packs: list[PackUsed]
     totals: Totals
     optimality: Optimality
     runs: list[Run]
     credited: list[Credit] = []
     waived: list[Waived] = []
     unmet: list[Unmet]
-    warnings: list[Finding]
+    build_list: list[Build] = []
+    decisions: list[DecisionUsed] = []
+    unverified: list[Marked] = []
     assumptions: list[Finding] = []
     overrides: list[Override] = []
     calculations: list[Calculation]

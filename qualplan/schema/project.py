@@ -6,13 +6,16 @@ from functools import cached_property
 
 from qualplan.diagnostics import Place
 from qualplan.schema.checks import Checks
+from qualplan.schema.decisions import Decision
 from qualplan.schema.mechanisms import Mechanism
 from qualplan.schema.missions import Application
-from qualplan.schema.plan import Finding, Override
+from qualplan.schema.plan import Override
+from qualplan.schema.published import DocumentControl
+from qualplan.schema.records import Finding
 from qualplan.schema.selectors import AttributeDefinition, Grouping
-from qualplan.schema.settings import Document, Pack, Policy
+from qualplan.schema.settings import Pack, Policy
 from qualplan.schema.stress_tests import StressTest
-from qualplan.schema.values import Value
+from qualplan.schema.values import Value, show_value
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -44,7 +47,7 @@ class Part:
 @dataclass(frozen=True)
 class Project:
     title: str
-    document: Document
+    document: DocumentControl
     policy: Policy
     checks: Checks
     packs: tuple[Pack, ...]
@@ -55,6 +58,8 @@ class Project:
     tests: Mapping[str, StressTest]
     pack_of_test: Mapping[str, str]  # a test that belongs to no pack is owed by every product
     parts: tuple[Part, ...]  # sorted by id, so that nothing depends on the order of the input
+    decisions: tuple[Decision, ...]
+    inputs: Mapping[str, bytes]  # every file that was read, the project file first
     overrides: tuple[Override, ...]
     warnings: tuple[Finding, ...]
     assumptions: tuple[Finding, ...]
@@ -67,3 +72,6 @@ class Project:
     @cached_property
     def part(self) -> Mapping[str, Part]:
         return {part.id: part for part in self.parts}
+
+    def shown(self, part: Part, attribute: str) -> str:
+        return show_value(part.values.get(attribute), self.attributes[attribute])

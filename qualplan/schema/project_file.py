@@ -3,6 +3,7 @@
 from typing import Any, Literal
 
 from qualplan.schema.checks import Checks
+from qualplan.schema.decisions import Decision
 from qualplan.schema.fields import Definition, Many, Text
 from qualplan.schema.mechanisms import Mechanism
 from qualplan.schema.missions import Application
@@ -34,6 +35,7 @@ class ProjectFile(Definition):
     applications: dict[str, Application] = {}
     mechanisms: dict[str, Mechanism] = {}
     tests: dict[str, StressTest] = {}
+    decisions: tuple[Decision, ...] = ()
 
 
 def json_schema() -> dict[str, Any]:

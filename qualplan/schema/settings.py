@@ -18,6 +18,17 @@ class Document(Frozen):
     company: Text | None = None
     customer: Text | None = None
     reason: Text | None = None
+    contact: Text | None = None
+    site: Text | None = None
+    """Where the tests are run, unless a test gives its own."""
+    submitted: Date | None = None
+    start: Date | None = None
+    finish: Date | None = None
+    paper: Literal["A4", "Letter"] = "A4"
+    logo: Text | None = None
+    """A PNG, JPEG or SVG file."""
+    templates: dict[str, Text] = {}
+    """A built-in template's name: the file that overrides it."""
     approvals: Many[Annotated[Approval, shorthand("role")]] = ()
 
 

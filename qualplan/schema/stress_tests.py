@@ -118,6 +118,7 @@ class EarlyLife(Definition):
 
 class StressTest(Limits):
     title: Text | None = None
+    site: Text | None = None
     groupings: Many[Text] = Field(min_length=1)
     applies_to: Selector | None = None
     """The products that owe this test. It also limits the vehicles."""

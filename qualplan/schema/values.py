@@ -35,6 +35,7 @@ _EMPTY_SET = {"none", "keine", "なし", "无"}
 
 BUILT_IN_TYPES = {
     "id": "text",
+    "customer_part_number": "text",
     "applications": "set",
     "standards": "set",
     "vehicle": "flag",

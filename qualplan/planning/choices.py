@@ -1,15 +1,9 @@
 """What the solver decides. Everything else in a plan follows from this and the inputs."""
 
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
+from qualplan.planning.obligations import Obligation
 from qualplan.schema.project import Part
-
-
-class Obligation(NamedTuple):
-    product: str
-    test: str
-    grouping: str
 
 
 @dataclass
@@ -26,7 +20,7 @@ class ChosenRun:
 
 
 @dataclass(frozen=True)
-class Decisions:
+class Choices:
     runs: list[ChosenRun]
     unmet: list[Obligation]
     runs_lower_bound: int

@@ -1,0 +1,81 @@
+"""Checks that the tables printed in a PDF say what its attached JSON says."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import Any
+
+from pypdf import PdfReader
+
+from qualplan.reports.matrix import runs_by_test
+from qualplan.reports.wording import amount, readouts
+from qualplan.schema.plan import Plan, Run
+
+
+def section_text(pdf: PdfReader, title: str) -> str:
+    """From the bookmark with that title to the next of its rank; without one, the whole document."""
+    first, last = 0, len(pdf.pages) - 1
+    levels: list[Any] = [pdf.outline]
+    while levels:
+        entries = levels.pop()
+        levels += [entry for entry in entries if isinstance(entry, list)]
+        for mark, following in pairwise([*(entry for entry in entries if not isinstance(entry, list)), None]):
+            if mark is not None and re.sub(r"^\d+\s*", "", str(mark.title)) == title:
+                first = pdf.get_destination_page_number(mark) or 0
+                last = (pdf.get_destination_page_number(following) or last) if following is not None else last
+                levels = []
+                break
+    return "\n".join(pdf.pages[number].extract_text() for number in range(first, last + 1))
+
+
+def squeezed(text: str) -> str:
+    """Without the spaces and line breaks, which depend on the layout."""
+    return "".join(unicodedata.normalize("NFKC", text).split())
+
+
+def pattern(*cells: str) -> re.Pattern[str]:
+    """A character that no font had is printed as a box, so anything may stand for those that are not Latin."""
+    pieces = re.split(r"([^\x00-\u024f\u0370-\u03ff\u2010-\u2027]+)", squeezed("".join(cells)))
+    return re.compile(
+        "".join(f".{{0,{2 * len(piece)}}}?" if index % 2 else re.escape(piece) for index, piece in enumerate(pieces))
+    )
+
+
+def _row(run: Run) -> list[str]:
+    return [
+        *(run.id, run.vehicle, "; ".join(filter(None, [run.condition.on_vehicle, *run.notes]))),
+        *(amount(run.required), "".join(run.calculations[:1]), amount(run.standard), amount(run.duration)),
+        *(f"{run.sample.lots} × {run.sample.per_lot}", str(run.sample.accept)),
+    ]
+
+
+def matrix_discrepancies(pdf: PdfReader, plan: Plan) -> Iterator[str]:
+    spaced = section_text(pdf, "Test matrix")
+    text, position = squeezed(spaced), 0
+    for test in runs_by_test(plan):
+        for setup in test.setups:
+            condition, preconditioning = setup[0].condition, ", ".join(setup[0].preconditioning) or "none"
+            expected = [
+                (
+                    "the condition",
+                    ["Condition", condition.name, ":" if condition.description else "", condition.description],
+                ),
+                ("the method", [condition.method or ""]),
+                ("the preconditioning", ["Preconditioning", preconditioning]),
+                ("the readouts", [readouts(setup)]),
+            ]
+            for what, cells in [
+                *((f"{what} of {setup[0].id}", cells) for what, cells in expected),
+                *((run.id, _row(run)) for run in setup),
+            ]:
+                if found := pattern(*cells).search(text, position):
+                    position = found.end()
+                else:
+                    yield (
+                        f"the printed matrix differs from plan.json in {what}, which should read: "
+                        f"{' '.join(filter(None, cells))}"
+                    )
+    rows = len(re.findall(r"(?<![\d.])\d+ × \d+\s+\d+\s*$", spaced, flags=re.MULTILINE))
+    if rows > len(plan.runs):
+        yield f"the printed matrix has {rows} runs, and plan.json has {len(plan.runs)}"

@@ -1,0 +1,87 @@
+"""Re-checks a plan from the inputs that it carries."""
+
+import hashlib
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from qualplan.audit.claims import ClaimChecker
+from qualplan.audit.figures import differences
+from qualplan.diagnostics import InputError
+from qualplan.planning.obligations import Obligations
+from qualplan.reading.carried import Carrier, carried_project, open_carrier, reading_pdf
+from qualplan.recording.plan import checksum, record_plan
+from qualplan.resources import RULES
+from qualplan.schema.inputs import BUILT_IN, InputFile
+from qualplan.schema.plan import Plan
+from qualplan.schema.published import Published
+from qualplan.version import GENERATOR
+
+
+@dataclass
+class Verification:
+    checked: str = ""
+    discrepancies: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+
+def _hash(file: InputFile) -> str | None:
+    try:
+        return hashlib.sha256(file.data).hexdigest()
+    except ValueError:
+        return None
+
+
+def _input_discrepancies(record: Published, carrier: Carrier) -> Iterator[str]:
+    attached = {hashlib.sha256(content).hexdigest() for content in carrier.attachments}
+    for file in record.inputs:
+        if _hash(file) != file.sha256:
+            yield f"the input {file.name} does not match its hash"
+        elif carrier.pdf and file.sha256 not in attached:
+            yield f"the input {file.name} is not attached to the PDF as it was"
+
+
+def _altered_packs(record: Published) -> Iterator[str]:
+    installed = {BUILT_IN + path.relative_to(RULES).as_posix(): path for path in RULES.rglob("*.yaml")}
+    for file in record.inputs:
+        if file.name.startswith(BUILT_IN) and _hash(file):
+            ours = installed[file.name].read_bytes() if file.name in installed else b""
+            if ours.splitlines() != file.data.splitlines():
+                yield f"{file.name} is not the one that {GENERATOR} ships. The document's own copy was used."
+
+
+def _verify_plan(carrier: Carrier, plan: Plan, obligations: Obligations, found: Verification) -> None:
+    checker = ClaimChecker(obligations)
+    choices = checker.choices(plan)
+    found.discrepancies += checker.discrepancies
+    if plan.checksum != checksum(plan):
+        found.discrepancies.append(
+            "the checksum fails: a lower bound, a run's id, an input or the generator was edited"
+        )
+    derived = record_plan(obligations, choices).model_dump(mode="json")
+    derived |= {"checksum": plan.checksum, "generator": plan.generator}
+    found.discrepancies += differences(carrier.content, derived, plan.generator == GENERATOR)
+    found.checked = f"{plan.totals.obligations:,} obligations and {len(plan.runs):,} runs"
+    if plan.unmet:
+        found.warnings.append(f"The plan itself lists {len(plan.unmet):,} obligations as unmet.")
+    if carrier.pdf:
+        from qualplan.audit.printed import matrix_discrepancies
+
+        with reading_pdf(carrier.path):
+            found.discrepancies += matrix_discrepancies(carrier.pdf, plan)
+        found.checked += ", and the printed matrix"
+
+
+def verify(path: Path) -> Verification:
+    carrier, found = open_carrier(path), Verification()
+    try:
+        record = carrier.record(Plan)
+        found.discrepancies += _input_discrepancies(record, carrier)
+        found.warnings += _altered_packs(record)
+        if record.generator != GENERATOR:
+            found.warnings.append(f"Written by {record.generator}: its figures were checked, and its wording was not.")
+        obligations = Obligations.checked(carried_project(record.inputs))
+        _verify_plan(carrier, record, obligations, found)
+    except InputError as error:
+        found.discrepancies += [f"{one.place}: {one.cause}" if one.place else one.cause for one in error.diagnostics]
+    return found

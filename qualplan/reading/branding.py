@@ -1,0 +1,35 @@
+"""A company's logo and templates, read as inputs so that the documents carry and record them."""
+
+from qualplan.diagnostics import BadValue, suggest
+from qualplan.reading.decoding import decode
+from qualplan.reading.nodes import Node
+from qualplan.reading.problems import Problems
+from qualplan.reading.sources import Sources
+from qualplan.resources import TEMPLATES
+from qualplan.schema.published import DocumentControl
+from qualplan.schema.settings import Document
+
+
+def _is_picture(content: bytes) -> bool:
+    return content.startswith((b"\x89PNG", b"\xff\xd8\xff")) or b"<svg" in content[:4096]
+
+
+def document_control(document: Document, node: Node, sources: Sources, problems: Problems) -> DocumentControl:
+    logo, templates = None, {}
+    if document.logo:
+        place = node.find(["logo"]).place
+        with problems.at(place):
+            file = sources.open(document.logo, place)
+            if not _is_picture(file.content):
+                raise BadValue(f"'{document.logo}' is not a PNG, JPEG or SVG picture", "save the logo as one")
+            logo = file.name
+    built_in = [path.relative_to(TEMPLATES).as_posix() for path in TEMPLATES.glob("*/*")] if document.templates else []
+    for name, path in sorted(document.templates.items()):
+        entry = node.find(["templates", name])
+        with problems.at(entry.key):
+            if name not in built_in:
+                raise BadValue(f"there is no template '{name}' to override", suggest(name, built_in))
+            file = sources.open(path, entry.place)
+            decode(file)
+            templates[name] = file.name
+    return DocumentControl.model_validate(document.model_dump() | {"logo": logo, "templates": templates})

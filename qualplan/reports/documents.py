@@ -1,0 +1,44 @@
+"""One record as a set of documents."""
+
+import re
+from collections import Counter
+from collections.abc import Callable
+from functools import cache
+
+from qualplan.reports.pdf import render_pdf
+from qualplan.schema.published import Published
+from qualplan.schema.records import Record
+
+Maker = Callable[[list[str]], bytes]
+
+
+def json_bytes(record: Record) -> bytes:
+    return record.model_dump_json(indent=1).encode() + b"\n"
+
+
+def attached_inputs(record: Published, taken: list[str]) -> dict[str, bytes]:
+    """An attachment's name can hold no folder, so a file keeps its own name only where that is unique."""
+    short = [file.name.rpartition("/")[2] if ":" not in file.name else "" for file in record.inputs]
+    uses, attached = Counter([*short, *taken]), {}
+    for name, file in zip(short, record.inputs, strict=True):
+        name = name if name and uses[name] == 1 else re.sub(r"[/:]", "_", file.name)
+        while name in attached or name in taken:
+            name = f"_{name}"
+        attached[name] = file.data
+    return attached
+
+
+def makers_for(
+    record: Published, html: Callable[[bool], str], workbook: Callable[[], bytes] | None = None
+) -> dict[str, Maker]:
+    """`html` is told whether it is for print."""
+    json = cache(lambda: json_bytes(record))
+
+    def pdf(warnings: list[str]) -> bytes:
+        own = {f"{record.kind}.json": json()}
+        return render_pdf(html(True), own | attached_inputs(record, list(own)), record.document.date, warnings)
+
+    makers: dict[str, Maker] = {"html": lambda _: html(False).encode(), "pdf": pdf}
+    if workbook:
+        makers["xlsx"] = lambda _: workbook()
+    return makers | {"json": lambda _: json()}

@@ -1,0 +1,72 @@
+"""plan.xlsx: what the lab needs."""
+
+from collections.abc import Iterator
+from functools import cache
+
+from qualplan.reports.coverage import Claim, Claims
+from qualplan.reports.groups import Group
+from qualplan.reports.workbook import Cell, Sheet
+from qualplan.schema.plan import Plan, Run
+from qualplan.units import figure
+
+_WORDS = {
+    "tested": "tested",
+    "similar": "similar to {}",
+    "judged": "by judgment to {}",
+    "waived": "waived",
+    "gap": "GAP",
+}
+_MATRIX = [
+    ("Run", 14), ("Test", 12), ("Vehicle", 22), ("Method", 16), ("Condition", 12), ("Stresses", 50),
+    ("Preconditioning", 16), ("Readouts", 24), ("Calculated", 11), ("Standard", 10), ("Planned", 10), ("Unit", 7),
+    ("Lots", 6), ("Units per lot", 9), ("Accept", 8), ("Site", 14), ("Notes", 40),
+]  # fmt: skip
+
+
+def _matrix_row(plan: Plan, run: Run) -> list[Cell]:
+    condition, sample = run.condition, run.sample
+    return [
+        *(run.id, run.test, run.vehicle, condition.method, condition.name),
+        "; ".join(filter(None, [condition.description, condition.on_vehicle])),
+        ", ".join(run.preconditioning),
+        "; ".join(figure(readout.value) for readout in run.readouts),
+        *(length.value if length else None for length in (run.required, run.standard, run.duration)),
+        run.duration.unit if run.duration else None,
+        *(sample.lots, sample.per_lot, sample.accept, plan.tests[run.test].site, "; ".join(run.notes)),
+    ]
+
+
+def _coverage(plan: Plan, groups: list[Group], claims: dict[tuple[str, str], Claims]) -> Iterator[list[Cell]]:
+    test_of = {run.id: run.test for run in plan.runs}
+    by = {(group.id, test_of[name]): name for group in groups for name in group.by}
+
+    @cache
+    def words(test: str, claim: Claim | None) -> str:
+        if claim is None:
+            return "n/a"
+        details = ", ".join(filter(None, [by.get((claim.link, test)), claim.reservation]))
+        return _WORDS[claim.kind].format(claim.vehicle) + (f" ({details})" if details else "")
+
+    for product in plan.products:
+        yield [product, *(words(test, found.get(product)) for (test, _), found in claims.items())]
+
+
+def plan_sheets(plan: Plan, groups: list[Group], claims: dict[tuple[str, str], Claims]) -> list[Sheet]:
+    return [
+        Sheet("Matrix", _MATRIX, (_matrix_row(plan, run) for run in plan.runs)),
+        Sheet(
+            "Build list",
+            [("Vehicle", 22), ("Lots", 6), ("Units", 9), ("Test structures", 11), ("Runs", 80)],
+            ([one.vehicle, one.lots, one.units, one.structures, ", ".join(one.runs)] for one in plan.build_list),
+        ),
+        Sheet(
+            "Coverage",
+            [("Product", 22), *((f"{test} ({grouping})", 34) for test, grouping in claims)],
+            _coverage(plan, groups, claims),
+        ),
+        Sheet(
+            "Gaps",
+            [("Product", 22), ("Test", 12), ("Grouping", 14), ("Reason", 80), ("Remedy", 80)],
+            ([gap.product, gap.test, gap.grouping, gap.reason, gap.remedy] for gap in plan.unmet),
+        ),
+    ]
