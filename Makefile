@@ -7,6 +7,7 @@ demo: .venv/ready
 	$(BIN)/qualplan plan examples/company/project.yaml -o out
 
 test: .venv/ready
+	sh .ci/system-packages chromium fonts-noto-cjk
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy

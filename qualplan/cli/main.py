@@ -1,5 +1,6 @@
 """The `qualplan` command. Exit status: 0 done; 1 done, and the answer is no; 2 bad input."""
 
+import gc
 import io
 import sys
 from collections.abc import Sequence
@@ -53,6 +54,8 @@ def main(arguments: Sequence[str] | None = None) -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a legacy console must not fail on a name
+    if arguments is None:
+        gc.set_threshold(1_000_000)  # plans and page layouts are millions of long-lived objects, and almost no garbage
     try:
         app(arguments, prog_name="qualplan")
     except InputError as error:

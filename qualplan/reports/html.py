@@ -48,6 +48,7 @@ def render_html(template: str, context: Mapping[str, Any], overrides: Mapping[st
         counted=counted,
         figure=wording.optional_figure,
         listing=listing,
+        packed=wording.packed,
         percent=wording.percent,
         readouts=wording.readouts,
         sentence=wording.sentence,

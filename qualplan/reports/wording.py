@@ -10,6 +10,7 @@ from qualplan.schema.records import Amount
 from qualplan.units import figure, show
 
 NOTHING = "–"
+_CHARACTERS_PER_PERCENT = 1.15  # of the page's width, in a dense table
 
 _POLICIES = {
     "mission": "Each length is what the mission needs.",
@@ -37,6 +38,17 @@ def sentence(text: str) -> str:
 def moment_of(date: str | None) -> datetime.datetime:
     """For file metadata: the document's own date, else a fixed one. Never the clock."""
     return datetime.datetime.fromisoformat(date or "2000-01-01").replace(tzinfo=datetime.UTC)
+
+
+def packed(names: list[str], percent: float) -> str:
+    """Names in lines that fit a column of that width in print, so that no part number is broken at a hyphen."""
+    lines: list[str] = []
+    for name in names:
+        if lines and len(lines[-1]) + len(name) + 3 <= percent * _CHARACTERS_PER_PERCENT:
+            lines[-1] += f", {name}"
+        else:
+            lines.append(name)
+    return ",\n".join(lines)
 
 
 def anchor(name: str, kind: str) -> str:
