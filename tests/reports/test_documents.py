@@ -7,6 +7,7 @@ import time
 
 import openpyxl
 import pytest
+import yaml
 from pypdf import PdfReader
 from support import planned, write
 
@@ -21,9 +22,8 @@ def rendered(folder, *changes, formats=None):
 
 
 def products(names):
-    return (
-        f"products: { {name: {'process.family': name, 'die.area': '1 mm2', 'applications': 'desk'} for name in names} }"
-    )
+    described = {name: {"process.family": name, "die.area": "1 mm2", "applications": "desk"} for name in names}
+    return yaml.safe_dump({"products": described})
 
 
 def test_the_same_inputs_give_the_same_bytes_from_any_folder_at_any_time(tmp_path):
