@@ -20,14 +20,23 @@ def load(path: str | PathLike[str]) -> Project:
     return load_project(Path(path))
 
 
-def plan(project: Project, *, progress: Callable[[str], None] = lambda step: None) -> Plan:
-    """The smallest plan that meets every obligation that can be met."""
+def plan(
+    project: Project,
+    *,
+    previous: Plan | str | PathLike[str] | None = None,
+    progress: Callable[[str], None] = lambda step: None,
+) -> Plan:
+    """The smallest plan that meets every obligation that can be met, keeping what it can of a previous one."""
     from qualplan.planning.obligations import Obligations
     from qualplan.planning.search import decide
     from qualplan.recording.plan import record_plan
 
     obligations = Obligations.checked(project)
-    choices = decide(obligations, progress)
+    if isinstance(previous, str | PathLike):
+        from qualplan.reading.carried import open_plan
+
+        previous = open_plan(Path(previous))
+    choices = decide(obligations, progress, previous)
     progress("Recording the calculations")
     return record_plan(obligations, choices)
 

@@ -16,6 +16,15 @@ attributes:
   die.memory: {type: memory, note: All the memory on the die, source: &c "JEITA EDR-4704A, 4.5.3 c"}
   die.memory_types:
     {type: set, values: [SRAM, DRAM, flash, EEPROM, EPROM, OTP, ROM, MRAM, FRAM, RRAM], source: *c}
+  die.ram: {type: memory, note: SRAM and DRAM, source: &q "AEC-Q100 Rev H, Table 2"}
+  die.nvm: {type: memory, note: Non-volatile memory, source: *q}
+  die.frequency: {type: frequency, note: Highest operating frequency, source: &f "AEC-Q100 Rev H, Appendix 1"}
+  die.mems: {type: flag, note: Has a MEMS element in a cavity, source: *q}
+
+  grade: {type: number, values: [0, 1, 2, 3], note: "Automotive temperature grade, 0 to 3", source: "AEC-Q100 Rev H, Table 1"}
+  temperature_rise: {type: temperature_difference, note: "Of the die in use; by default power × thermal_resistance", source: *q}
+  inductive_load: {type: flag, note: Drives inductive loads, source: *q}
+  smart_power: {type: flag, source: *q}
 
   supply.nominal: {type: voltage, source: &v "JEITA EDR-4704A, 4.3"}
   supply.max: {type: voltage, note: Highest operating supply, source: *v}
@@ -30,5 +39,10 @@ attributes:
   package.thickness: {type: length, source: *d}
   package.pins: {type: number, note: Leads or balls, source: *d}
   package.pitch: {type: length, source: *d}
+  package.cavity: {type: flag, source: *q}
+  package.hermetic: {type: flag, note: Ceramic or metal, source: *f}
+  package.wire_bonded: {type: flag, source: *q}
+  package.copper_wire: {type: flag, source: AEC-Q006 Rev A}
+  package.lead_free: {type: flag, source: *q}
   package.mounting:
     {type: text, values: [leaded, leadless, balls, through-hole], note: How it is soldered to the board, source: *d}

@@ -29,6 +29,8 @@ tables:
       Theta JA (K/W): thermal_resistance [K/W]
       Tj max (C): max_junction_temperature [°C]
 
+monitoring: {start: 2027-07-01, periods: 8}
+
 # From the grouping review (qualplan review).
 decisions:
   - {forbid: XM710-B176, reason: No samples before May}

@@ -121,4 +121,6 @@ class ClaimChecker:
             {run.vehicle for run in plan.runs}
         ):
             self.discrepancies.append("a lower bound is above what the plan itself achieves")
-        return Choices(runs, sorted(self._unmet(plan)), bounds.runs_lower_bound, bounds.vehicles_lower_bound)
+        return Choices(
+            runs, sorted(self._unmet(plan)), bounds.runs_lower_bound, bounds.vehicles_lower_bound, plan.previous
+        )

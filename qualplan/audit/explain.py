@@ -2,17 +2,19 @@
 
 from dataclasses import dataclass, field
 
-from qualplan.diagnostics import Diagnostic, InputError, suggest
+from qualplan.diagnostics import Diagnostic, InputError, counted, listing, suggest
 from qualplan.planning.choices import Choices, ChosenRun
+from qualplan.planning.earlier.evidence import Evidence
 from qualplan.planning.findings import Findings
 from qualplan.planning.obligations import Obligation, Obligations
-from qualplan.planning.selection import in_words
 from qualplan.recording.calculations import calculate
 from qualplan.recording.gaps import GapRecorder
 from qualplan.recording.runs import RunRecorder
 from qualplan.recording.working import working_lines
 from qualplan.reports.wording import amount
 from qualplan.schema.project import Part, Project
+from qualplan.schema.selection import in_words
+from qualplan.units import show
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,7 @@ class Explained:
     vehicle: str | None = None
     clauses: list[Verdict] = field(default_factory=list)
     details: list[str] = field(default_factory=list)
+    refused: dict[str, str] = field(default_factory=dict)  # earlier results, each with the reason
 
 
 def part_named(project: Project, name: str) -> Part:
@@ -78,6 +81,8 @@ class Explainer:
         if self.product in scope.members:
             return None
         reason = f"its standards do not include {self.project.pack_of_test.get(test)}"
+        if self.project.policy.scope == "changes":
+            reason = "no declared change calls for it, or it does not apply"
         if self.product.is_test_chip:
             reason = "a test chip owes nothing"
         elif (selector := scope.sizer.test.applies_to) and scope.applies(self.product) is False:
@@ -105,6 +110,7 @@ class Explainer:
         reason = (
             f"{run.id} on {run.vehicle} at {run.condition.name}{length}, {run.sample.lots} × {run.sample.per_lot} units"
         )
+        reason += f", topping up {listing(run.pooled_with)}" if run.pooled_with else ""
         reason += "; standard met, mission not shown" if self.product.id in run.mission_not_shown else ""
         details = self._arithmetic(chosen.test, chosen.condition, chosen.vehicle, run.sample.per_lot)
         if run.duration:
@@ -114,10 +120,35 @@ class Explainer:
             chosen.test, grouping, status, reason, run.id, run.vehicle, self._clauses(grouping, chosen.vehicle), details
         )
 
+    def _credited(self, test: str, grouping: str, evidence: Evidence) -> Explained:
+        details = []
+        for one in evidence.counted:
+            conversion, need = self.obligations.ledger.assessors[test].conversion(one.result), one.asked.need
+            asked = (
+                f", each of at least {show(one.asked.length, conversion.sizer.lengths[0].unit, 5)}"
+                if one.asked.length
+                else ""
+            )
+            details.append(f"{one.result.id} on {one.result.vehicle.id} gives {counted(len(one.lots), 'lot')}{asked}")
+            for demand in need.demands[:1]:
+                case = (conversion.sizer, conversion.condition, one.result.vehicle, self.product, demand, need.per_lot)
+                details += [f"  {line}" for line in working_lines(calculate(*case))]
+        vehicle = evidence.counted[0].result.vehicle
+        clauses = self._clauses(grouping, vehicle) if vehicle.id != self.product.id else []
+        return Explained(
+            test, grouping, "credited", f"by {listing(evidence.results)}", None, vehicle.id, clauses, details
+        )
+
+    def _refusals(self, test: str, grouping: str) -> dict[str, str]:
+        assessor = self.obligations.ledger.assessors.get(test)
+        return assessor.assess(grouping, self.product, assessor.results).refusals if assessor else {}
+
     def _in_plan(self, test: str, grouping: str, choices: Choices) -> Explained:
         obligation = Obligation(self.product.id, test, grouping)
         if reason := self.obligations.waived.get(obligation):
             return Explained(test, grouping, "waived", reason)
+        if (evidence := self.obligations.ledger.of(test, grouping, self.product)) and evidence.suffices:
+            return self._credited(test, grouping, evidence)
         for run in choices.runs:
             if run.test == test and self.product in run.covers.get(grouping, ()):
                 return self._in_run(run, grouping)
@@ -167,4 +198,5 @@ class Explainer:
                     if isinstance(against, Part)
                     else self._in_plan(test, grouping, against)
                 )
+                found[-1].refused = self._refusals(test, grouping)
         return found

@@ -9,8 +9,12 @@ from typing import Any
 from pypdf import PdfReader
 
 from qualplan.reports.matrix import runs_by_test
+from qualplan.reports.report import status_rows
+from qualplan.reports.results import lot_in_words
 from qualplan.reports.wording import amount, readouts
 from qualplan.schema.plan import Plan, Run
+from qualplan.schema.report import Report
+from qualplan.units import figure
 
 
 def section_text(pdf: PdfReader, title: str) -> str:
@@ -26,7 +30,8 @@ def section_text(pdf: PdfReader, title: str) -> str:
                 last = (pdf.get_destination_page_number(following) or last) if following is not None else last
                 levels = []
                 break
-    return "\n".join(pdf.pages[number].extract_text() for number in range(first, last + 1))
+    text = "\n".join(pdf.pages[number].extract_text() for number in range(first, last + 1))
+    return text.replace("\0", "")  # pypdf pads every character of a font that has a missing glyph
 
 
 def squeezed(text: str) -> str:
@@ -79,3 +84,32 @@ def matrix_discrepancies(pdf: PdfReader, plan: Plan) -> Iterator[str]:
     rows = len(re.findall(r"(?<![\d.])\d+ × \d+\s+\d+\s*$", spaced, flags=re.MULTILINE))
     if rows > len(plan.runs):
         yield f"the printed matrix has {rows} runs, and plan.json has {len(plan.runs)}"
+
+
+def report_discrepancies(pdf: PdfReader, report: Report) -> Iterator[str]:
+    expected = {
+        "Products": [
+            [", ".join(names), status, *(word for pair in details for word in pair)]
+            for names, status, details in status_rows(report)
+        ],
+        "Results": [
+            cells
+            for one in report.results
+            for cells in (
+                [one.id, one.date or "no date", f"{one.test} on {one.vehicle}", one.condition.name],
+                [*map(lot_in_words, one.lots), f"{one.failures} of {one.units}"],
+            )
+        ],
+        "Failure rates": [
+            [f"{figure(fit, 4)} FIT at {level} %"]
+            for rate in report.failure_rates
+            for fit, level in ((rate.fit_60, 60), (rate.fit_90, 90))
+        ],
+    }
+    for title, rows in expected.items():
+        text, position = squeezed(section_text(pdf, title)), 0
+        for cells in rows:
+            if found := pattern(*cells).search(text, position):
+                position = found.end()
+            else:
+                yield f"the printed section {title} differs from report.json, and should read: {' '.join(cells)[:200]}"

@@ -1,4 +1,4 @@
-"""Re-checks a plan from the inputs that it carries."""
+"""Re-checks a plan or report from the inputs that it carries."""
 
 import hashlib
 from collections.abc import Iterator
@@ -7,14 +7,17 @@ from pathlib import Path
 
 from qualplan.audit.claims import ClaimChecker
 from qualplan.audit.figures import differences
-from qualplan.diagnostics import InputError
+from qualplan.diagnostics import InputError, counted
 from qualplan.planning.obligations import Obligations
 from qualplan.reading.carried import Carrier, carried_project, open_carrier, reading_pdf
-from qualplan.recording.plan import checksum, record_plan
+from qualplan.recording.plan import record_plan
+from qualplan.recording.published import checksum
+from qualplan.recording.report import record_report
 from qualplan.resources import RULES
 from qualplan.schema.inputs import BUILT_IN, InputFile
 from qualplan.schema.plan import Plan
 from qualplan.schema.published import Published
+from qualplan.schema.report import Report
 from qualplan.version import GENERATOR
 
 
@@ -50,38 +53,47 @@ def _altered_packs(record: Published) -> Iterator[str]:
                 yield f"{file.name} is not the one that {GENERATOR} ships. The document's own copy was used."
 
 
-def _verify_plan(carrier: Carrier, plan: Plan, obligations: Obligations, found: Verification) -> None:
+def _rederive(record: Plan | Report, obligations: Obligations, found: Verification) -> Published:
+    if isinstance(record, Report):
+        found.checked = f"{counted(len(record.products), 'product')} and {counted(len(record.results), 'result')}"
+        return record_report(obligations)
     checker = ClaimChecker(obligations)
-    choices = checker.choices(plan)
+    choices = checker.choices(record)
     found.discrepancies += checker.discrepancies
-    if plan.checksum != checksum(plan):
+    found.checked = f"{counted(record.totals.obligations, 'obligation')} and {counted(len(record.runs), 'run')}"
+    if record.unmet:
+        found.warnings.append(f"The plan itself lists {len(record.unmet):,} obligations as unmet.")
+    return record_plan(obligations, choices)
+
+
+def _compare(carrier: Carrier, record: Plan | Report, derived: Published, found: Verification) -> None:
+    if record.checksum != checksum(record):
         found.discrepancies.append(
             "the checksum fails: a lower bound, a run's id, an input or the generator was edited"
         )
-    derived = record_plan(obligations, choices).model_dump(mode="json")
-    derived |= {"checksum": plan.checksum, "generator": plan.generator}
-    found.discrepancies += differences(carrier.content, derived, plan.generator == GENERATOR)
-    found.checked = f"{plan.totals.obligations:,} obligations and {len(plan.runs):,} runs"
-    if plan.unmet:
-        found.warnings.append(f"The plan itself lists {len(plan.unmet):,} obligations as unmet.")
+    expected = derived.model_dump(mode="json") | {"checksum": record.checksum, "generator": record.generator}
+    found.discrepancies += differences(carrier.content, expected, record.generator == GENERATOR)
     if carrier.pdf:
-        from qualplan.audit.printed import matrix_discrepancies
+        from qualplan.audit.printed import matrix_discrepancies, report_discrepancies
 
         with reading_pdf(carrier.path):
-            found.discrepancies += matrix_discrepancies(carrier.pdf, plan)
-        found.checked += ", and the printed matrix"
+            if isinstance(record, Plan):
+                found.discrepancies += matrix_discrepancies(carrier.pdf, record)
+            else:
+                found.discrepancies += report_discrepancies(carrier.pdf, record)
+        found.checked += ", and the printed tables"
 
 
 def verify(path: Path) -> Verification:
     carrier, found = open_carrier(path), Verification()
     try:
-        record = carrier.record(Plan)
+        record: Plan | Report = carrier.record(Plan) if carrier.content["kind"] == "plan" else carrier.record(Report)
         found.discrepancies += _input_discrepancies(record, carrier)
         found.warnings += _altered_packs(record)
         if record.generator != GENERATOR:
             found.warnings.append(f"Written by {record.generator}: its figures were checked, and its wording was not.")
         obligations = Obligations.checked(carried_project(record.inputs))
-        _verify_plan(carrier, record, obligations, found)
+        _compare(carrier, record, _rederive(record, obligations, found), found)
     except InputError as error:
         found.discrepancies += [f"{one.place}: {one.cause}" if one.place else one.cause for one in error.diagnostics]
     return found

@@ -44,6 +44,8 @@ def explain(
             )
         for line in entry.details:
             terminal.say(f"  {line}")
+        for result, reason in entry.refused.items():
+            terminal.say(f"  no credit from {result}: {reason}")
     terminal.finish(all(entry.status != "unmet" for entry in found))
 
 
@@ -95,5 +97,5 @@ def verify(
             terminal.say(f"discrepancy: {text}")
         terminal.say(f"NOT verified. Discrepancies: {len(found.discrepancies):,}.")
     else:
-        terminal.say(f"Verified from the inputs inside: {found.checked}. Minimality was not solved again.")
+        terminal.say(f"Verified from the inputs inside: {found.checked}.")
     terminal.finish(not found.discrepancies and not (strict and found.warnings))

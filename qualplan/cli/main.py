@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from qualplan.cli import auditing, calc, planning, starting, terminal
+from qualplan.cli import auditing, calc, history, planning, starting, terminal
 from qualplan.diagnostics import InputError, counted
 from qualplan.version import __version__
 
@@ -43,6 +43,9 @@ for command in (
     auditing.explain,
     auditing.review,
     auditing.verify,
+    history.diff,
+    history.report,
+    history.monitor,
     starting.rules,
     starting.schema,
 ):

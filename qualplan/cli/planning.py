@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Option
 
 from qualplan import api
 from qualplan.cli import terminal
@@ -43,17 +45,23 @@ def print_matrix(found: Plan) -> None:
         )
 
 
-def _print_plan(found: Plan) -> None:
+def print_gaps(found: Plan) -> None:
     from qualplan.reports.coverage import gaps_of
-    from qualplan.reports.wording import summarise
 
-    print_matrix(found)
-    summary, gaps = summarise(found), gaps_of(found)
-    terminal.say()
+    gaps = gaps_of(found)
     for gap in gaps[:_MOST_GAPS]:
         terminal.say(f"UNMET {listing(gap.tests)} for {listing(gap.products)}: {gap.reason}\n  remedy: {gap.remedy}")
     if len(gaps) > _MOST_GAPS:
-        terminal.say(f"UNMET for {len(gaps) - _MOST_GAPS:,} more reasons, which the documents list.")
+        terminal.say(f"UNMET for {len(gaps) - _MOST_GAPS:,} more reasons, which the JSON lists.")
+
+
+def _print_plan(found: Plan) -> None:
+    from qualplan.reports.wording import summarise
+
+    print_matrix(found)
+    terminal.say()
+    print_gaps(found)
+    summary = summarise(found)
     for line in (" ".join([summary.verdict, *summary.reservations]), summary.saving, summary.minimality):
         terminal.say(line)
 
@@ -62,6 +70,9 @@ def plan(
     project: ProjectPath,
     output: Output = Path("out"),
     formats: Formats = None,
+    previous: Annotated[
+        Path | None, Option(metavar="PLAN", help="An earlier plan whose vehicles and run IDs to keep.")
+    ] = None,
     as_json: AsJson = False,
     strict: Strict = False,
 ) -> None:
@@ -71,7 +82,7 @@ def plan(
 
     chosen = chosen_formats(formats, FORMATS)
     with terminal.progress() as progress:
-        found = api.plan(api.load(project), progress=progress)
+        found = api.plan(api.load(project), previous=previous, progress=progress)
         written = api.render(found, output, chosen, progress=progress)
     if not as_json:
         _print_plan(found)

@@ -25,3 +25,4 @@ class Choices:
     unmet: list[Obligation]
     runs_lower_bound: int
     vehicles_lower_bound: int
+    previous: str | None = None  # the revision that was followed

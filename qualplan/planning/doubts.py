@@ -3,7 +3,7 @@
 from qualplan.diagnostics import listing
 from qualplan.planning.findings import Caveat, Findings
 from qualplan.planning.obligations import Obligations
-from qualplan.planning.selection import unknown_in
+from qualplan.schema.selection import unknown_in
 
 
 def report_doubts(obligations: Obligations, findings: Findings) -> None:
@@ -11,7 +11,7 @@ def report_doubts(obligations: Obligations, findings: Findings) -> None:
     if not project.products:
         findings.add(Caveat("no-products", "The project has no products."))
     owing = {member for scope in obligations.scopes.values() for member in scope.members}
-    if idle := [product.id for product in project.products if product not in owing]:
+    if idle := [product.id for product in project.products if product not in owing and project.policy.scope == "all"]:
         findings.add(Caveat("owes-nothing", "No test is owed, so nothing is qualified."), idle)
     for name, scope in obligations.scopes.items():
         selector = scope.sizer.test.applies_to
@@ -24,6 +24,22 @@ def report_doubts(obligations: Obligations, findings: Findings) -> None:
             f"A decision ({decision.kind}) has no effect: nothing that it names is owed, or no similarity is allowed."
         )
         findings.add(Caveat("idle-decision", text), decision.parts)
+    for change in project.changes:
+        affected = [one for one in project.products if change.entry.id in (one.names("changes") or ())]
+        reached = {member for test in change.kind.tests for member in obligations.scopes[test].members}
+        unreached = [one.id for one in affected if one not in reached]
+        if unreached or not affected:
+            findings.add(
+                Caveat("idle-change", f"The change {change.entry.id} calls for no test that is owed."), unreached
+            )
+        for test in change.omitted:
+            still_owing = {one for name in obligations.scopes[test].groupings for one in obligations.owing(test, name)}
+            if names := [one.id for one in affected if one in still_owing]:
+                text = (
+                    f"{test} is omitted from {change.entry.id}, but stays owed: no earlier result covers it, or "
+                    "another change calls for it."
+                )
+                findings.add(Caveat("omission-idle", text), names)
     _report_unknown_values(obligations, findings)
 
 

@@ -24,6 +24,7 @@ class Exposure:
     moist: Levels  # what humidity models see instead
     stresses: Mapping[str, StressLevel]
     heat_unknown: bool = False
+    climate_assumed: bool = False
 
 
 def self_heating(power: float | None, part: Part) -> float | None:
@@ -60,6 +61,9 @@ def die_temperature_in_use(phase: Phase, product: Part) -> float | None:
 def _in_phase(phase: Phase, name: str, path: Path, mechanism: Mechanism, product: Part) -> Exposure:
     die = die_temperature_in_use(phase, product)
     ambient = die if phase.temperature is None and not phase.powered else phase.temperature
+    humidity, default = phase.humidity, mechanism.default_climate if phase.humidity is None else None
+    if default:
+        ambient, humidity = default.temperature, default.humidity
     least_rise = (self_heating(product.number("min_power"), product) or 0.0) if phase.powered else 0.0
     half_known = bool(product.number("power")) and product.number("thermal_resistance") is None
     return Exposure(
@@ -68,9 +72,10 @@ def _in_phase(phase: Phase, name: str, path: Path, mechanism: Mechanism, product
         phase.duration,
         phase.powered,
         _present(temperature=die),
-        _moist(phase.humidity, ambient, None if ambient is None else ambient + least_rise),
+        _moist(humidity, ambient, None if ambient is None else ambient + least_rise),
         mechanism.use | phase.stresses if phase.powered else phase.stresses,
         heat_unknown=phase.powered and phase.temperature is not None and half_known,
+        climate_assumed=bool(default),
     )
 
 

@@ -7,12 +7,13 @@ from functools import cached_property, partial
 from typing import NamedTuple, Self
 
 from qualplan.diagnostics import Diagnostic, InputError, Place
+from qualplan.planning.earlier.ledger import Ledger
 from qualplan.planning.families import Families
 from qualplan.planning.ratings import HEAT_ATTRIBUTES, RATING_ATTRIBUTES, mission_above_rating
-from qualplan.planning.selection import attributes_of, selects
 from qualplan.planning.similarity import Clause, similarity_of
 from qualplan.planning.sizing import ByValues, Sizer
 from qualplan.schema.project import Part, Project
+from qualplan.schema.selection import attributes_of, selects
 
 
 class Obligation(NamedTuple):
@@ -52,7 +53,7 @@ class Obligations:
             ["applications", *HEAT_ATTRIBUTES, *RATING_ATTRIBUTES], partial(mission_above_rating, project)
         )
         self._families: dict[str, Families] = {}
-        self.waived: dict[Obligation, str] = {}  # with the reason
+        self._excused: dict[Obligation, str] = {}
         self.judged: dict[tuple[str, str], dict[Part, list[Part]]] = {}  # by test and grouping: product, vehicles
         self.idle_decisions: list[int] = []
         self._apply_decisions()
@@ -65,6 +66,9 @@ class Obligations:
             members = [part for part in members if (named := part.names("standards")) is None or pack in named]
         if selector:
             members = [part for part in members if applies(part) is not False]
+        if project.policy.scope == "changes":
+            calling = {one.entry.id for one in project.changes if name in one.kind.tests}
+            members = [part for part in members if calling.intersection(part.names("changes") or ())]
         decisions = [decision for decision in project.decisions if decision.concerns(name)]
         pinned = [project.part[part] for part in sorted({part for decision in decisions for part in decision.pin})]
         forbidden = frozenset(project.part[part] for decision in decisions for part in decision.forbid)
@@ -82,17 +86,49 @@ class Obligations:
                         vehicles = self.judged.setdefault((test, grouping), {}).setdefault(product, [])
                         vehicles.append(self.project.part[decision.vehicle])
                     else:
-                        self.waived[Obligation(product.id, test, grouping)] = decision.reason
+                        self._excused[Obligation(product.id, test, grouping)] = decision.reason
             if parts and not acted:
                 self.idle_decisions.append(index)
 
     def tests_and_groupings(self) -> Iterator[tuple[str, str]]:
         return ((test, grouping) for test, scope in self.scopes.items() for grouping in scope.groupings)
 
-    def owing(self, test: str, grouping: str) -> list[Part]:
-        """The members of a test whose obligation under a grouping is not waived."""
-        members = self.scopes[test].members
-        return [one for one in members if (one.id, test, grouping) not in self.waived] if self.waived else members
+    @cached_property
+    def ledger(self) -> Ledger:
+        return Ledger(self)
+
+    @cached_property
+    def waived(self) -> dict[Obligation, str]:
+        """With the reasons. What a result covers needs no waiver."""
+        excused = dict(self._excused)
+        for change in self.project.changes:
+            for test, reason in change.omitted.items():
+                scope = self.scopes[test]
+                for product in scope.members:
+                    own = product.names("changes") or frozenset()
+                    if change.entry.id in own and not own & scope.sizer.changes:
+                        for grouping in filter(partial(self._omission_holds, test, product), scope.groupings):
+                            excused[Obligation(product.id, test, grouping)] = (
+                                f"Omitted from {change.entry.id}: {reason}"
+                            )
+        evidence = {one: self.ledger.of(one.test, one.grouping, self.project.part[one.product]) for one in excused}
+        return {one: excused[one] for one, found in evidence.items() if not (found and found.suffices)}
+
+    def _omission_holds(self, test: str, product: Part, grouping: str) -> bool:
+        """Omitting a repeat excuses only what the change itself reopens, never a test that was never passed."""
+        if self.project.policy.scope == "changes":
+            return True
+        evidence = self.ledger.of(test, grouping, product)
+        return bool(
+            evidence and (evidence.suffices or self.ledger.assessors[test].sufficed_before_changes(grouping, product))
+        )
+
+    def owing(self, test: str, grouping: str, with_waived: bool = False) -> list[Part]:
+        """The members of a test whose obligation under a grouping is neither credited nor waived."""
+        members, waived = self.scopes[test].members, {} if with_waived else self.waived
+        if credited := self.ledger.credited(test, grouping):
+            members = [one for one in members if one not in credited]
+        return [one for one in members if (one.id, test, grouping) not in waived] if waived else members
 
     @cached_property
     def index(self) -> dict[Part, int]:
@@ -116,6 +152,10 @@ class Obligations:
 
     def by_judgment(self, test: str, grouping: str, product: Part) -> list[Part]:
         return self.judged.get((test, grouping), {}).get(product, [])
+
+    def by_judgment_only(self, test: str, grouping: str, vehicle: Part, product: Part) -> bool:
+        accepted = any(one.id == vehicle.id for one in self.by_judgment(test, grouping, product))
+        return accepted and vehicle.id != product.id and not self.by_the_clauses(test, grouping, vehicle, product)
 
     def stands_for(self, test: str, grouping: str, vehicle: Part, product: Part) -> bool:
         return self.by_the_clauses(test, grouping, vehicle, product) or vehicle in self.by_judgment(

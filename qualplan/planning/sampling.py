@@ -47,8 +47,8 @@ class Sampling:
             self._basis = "the fewest units that meet the test's target in the standard length"
         self.fewest_per_lot = sample.accept // sample.lots + 1
 
-    def sample(self, per_lot: int, lots: int | None = None) -> RunSample:
-        lots = lots or self.test.sample.lots
+    def sample(self, per_lot: int) -> RunSample:
+        lots = self.test.sample.lots
         return RunSample(
             lots=lots,
             per_lot=per_lot,

@@ -1,6 +1,9 @@
 """Poses each test to the solver, and repeats until the solution meets every obligation, not only the rows."""
 
 from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
 
 from qualplan.planning.assignment import assign
 from qualplan.planning.candidates import Problem, pose
@@ -8,11 +11,20 @@ from qualplan.planning.choices import Choices
 from qualplan.planning.families import Indices
 from qualplan.planning.obligations import Obligation, Obligations
 from qualplan.planning.preference import prefer
+from qualplan.planning.revisions import earlier_runs, name_runs
+from qualplan.schema.plan import Plan
 from qualplan.solving.matrices import row_of
-from qualplan.solving.runs import Cover, fewest_runs
+from qualplan.solving.runs import Cover, fewest_runs, keeping_most
 from qualplan.solving.vehicles import fewest_vehicles
 
 Progress = Callable[[str], None]
+
+
+class _Solution(NamedTuple):
+    columns: list[list[int]]  # for each problem
+    met: list[dict[str, list[Indices]]]
+    runs_bound: int
+    vehicles_bound: int
 
 
 def _met(problem: Problem, columns: list[int]) -> dict[str, list[Indices]]:
@@ -52,7 +64,36 @@ def count_runs(obligations: Obligations, test: str, nodes: int) -> tuple[int, bo
     return len(cover.chosen), len(cover.chosen) == cover.bound
 
 
-def decide(obligations: Obligations, progress: Progress) -> Choices:
+def _solve(problems: list[Problem], nodes: int, progress: Progress) -> _Solution:
+    covers: dict[str, Cover] = {}
+    stale = problems
+    while True:
+        for problem in stale:
+            progress(f"Finding the fewest runs of {problem.test}")
+            covers[problem.test] = _fewest_runs(problem, nodes)
+        progress("Finding the fewest vehicles")
+        choice = fewest_vehicles([covers[problem.test] for problem in problems], nodes)
+        columns = prefer(problems, choice.columns)
+        met = [_met(*pair) for pair in zip(problems, columns, strict=True)]
+        stale = [problem for problem, found in zip(problems, met, strict=True) if _add_rows_left_out(problem, found)]
+        if not stale:
+            return _Solution(columns, met, sum(cover.bound for cover in covers.values()), choice.bound)
+
+
+def _keep_vehicles(problem: Problem, vehicles: set[int], nodes: int) -> None:
+    """Adds a row for each earlier vehicle that a smallest cover can keep."""
+    wanted = np.array(
+        [vehicle * problem.conditions + c for vehicle in sorted(vehicles) for c in range(problem.conditions)],
+        dtype=np.intp,
+    )
+    while True:
+        columns = keeping_most(_fewest_runs(problem, nodes), wanted, nodes)
+        if not _add_rows_left_out(problem, _met(problem, columns)):
+            break
+    problem.rows += [np.array([column]) for column in columns if column // problem.conditions in vehicles]
+
+
+def decide(obligations: Obligations, progress: Progress, previous: Plan | None = None) -> Choices:
     project, nodes = obligations.project, obligations.project.policy.effort
     problems, unmet = [], []
     for test in (test for test, scope in obligations.scopes.items() if scope.members):
@@ -61,27 +102,20 @@ def decide(obligations: Obligations, progress: Progress) -> Choices:
         problems.append(problem)
         unmet += above_rating
     solvable = [problem for problem in problems if problem.rows]
-
-    covers: dict[str, Cover] = {}
-    stale = solvable
-    while True:
-        for problem in stale:
-            progress(f"Finding the fewest runs of {problem.test}")
-            covers[problem.test] = _fewest_runs(problem, nodes)
-        progress("Finding the fewest vehicles")
-        choice = fewest_vehicles([covers[problem.test] for problem in solvable], nodes)
-        columns = prefer(solvable, choice.columns)
-        met = [_met(*pair) for pair in zip(solvable, columns, strict=True)]
-        stale = [problem for problem, found in zip(solvable, met, strict=True) if _add_rows_left_out(problem, found)]
-        if not stale:
-            break
+    solution = smallest = _solve(solvable, nodes, progress)
+    earlier = earlier_runs(project, previous)
+    if earlier:
+        for problem in solvable:
+            names = {run.vehicle for run in earlier.get(problem.test, ())} & project.part.keys()
+            _keep_vehicles(problem, {obligations.index[project.part[name]] for name in names}, nodes)
+        solution = _solve(solvable, nodes, progress)
 
     progress("Assigning products to runs")
     runs = []
-    for solved in zip(solvable, columns, met, strict=True):
-        for number, run in enumerate(assign(*solved), start=1):
-            run.id = f"{run.test}-{number}"
-            runs.append(run)
+    for problem, columns, met in zip(solvable, solution.columns, solution.met, strict=True):
+        own = assign(problem, columns, met)
+        name_runs(project, own, earlier.get(problem.test, []))
+        runs += own
     unmet += [
         Obligation(project.parts[member].id, problem.test, grouping)
         for problem in problems
@@ -89,5 +123,8 @@ def decide(obligations: Obligations, progress: Progress) -> Choices:
         for kind in kinds.unmet
         for member in kinds.members(kind)
     ]
-    runs_bound = min(len(runs), sum(cover.bound for cover in covers.values()))
-    return Choices(runs, sorted(unmet), runs_bound, min(len({run.vehicle for run in runs}), choice.bound))
+    bounds = min(len(runs), smallest.runs_bound), min(len({run.vehicle for run in runs}), smallest.vehicles_bound)
+    followed = (
+        previous and f"{previous.document.number or previous.title}, revision {previous.document.revision or '(none)'}"
+    )
+    return Choices(runs, sorted(unmet), *bounds, previous=followed or None)

@@ -11,9 +11,9 @@ from qualplan.planning.exposure import Exposure, in_test
 from qualplan.planning.lengths import lengths_of
 from qualplan.planning.ratings import HEAT_ATTRIBUTES, Obstacle, extremes_not_spanned, test_above_rating
 from qualplan.planning.sampling import Demand, Sampling
-from qualplan.planning.selection import attributes_of, in_words, selects, unknown_in
 from qualplan.planning.wear import Corner, Wear, corners, wear
 from qualplan.schema.project import Part, Project
+from qualplan.schema.selection import attributes_of, in_words, selects, unknown_in
 from qualplan.units import show
 
 _Answer = TypeVar("_Answer")
@@ -59,12 +59,15 @@ class Sizer:
             self.sampling = Sampling(test, self.mechanisms)
         except BadValue as error:
             raise InputError(error.at(project.locate("tests", name, "sample"), f"tests.{name}")) from None
+        # Declared changes that call for this test: a vehicle must have those of its members.
+        self.changes = {one.entry.id for one in project.changes if name in one.kind.tests and name not in one.omitted}
         self._physical = self._physical_attributes()
+        self._of_vehicle = [*self._physical, *(["changes"] if self.changes else [])]
         # Parts that this test cannot tell apart share one stand-in, and so one calculation.
         self.as_member = ByValues(self._member_attributes(), lambda part: part)
         self._exposures = ByValues(HEAT_ATTRIBUTES, self._exposures_of)
         self._vehicles: dict[Hashable, Part] = {}
-        self.as_vehicle = ByValues([*HEAT_ATTRIBUTES, *self._physical], self._stand_in_for_vehicle)
+        self.as_vehicle = ByValues([*HEAT_ATTRIBUTES, *self._of_vehicle], self._stand_in_for_vehicle)
         self._needs: dict[tuple[int, Part, Part, int | None], Need] = {}
 
     def _physical_attributes(self) -> list[str]:
@@ -81,6 +84,7 @@ class Sizer:
 
     def _member_attributes(self) -> list[str]:
         names = [name for condition in self.test.conditions for name in attributes_of(condition.applies_to)]
+        names += ["changes"] if self.changes else []
         for mechanism in self.mechanisms.values():
             names += ["applications", *self._physical]
             for term in mechanism.acceleration:
@@ -96,7 +100,7 @@ class Sizer:
 
     def _stand_in_for_vehicle(self, vehicle: Part) -> Part:
         heat = [(exposure.die.get("temperature"), exposure.heat_unknown) for exposure in self._exposures(vehicle)]
-        key = (*heat, *map(vehicle.values.get, self._physical)) if self.mechanisms else ()
+        key = (*(heat if self.mechanisms else ()), *map(vehicle.values.get, self._of_vehicle))
         return self._vehicles.setdefault(key, vehicle)
 
     def exposure(self, condition: int, vehicle: Part) -> Exposure:
@@ -108,6 +112,12 @@ class Sizer:
         return test_above_rating(self.test.conditions[condition], self.exposure(condition, vehicle), vehicle)
 
     def obstacle(self, condition: int, vehicle: Part, member: Part) -> Obstacle | None:
+        if self.changes and (
+            lacking := self.changes.intersection(member.names("changes") or ()).difference(
+                vehicle.names("changes") or ()
+            )
+        ):
+            return Obstacle(f"{vehicle.id} does not have the change {min(lacking)}", "add a vehicle that has it")
         return self.too_hot(condition, vehicle) or self.need(condition, vehicle, member).obstacle
 
     def need(self, condition: int, vehicle: Part, member: Part, per_lot: int | None = None) -> Need:

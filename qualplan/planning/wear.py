@@ -8,9 +8,9 @@ from itertools import product
 from qualplan.physics.roots import crossing
 from qualplan.planning.credit import CannotAssess, Comparison, Credit, bounded_exp, no_credit
 from qualplan.planning.exposure import LEVEL_UNITS, Exposure, in_use, sealed
-from qualplan.planning.selection import selects, unknown_in
 from qualplan.schema.mechanisms import Mechanism, Term
 from qualplan.schema.missions import StressLevel
+from qualplan.schema.selection import selects, unknown_in
 from qualplan.units import Quantity
 
 Corner = Mapping[tuple[int, str], float]  # constants that differ from nominal, by (term, key)

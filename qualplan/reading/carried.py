@@ -15,6 +15,7 @@ from qualplan.diagnostics import BadValue, Diagnostic, InputError, Place
 from qualplan.reading.project import read_project
 from qualplan.reading.sources import Sources, read_bytes
 from qualplan.schema.inputs import BUILT_IN, InputFile
+from qualplan.schema.plan import Plan
 from qualplan.schema.project import Project
 from qualplan.schema.records import FORMAT, Record
 
@@ -100,3 +101,10 @@ def open_carrier(path: Path) -> Carrier:
     if content.get("format") != FORMAT:
         raise InputError(Diagnostic(place, f"this is format {content.get('format')}, not {FORMAT}", "update qualplan"))
     return Carrier(path, content, pdf, list(attachments.values()))
+
+
+def open_plan(path: Path) -> Plan:
+    carrier = open_carrier(path)
+    if carrier.content["kind"] != "plan":
+        raise InputError(Diagnostic(Place(str(path)), "this is a report, not a plan", "give the plan.json or plan.pdf"))
+    return carrier.record(Plan)

@@ -19,7 +19,7 @@ from qualplan.schema.values import BUILT_IN_ATTRIBUTES
 
 _NAMED_SECTIONS = (
     "attributes", "processes", "dies", "packages", "products", "test_chips", "groupings", "applications",
-    "mechanisms", "tests",
+    "mechanisms", "tests", "change_matrix",
 )  # fmt: skip
 
 

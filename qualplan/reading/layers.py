@@ -112,4 +112,4 @@ def layer(project_file: File, sources: Sources, problems: Problems) -> Layered:
             new_tests = section_of(root, "tests").keys() - section_of(merged, "tests").keys()
             pack_of_test |= dict.fromkeys(new_tests, owner)
         merged = overrider.lay(merged, _shared_sections(root))
-    return Layered(merged, headers, pack_of_test, namespaces, overrider.overrides)
+    return Layered(namespaces.without_removed_tests(merged), headers, pack_of_test, namespaces, overrider.overrides)

@@ -7,11 +7,13 @@ from dataclasses import replace
 from qualplan.diagnostics import BadValue
 from qualplan.reading.nodes import Node
 from qualplan.reading.problems import Problems
+from qualplan.schema.inputs import BUILT_IN
 
-SECTIONS = ("tests", "groupings", "mechanisms", "applications")
+SECTIONS = ("tests", "groupings", "mechanisms", "applications", "change_matrix")
 # The keys of a test that name other definitions, and the section that each looks in.
-REFERENCES = {"groupings": "groupings", "mechanisms": "mechanisms", "preconditioning": "tests"}
-_LISTS = {"decisions": {"tests": "tests", "groupings": "groupings"}}  # the same for sections that are lists
+REFERENCES = {"groupings": "groupings", "mechanisms": "mechanisms", "preconditioning": "tests", "credit_from": "tests"}
+_REFERRING = {"tests": REFERENCES, "change_matrix": {"tests": "tests"}}
+_LISTS = {"decisions": {"tests": "tests", "groupings": "groupings"}, "changes": {"kind": "change_matrix"}}
 
 
 class Namespaces:
@@ -43,16 +45,45 @@ class Namespaces:
                     if resolved in renamed:
                         raise BadValue(f"'{name}' is given twice, with and without its pack", "keep one of them")
                     owner = pack or self.owner(section, resolved)
-                    renamed[resolved] = (
-                        self._references(node, REFERENCES, owner, problems) if section == "tests" else node
-                    )
+                    renamed[resolved] = self._references(node, _REFERRING.get(section, {}), owner, problems)
             if section_of(root, section):
                 sections[section] = replace(sections[section], value=renamed)
         for key in _LISTS.keys() & sections.keys():
             if isinstance(entries := sections[key].value, list):
                 renamed_entries = [self._references(entry, _LISTS[key], None, problems) for entry in entries]
                 sections[key] = replace(sections[key], value=renamed_entries)
+        if "monitoring" in sections:
+            sections["monitoring"] = self._references(sections["monitoring"], {"tests": "tests"}, pack, problems)
         return replace(root, value=sections)
+
+    def without_removed_tests(self, root: Node) -> Node:
+        """A pack may refer to one of its tests that the user has removed. The override is listed, and is no error."""
+        removed = set(self._full["tests"].values()) - section_of(root, "tests").keys()
+
+        def pruned(node: Node) -> Node:
+            if isinstance(node.value, list):
+                return replace(
+                    node,
+                    value=[
+                        item
+                        for item in node.value
+                        if str(item) not in removed or not item.place.file.startswith(BUILT_IN)
+                    ],
+                )
+            keys = {
+                key: pruned(one)
+                for key, one in node.entries.items()
+                if key in ("tests", "preconditioning", "credit_from")
+            }
+            return replace(node, value=node.entries | keys) if keys else node
+
+        sections = {"monitoring": pruned(root.entries["monitoring"])} if "monitoring" in root.entries else {}
+        for key in _REFERRING.keys() & root.entries.keys():
+            if definitions := section_of(root, key):
+                sections[key] = replace(
+                    root.entries[key], value={name: pruned(one) for name, one in definitions.items()}
+                )
+        return replace(root, value=root.entries | sections)
 
     def owner(self, section: str, name: str) -> str | None:
         return next((full.partition("/")[0] for full, short in self._full[section].items() if short == name), None)

@@ -26,6 +26,12 @@ def read_parts(describer: Describer, sources: Sources, problems: Problems) -> li
                 table = open_table(spec, node, sources, describer.declared, problems)
                 parts += _table_parts(table, node, describer, problems)
     _check(parts, problems)
+    for part in parts:
+        part.values.pop("changes", None)  # only the `changes` section says which parts have one
+    for part in parts if "temperature_rise" in describer.attributes else ():
+        power, resistance = part.number("power"), part.number("thermal_resistance")
+        if power is not None and resistance is not None:
+            part.values.setdefault("temperature_rise", round(power * resistance, 9))
     return sorted(parts, key=lambda part: part.id)
 
 

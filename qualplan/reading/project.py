@@ -4,6 +4,7 @@ from pathlib import Path
 
 from qualplan.diagnostics import Place
 from qualplan.reading.branding import document_control
+from qualplan.reading.changes import read_changes
 from qualplan.reading.decisions import read_decisions
 from qualplan.reading.definitions import read_definitions
 from qualplan.reading.descriptions import Describer
@@ -11,10 +12,12 @@ from qualplan.reading.layers import layer
 from qualplan.reading.parts import read_parts
 from qualplan.reading.problems import Problems
 from qualplan.reading.references import References
+from qualplan.reading.results import ResultReader
 from qualplan.reading.sources import Sources
 from qualplan.reading.validation import validate
 from qualplan.schema.checks import Checks
 from qualplan.schema.fields import Text
+from qualplan.schema.history import Monitoring
 from qualplan.schema.inputs import BUILT_IN
 from qualplan.schema.project import Project
 from qualplan.schema.settings import Document, Pack, Policy
@@ -40,7 +43,14 @@ def read_project(sources: Sources, name: str) -> Project:
         )
         parts = read_parts(describer, sources, problems)
         title = definitions.setting("title", Text, problems)
-        decisions = read_decisions(references, {part.id for part in parts}, problems)
+        by_id = {part.id: part for part in parts}
+        decisions = read_decisions(references, by_id, problems)
+        changes = read_changes(references, layered.namespaces, by_id, problems)
+        results = ResultReader(describer, layered.namespaces, by_id, problems).read(
+            sources, {one.entry.id for one in changes}
+        )
+        monitoring = definitions.setting("monitoring", Monitoring, problems)
+        references.monitoring(monitoring)
         written = definitions.setting("document", Document, problems) or Document()
         document = document_control(written, layered.root.find(["document"]), sources, problems)
         policy = definitions.setting("policy", Policy, problems)
@@ -67,6 +77,9 @@ def read_project(sources: Sources, name: str) -> Project:
         tests=definitions.tests,
         pack_of_test=layered.pack_of_test,
         parts=tuple(parts),
+        results=tuple(results),
+        changes=tuple(changes),
+        monitoring=monitoring,
         decisions=tuple(decisions),
         inputs={
             file: sources.files[file].content

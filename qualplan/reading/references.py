@@ -6,6 +6,7 @@ from qualplan.diagnostics import BadValue, Place, suggest
 from qualplan.reading.definitions import Definitions
 from qualplan.reading.namespaces import REFERENCES
 from qualplan.reading.problems import Problems
+from qualplan.schema.history import Monitoring
 from qualplan.schema.missions import Stress
 from qualplan.schema.selectors import AttributeDefinition, Grouping, Selector
 from qualplan.schema.stress_tests import Condition, StressTest
@@ -91,6 +92,11 @@ class References:
                             self.name("applications", text, (*path, name))
                         with self.problems.at(self.place((*path, name, kind)), name):
                             parse_value(text, attribute)
+
+    def monitoring(self, monitoring: Monitoring | None) -> None:
+        for key, section in (("tests", "tests"), ("family", "attributes")) if monitoring else ():
+            for index, name in enumerate(getattr(monitoring, key)):
+                self.name(section, name, ("monitoring", key, index))
 
     def stresses(self, stresses: dict[str, Stress], path: Path) -> None:
         for stress, level in stresses.items():

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from qualplan.planning.findings import Caveat
 from qualplan.planning.ratings import hottest_in_test, rating_of
 from qualplan.planning.sampling import Demand
-from qualplan.planning.selection import selects, unknown_in
 from qualplan.planning.sizing import Sizer
 from qualplan.planning.validity import doubts
 from qualplan.planning.wear import Wear
 from qualplan.schema.project import Part
+from qualplan.schema.selection import selects, unknown_in
 from qualplan.units import HOURS_PER_YEAR, figure, show
 
 EXTREMES_UNCHECKED = "extremes unchecked"
@@ -67,6 +67,11 @@ def _about_wear(sizer: Sizer, found: Wear) -> Iterator[Caveat]:
     for damage in found.damages:
         yield from (credit.caveat for credit in damage.credits if credit.caveat)
         use = damage.exposure
+        if use.climate_assumed and (climate := sizer.mechanisms[found.comparison.mechanism].default_climate):
+            assumed = f"{climate.temperature:g} °C and {climate.humidity:g} %"
+            yield Caveat(
+                "climate-assumed", f"{found.application} gives no humidity for '{use.name}', so {assumed} is assumed."
+            )
         if use.heat_unknown and heated:
             text = f"thermal_resistance is unknown, so in {found.application} the die is taken at junction_temperature."
             yield Caveat("heat-unknown", text)

@@ -33,8 +33,9 @@ class GapRecorder:
         return list(dict.fromkeys([*filter(obligations.scopes[test].may_build, named), *others]))
 
     def _at_condition(self, sizer: Sizer, index: int, vehicle: Part, product: Part) -> Obstacle | None:
-        if sizer.too_hot(index, vehicle) or not sizer.need(index, vehicle, product).too_long:
-            return sizer.obstacle(index, vehicle, product)
+        need, obstacle = sizer.need(index, vehicle, product), sizer.obstacle(index, vehicle, product)
+        if not need.too_long or obstacle is not need.obstacle:
+            return obstacle
         alike = (
             sizer,
             index,

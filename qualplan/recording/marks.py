@@ -5,7 +5,7 @@ from qualplan.schema.records import Sourced
 
 
 def marked_values(plan: Plan) -> list[Marked]:
-    tests = {run.test: plan.tests[run.test] for run in plan.runs}
+    tests = {name: test for name, test in plan.tests.items() if test.products}
     used: list[tuple[str, Sourced]] = [(f"test {name}", test) for name, test in tests.items()]
     for run in plan.runs:
         for subject, part in ((f"condition {run.condition.name} of", run.condition), ("sample of", run.sample)):

@@ -1,17 +1,15 @@
 """Puts the Plan together."""
 
-import hashlib
-import json
 from collections import Counter
 
 from qualplan.planning.choices import Choices
 from qualplan.planning.doubts import report_doubts
 from qualplan.planning.findings import Caveat, Findings
 from qualplan.planning.obligations import Obligations
-from qualplan.recording import rules
+from qualplan.recording import history, rules
 from qualplan.recording.gaps import GapRecorder
 from qualplan.recording.marks import marked_values
-from qualplan.recording.published import heading
+from qualplan.recording.published import checksum, heading
 from qualplan.recording.runs import RunRecorder
 from qualplan.schema.plan import Build, DecisionUsed, Optimality, Plan, Run, Totals, Waived
 from qualplan.schema.project import Project
@@ -20,7 +18,13 @@ from qualplan.schema.project import Project
 def _optimality(choices: Choices, findings: Findings) -> Optimality:
     runs, vehicles = len(choices.runs), len({run.vehicle for run in choices.runs})
     proven = (runs, vehicles) == (choices.runs_lower_bound, choices.vehicles_lower_bound)
-    if not proven:
+    if not proven and choices.previous and runs == choices.runs_lower_bound:
+        text = (
+            f"Keeping the vehicles of the previous plan takes {vehicles:,} vehicles; "
+            f"{choices.vehicles_lower_bound:,} might do."
+        )
+        findings.add(Caveat("kept-vehicles", text, warns=False))
+    elif not proven:
         text = (
             f"The plan is complete, but not proven minimal: it has {runs:,} runs on {vehicles:,} vehicles, against "
             f"bounds of {choices.runs_lower_bound:,} and {choices.vehicles_lower_bound:,}. A higher policy.effort "
@@ -48,9 +52,9 @@ def _totals(obligations: Obligations, choices: Choices, runs: list[Run]) -> Tota
         test: [member for member in scope.members if (member.id, test) not in gaps]
         for test, scope in obligations.scopes.items()
     }
-    units = {
-        run.test: run.sample.units for run in sorted(runs, key=lambda run: -run.sample.units)
-    }  # the least, if solved
+    units = {test: scope.sizer.sampling.per_lot or 0 for test, scope in obligations.scopes.items()}
+    for run in sorted(runs, key=lambda run: -run.sample.per_lot):  # where the sample is solved, the least
+        units[run.test] = run.sample.per_lot
     baseline_runs = sum(map(len, baseline.values()))
     return Totals(
         products=len(obligations.project.products),
@@ -60,7 +64,10 @@ def _totals(obligations: Obligations, choices: Choices, runs: list[Run]) -> Tota
         longest_cycles=_longest(runs, "cycles"),
         baseline_runs=baseline_runs,
         baseline_vehicles=len(set().union(*baseline.values())),
-        baseline_units=sum(len(members) * units.get(test, 0) for test, members in baseline.items()),
+        baseline_units=sum(
+            len(members) * units[test] * obligations.project.tests[test].sample.lots
+            for test, members in baseline.items()
+        ),
         runs_saved_percent=max(0.0, 100 * (1 - len(runs) / baseline_runs)) if baseline_runs else 0.0,
     )
 
@@ -81,28 +88,30 @@ def _build_list(project: Project, runs: list[Run]) -> list[Build]:
     ]
 
 
-def checksum(plan: Plan) -> str:
-    """Catches an edit to the figures that only the solver could confirm. It is no signature."""
-    bounds = plan.optimality.runs_lower_bound, plan.optimality.vehicles_lower_bound
-    inputs = [[file.name, file.sha256] for file in plan.inputs]
-    return hashlib.sha256(
-        json.dumps([plan.generator, bounds, [run.id for run in plan.runs], inputs]).encode()
-    ).hexdigest()
-
-
 def record_plan(obligations: Obligations, choices: Choices) -> Plan:
     project, findings = obligations.project, Findings()
     report_doubts(obligations, findings)
     recorder, gaps = RunRecorder(obligations, findings), GapRecorder(obligations)
     runs = [recorder.record(run) for run in choices.runs]
+    credited = history.credits_given(obligations, recorder.calculations, findings)
     optimality = _optimality(choices, findings)
     policy = project.policy
     plan = Plan(
         **heading(project, "plan"),
-        policy={"duration": policy.duration, "constants": policy.constants, "objective": policy.objective},
+        policy={
+            "duration": policy.duration,
+            "constants": policy.constants,
+            "objective": policy.objective,
+            "scope": policy.scope,
+        },
         totals=_totals(obligations, choices, runs),
         optimality=optimality,
         runs=runs,
+        previous=choices.previous,
+        credited=credited,
+        results=history.results_used(obligations),
+        refused=history.refusals(obligations),
+        changes=history.changes_used(obligations),
         waived=[
             Waived(**obligation._asdict(), reason=reason) for obligation, reason in sorted(obligations.waived.items())
         ],

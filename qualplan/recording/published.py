@@ -1,11 +1,14 @@
 """The fields that every document about a project has."""
 
+import hashlib
+import json
 from typing import Any
 
 from qualplan.recording.calculations import provenance
 from qualplan.schema.inputs import InputFile
+from qualplan.schema.plan import Plan
 from qualplan.schema.project import Project
-from qualplan.schema.published import PackUsed
+from qualplan.schema.published import PackUsed, Published
 from qualplan.version import GENERATOR
 
 
@@ -21,3 +24,12 @@ def heading(project: Project, kind: str) -> dict[str, Any]:
         ],
         "inputs": [InputFile.of(name, content) for name, content in project.inputs.items()],
     }
+
+
+def checksum(record: Published) -> str:
+    """Catches an edit to what the inputs alone cannot confirm, such as the solver's bounds. It is no signature."""
+    guarded: list[object] = [record.generator, [[file.name, file.sha256] for file in record.inputs]]
+    if isinstance(record, Plan):
+        bounds = record.optimality.runs_lower_bound, record.optimality.vehicles_lower_bound
+        guarded += [record.previous, bounds, [run.id for run in record.runs]]
+    return hashlib.sha256(json.dumps(guarded).encode()).hexdigest()

@@ -5,13 +5,13 @@ from functools import cache
 
 from qualplan.planning.exposure import LEVEL_UNITS, levels_in_words
 from qualplan.planning.obligations import Obligations
-from qualplan.planning.selection import in_words
 from qualplan.planning.stresses import stresses_in_words
 from qualplan.recording.calculations import provenance
 from qualplan.schema.missions import Cycle, Phase
 from qualplan.schema.plan import ApplicationUsed, ClauseUsed, GroupingUsed, MechanismUsed, MissionPart, TestUsed
 from qualplan.schema.project import Part, Project
 from qualplan.schema.records import Amount
+from qualplan.schema.selection import in_words
 from qualplan.schema.values import show_value
 
 

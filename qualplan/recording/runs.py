@@ -2,6 +2,7 @@
 
 from functools import cache
 
+from qualplan.diagnostics import listing
 from qualplan.planning.choices import ChosenRun
 from qualplan.planning.exposure import LEVEL_UNITS, levels_in_words
 from qualplan.planning.findings import Caveat, Findings
@@ -12,7 +13,7 @@ from qualplan.planning.sizing import Sizer
 from qualplan.planning.stresses import level_for, stresses_in_words
 from qualplan.recording import caveats
 from qualplan.recording.calculations import Calculations, provenance
-from qualplan.schema.plan import Governing, Run, RunCondition
+from qualplan.schema.plan import Governing, Run, RunCondition, RunSample
 from qualplan.schema.project import Part
 from qualplan.schema.records import Amount
 from qualplan.units import show
@@ -65,6 +66,20 @@ class RunRecorder:
         demands, _ = sizer.demands(index, vehicle, member, worst=True)
         return max((sizer.required(demand, per_lot) for demand in demands), default=0.0)
 
+    def _sample(self, run: ChosenRun, per_lot: int) -> tuple[RunSample, list[str]]:
+        """Only what is missing, where every product of the run has earlier lots to pool with it."""
+        full, pooled = self.obligations.scopes[run.test].sizer.sampling.sample(per_lot), []
+        for grouping, members in run.covers.items():
+            for member in members:
+                evidence = self.obligations.ledger.of(run.test, grouping, member)
+                if not (evidence and evidence.counted and 0 < evidence.lots_missing < full.lots):
+                    return full, []
+                pooled.append(evidence)
+        lots = max(evidence.lots_missing for evidence in pooled)
+        failures = max(sum(one.result.failures for one in evidence.counted) for evidence in pooled)
+        sample = full.model_copy(update={"lots": lots, "units": lots * per_lot, "accept": full.accept - failures})
+        return sample, sorted({name for evidence in pooled for name in evidence.results})
+
     def record(self, run: ChosenRun) -> Run:
         sizer = self.obligations.scopes[run.test].sizer
         index, lengths, vehicle = run.condition, sizer.lengths[run.condition], sizer.as_vehicle(run.vehicle)
@@ -109,6 +124,9 @@ class RunRecorder:
             )
             self.findings.add(Caveat("mission-not-shown", text), not_shown)
 
+        sample, pooled_with = self._sample(run, per_lot)
+        if pooled_with:
+            notes.add(f"tops up {listing(pooled_with)}")
         at_worst = max(self._worst_case(sizer, index, vehicle, member, per_lot) for member in kinds)
         return Run(
             id=run.id,
@@ -118,7 +136,8 @@ class RunRecorder:
             required=amount(required, lengths.unit),
             standard=amount(lengths.standard, lengths.unit),
             duration=amount(duration, lengths.unit),
-            sample=sizer.sampling.sample(per_lot),
+            sample=sample,
+            pooled_with=pooled_with,
             covers={name: sorted(part.id for part in members) for name, members in sorted(run.covers.items())},
             by_judgment={
                 name: judged
@@ -126,9 +145,7 @@ class RunRecorder:
                 if (run.test, name) in self.obligations.judged
                 and (
                     judged := sorted(
-                        one.id
-                        for one in members
-                        if not self.obligations.by_the_clauses(run.test, name, run.vehicle, one)
+                        one.id for one in members if self.obligations.by_judgment_only(run.test, name, run.vehicle, one)
                     )
                 )
             },

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from qualplan.reports.groups import Group
-from qualplan.schema.plan import Plan
+from qualplan.schema.plan import Credit, Plan, Run
 
 _COLUMNS_PER_TABLE = 5
 _NAMES_PER_ROW = 40  # a row cannot break across pages
@@ -16,6 +16,7 @@ class Claim(NamedTuple):
     vehicle: str = ""
     link: str = ""  # a group's id
     reservation: str = ""
+    earlier: bool = False  # by a result, not by a run
 
 
 Claims = dict[str, Claim]  # by product; absent where the test is not owed
@@ -52,14 +53,19 @@ def claims_of(plan: Plan, groups: list[Group]) -> dict[tuple[str, str], Claims]:
         if test.products
         for grouping in sorted(test.groupings)
     }
-    links = {(by, group.grouping): group.id for group in groups for by in group.by}
-    for run in plan.runs:
+    links = {(*by, group.grouping, group.members[0]): group for group in groups for by in group.by}
+    covering: list[tuple[Run | Credit, str]] = [
+        *((run, run.id) for run in plan.runs),
+        *((one, one.result) for one in plan.credited),
+    ]
+    for run, by in covering:
         reservations = dict.fromkeys(run.mission_not_assessed, "mission not assessed")
         reservations |= dict.fromkeys(run.mission_not_shown, "standard met, mission not shown")
         for grouping, products in run.covers.items():
-            plain = Claim("similar", run.vehicle, links[run.id, grouping])
+            group = links[run.test, by, grouping, products[0]]
+            plain = Claim("similar", group.vehicle, group.id, earlier=isinstance(run, Credit))
             found = dict.fromkeys(products, plain)
-            kinds = dict.fromkeys(run.by_judgment.get(grouping, ()), "judged") | {run.vehicle: "tested"}
+            kinds = dict.fromkeys(run.by_judgment.get(grouping, ()), "judged") | {group.vehicle: "tested"}
             for product in (kinds.keys() | reservations.keys()) & found.keys():
                 found[product] = plain._replace(
                     kind=kinds.get(product, "similar"), reservation=reservations.get(product, "")

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from qualplan.schema.plan import ClauseUsed, GroupingUsed, Plan
+from qualplan.schema.plan import ClauseUsed, Credit, GroupingUsed, Plan, Run
 
 NAMES_PER_ROW = 60  # a row cannot break across pages
 UNKNOWN = "unknown"
@@ -26,12 +26,14 @@ class Group:
     grouping: str
     vehicle: str
     members: tuple[str, ...]
-    by: list[str] = field(default_factory=list)  # runs or results
+    by: list[tuple[str, str]] = field(default_factory=list)  # a test, and its run or result
     judged: set[str] = field(default_factory=set)
     id: str = ""
+    as_tested: dict[str, str] | None = None  # for an earlier result
 
     def _values(self, part: str, same: bool) -> dict[str, str]:
-        values, clauses = values_of(self.plan, part), self.plan.groupings[self.grouping].clauses
+        values = self.as_tested if part == self.vehicle and self.as_tested else values_of(self.plan, part)
+        clauses = self.plan.groupings[self.grouping].clauses
         return {one.attribute: values.get(one.attribute, UNKNOWN) for one in clauses if (one.kind == "same") == same}
 
     @property
@@ -80,13 +82,23 @@ class GroupTable:
 
 
 def groups_of(plan: Plan) -> list[Group]:
-    found: dict[tuple[str, str, tuple[str, ...]], Group] = {}
+    found: dict[tuple[object, ...], Group] = {}
+
+    def add(covering: Run | Credit, by: str, vehicle: str, as_tested: dict[str, str] | None) -> None:
+        for grouping, members in covering.covers.items():
+            key = (grouping, vehicle, tuple(members), as_tested and tuple(as_tested.items()))
+            group = found.get(key) or found.setdefault(
+                key, Group(plan, grouping, vehicle, tuple(members), as_tested=as_tested)
+            )
+            group.by.append((covering.test, by))
+            group.judged.update(covering.by_judgment.get(grouping, ()))
+
     for run in plan.runs:
-        for grouping, members in run.covers.items():
-            key = (grouping, run.vehicle, tuple(members))
-            group = found.get(key) or found.setdefault(key, Group(plan, *key))
-            group.by.append(run.id)
-            group.judged.update(run.by_judgment.get(grouping, ()))
+        add(run, run.id, run.vehicle, None)
+    results = {result.id: result for result in plan.results}
+    for credit in plan.credited:
+        for result in (results[name] for name in (credit.result, *credit.pooled_with)):
+            add(credit, result.id, result.vehicle, values_of(plan, result.vehicle) | result.as_tested)
     groups = sorted(found.values(), key=lambda group: (group.grouping, group.alone, group.vehicle, group.members))
     for number, group in enumerate(groups, start=1):
         group.id = f"G{number}"

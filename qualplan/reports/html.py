@@ -12,7 +12,7 @@ from markupsafe import Markup
 from pydantic import BaseModel
 
 from qualplan.diagnostics import Diagnostic, InputError, Place, counted, listing
-from qualplan.reports import wording
+from qualplan.reports import results, wording
 from qualplan.resources import TEMPLATES
 from qualplan.schema.inputs import InputFile
 from qualplan.schema.published import Published
@@ -45,6 +45,9 @@ def render_html(template: str, context: Mapping[str, Any], overrides: Mapping[st
     environment.filters.update(
         amount=wording.amount,
         anchor=wording.anchor,
+        by_materials=results.by_materials,
+        by_reason=results.by_reason,
+        lot=results.lot_in_words,
         counted=counted,
         figure=wording.optional_figure,
         listing=listing,

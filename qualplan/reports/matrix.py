@@ -44,6 +44,7 @@ def runs_by_test(plan: Plan) -> list[TestRuns]:
 class CalculationUsers:
     governed: list[Run] = field(default_factory=list)
     others: list[Run] = field(default_factory=list)
+    results: list[str] = field(default_factory=list)
 
 
 def calculation_users(plan: Plan) -> dict[str, CalculationUsers]:
@@ -51,4 +52,7 @@ def calculation_users(plan: Plan) -> dict[str, CalculationUsers]:
     for run in plan.runs:
         for position, name in enumerate(run.calculations):
             (users[name].others if position else users[name].governed).append(run)
+    for credit in plan.credited:
+        for name in credit.calculations:
+            users[name].results.append(credit.result)
     return users

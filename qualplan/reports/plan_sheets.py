@@ -37,14 +37,15 @@ def _matrix_row(plan: Plan, run: Run) -> list[Cell]:
 
 
 def _coverage(plan: Plan, groups: list[Group], claims: dict[tuple[str, str], Claims]) -> Iterator[list[Cell]]:
-    test_of = {run.id: run.test for run in plan.runs}
-    by = {(group.id, test_of[name]): name for group in groups for name in group.by}
+    by = {(group.id, test): name for group in groups for test, name in group.by}
 
     @cache
     def words(test: str, claim: Claim | None) -> str:
         if claim is None:
             return "n/a"
-        details = ", ".join(filter(None, [by.get((claim.link, test)), claim.reservation]))
+        details = ", ".join(
+            filter(None, ["earlier result" if claim.earlier else "", by.get((claim.link, test)), claim.reservation])
+        )
         return _WORDS[claim.kind].format(claim.vehicle) + (f" ({details})" if details else "")
 
     for product in plan.products:

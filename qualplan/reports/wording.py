@@ -5,7 +5,7 @@ import hashlib
 from dataclasses import dataclass
 
 from qualplan.diagnostics import counted
-from qualplan.schema.plan import Plan, Run
+from qualplan.schema.plan import Credit, Plan, Run
 from qualplan.schema.records import Amount
 from qualplan.units import figure, show
 
@@ -76,15 +76,16 @@ class Summary:
 
 
 def _reservations(plan: Plan) -> list[str]:
-    not_shown = {name for run in plan.runs for name in run.mission_not_shown}
-    not_assessed = {name for run in plan.runs for name in run.mission_not_assessed}
+    covering: list[Run | Credit] = [*plan.runs, *plan.credited]
+    not_shown = {name for run in covering for name in run.mission_not_shown}
+    not_assessed = {name for run in covering for name in run.mission_not_assessed}
     idle = {name for warning in plan.warnings if warning.code == "owes-nothing" for name in warning.products}
     phrases = [
         (not_shown, "Standard met, mission not shown, for {}."),
         (not_assessed, "Mission not assessed in some test for {}."),
         ({entry.product for entry in plan.waived}, "Obligations are waived for {}."),
         (
-            {name for run in plan.runs for names in run.by_judgment.values() for name in names},
+            {name for run in covering for names in run.by_judgment.values() for name in names},
             "Similarity rests on judgment for {}.",
         ),
         (idle, "No test is owed by {}."),
@@ -95,6 +96,8 @@ def _reservations(plan: Plan) -> list[str]:
 def _minimality(plan: Plan) -> str:
     found = plan.optimality
     runs, vehicles = counted(found.runs, "run"), counted(found.vehicles, "vehicle")
+    if not found.runs:
+        return "No new run is planned."
     if found.status == "optimal":
         return (
             f"Proven minimal: an exact search shows that under these rules no plan has fewer than {runs}, "
@@ -114,17 +117,24 @@ def summarise(plan: Plan) -> Summary:
         verdict = f"Not complete: {counted(len(plan.unmet), 'obligation')} unmet, in {lacking:,} of {products}."
     elif not totals.obligations:
         verdict = "Nothing is planned: no product owes a test."
+    elif plan.policy.get("scope") == "changes":
+        verdict = (
+            f"The declared changes are covered: {counted(totals.obligations, 'obligation')}. Nothing else is "
+            "planned or claimed."
+        )
     elif reservations:
         verdict = "Nothing is unmet, with reservations."
     else:
         verdict = f"Every product is covered: {counted(totals.obligations, 'obligation')} of {products}."
     longest = [run for run in plan.runs if run.id in (totals.longest_hours, totals.longest_cycles)]
+    credited = sum(len(names) for credit in plan.credited for names in credit.covers.values())
     return Summary(
         complete=bool(totals.obligations) and not plan.unmet and not reservations,
         verdict=verdict,
         reservations=reservations,
         saving=f"Testing every product would take {counted(totals.baseline_runs, 'run')} and "
-        f"{counted(totals.baseline_units, 'unit')}; this plan takes {len(plan.runs):,} and {totals.units:,}.",
+        f"{counted(totals.baseline_units, 'unit')}; this plan takes {len(plan.runs):,} and {totals.units:,}."
+        + (f" Earlier results meet {counted(credited, 'obligation')}." if credited else ""),
         longest=f"Longest: {' and '.join(f'{run.id} at {amount(run.duration)}' for run in longest)}."
         if longest
         else "",

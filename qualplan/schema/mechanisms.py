@@ -91,6 +91,11 @@ class Cavity(Frozen):
     pressure: Annotated[float, quantity("pressure")]
 
 
+class DefaultClimate(Frozen):
+    temperature: Temperature
+    humidity: Humidity
+
+
 class Term(Definition):
     """One model with its constants. A mechanism's terms multiply."""
 
@@ -167,6 +172,8 @@ class Mechanism(Definition):
     acceleration: tuple[Term, ...] = Field(min_length=1)
     use: dict[str, Stress] = {}
     """Stresses in every powered phase that does not give its own."""
+    default_climate: DefaultClimate | None = None
+    """What humidity models see in a phase that gives no humidity. The plan warns wherever it is used."""
     cavity: Cavity | None = None
     weibull_shape: Exponent | None = None
     lognormal_sigma: Exponent | None = None

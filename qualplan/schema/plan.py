@@ -41,6 +41,7 @@ class Run(Record):
     sample: RunSample
     covers: dict[str, list[str]]  # by grouping
     by_judgment: dict[str, list[str]] = {}  # those of them that the clauses alone would not admit
+    pooled_with: list[str] = []  # earlier results that this run tops up
     length_basis: str = ""  # how required and standard became the duration
     readouts: list[Amount] = []
     preconditioning: list[str] = []
@@ -113,10 +114,66 @@ class Calculation(Record):
     effective_level: Amount | None = None  # the constant stress that does the same damage in the same time
 
 
+class LotUsed(Record):
+    code: str | None
+    date_code: str | None
+    units: int
+    duration: Amount | None
+    failures: int | None  # None where the result gives only a total
+
+
+class ResultUsed(Sourced):
+    id: str
+    test: str
+    vehicle: str
+    condition: RunCondition
+    lots: list[LotUsed]
+    units: int
+    failures: int
+    passed: bool
+    as_tested: dict[str, str]
+    date: str | None = None
+    run: str | None = None
+    site: str | None = None
+    analysis: str | None = None
+    corrective_action: str | None = None
+
+
 class Credit(Record):
     result: str
     test: str
     covers: dict[str, list[str]]
+    pooled_with: list[str] = []
+    by_judgment: dict[str, list[str]] = {}
+    asked: Amount | None = None  # of `result`, by its harshest product
+    calculations: list[str] = []
+    mission_not_assessed: list[str] = []
+    mission_not_shown: list[str] = []
+
+
+class Refusal(Record):
+    result: str
+    test: str
+    grouping: str
+    reason: str
+    products: list[str]
+    count: int  # more than are listed, where they are of other families
+
+
+class ConsideredTest(Record):
+    test: str
+    qualifier: str | None
+    omitted: str | None  # the reason
+    products: int  # the changed products that owe it
+
+
+class ChangeUsed(Sourced):
+    id: str
+    kind: str
+    description: str | None
+    date: str | None
+    products: list[str]
+    tests: list[ConsideredTest]
 
 
 class Waived(Record):
@@ -231,11 +288,15 @@ class Marked(Record):
 
 class Plan(Published):
     checksum: str = ""  # of the few figures that the inputs alone cannot confirm
+    previous: str | None = None  # the revision whose vehicles and run IDs are kept
     policy: dict[str, str]
     totals: Totals
     optimality: Optimality
     runs: list[Run]
     credited: list[Credit] = []
+    results: list[ResultUsed] = []
+    refused: list[Refusal] = []
+    changes: list[ChangeUsed] = []
     waived: list[Waived] = []
     unmet: list[Unmet]
     build_list: list[Build] = []

@@ -3,10 +3,12 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 from qualplan.diagnostics import Place
 from qualplan.schema.checks import Checks
 from qualplan.schema.decisions import Decision
+from qualplan.schema.history import Change, ChangeKind, Monitoring, ResultEntry
 from qualplan.schema.mechanisms import Mechanism
 from qualplan.schema.missions import Application
 from qualplan.schema.plan import Override
@@ -14,8 +16,9 @@ from qualplan.schema.published import DocumentControl
 from qualplan.schema.records import Finding
 from qualplan.schema.selectors import AttributeDefinition, Grouping
 from qualplan.schema.settings import Pack, Policy
-from qualplan.schema.stress_tests import StressTest
+from qualplan.schema.stress_tests import Condition, StressTest
 from qualplan.schema.values import Value, show_value
+from qualplan.units import Quantity
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -44,6 +47,36 @@ class Part:
         return self.values.get("vehicle") is not False
 
 
+class TestedLot(NamedTuple):
+    code: str | None
+    date_code: str | None
+    units: int
+    duration: Quantity | None
+    failures: int | None  # None where the result gives only a total
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    entry: ResultEntry
+    test: str
+    vehicle: Part  # as it was tested
+    condition: Condition
+    lots: tuple[TestedLot, ...]
+    failures: int
+    assumed: bool = False  # a run of an earlier plan, which `diff` takes as passed
+
+    @property
+    def id(self) -> str:
+        return self.entry.id
+
+
+@dataclass(frozen=True)
+class DeclaredChange:
+    entry: Change
+    kind: ChangeKind
+    omitted: Mapping[str, str]  # a test: the reason
+
+
 @dataclass(frozen=True)
 class Project:
     title: str
@@ -58,6 +91,9 @@ class Project:
     tests: Mapping[str, StressTest]
     pack_of_test: Mapping[str, str]  # a test that belongs to no pack is owed by every product
     parts: tuple[Part, ...]  # sorted by id, so that nothing depends on the order of the input
+    results: tuple[Result, ...]
+    changes: tuple[DeclaredChange, ...]
+    monitoring: Monitoring | None
     decisions: tuple[Decision, ...]
     inputs: Mapping[str, bytes]  # every file that was read, the project file first
     overrides: tuple[Override, ...]
@@ -72,6 +108,10 @@ class Project:
     @cached_property
     def part(self) -> Mapping[str, Part]:
         return {part.id: part for part in self.parts}
+
+    @cached_property
+    def change(self) -> Mapping[str, DeclaredChange]:
+        return {change.entry.id: change for change in self.changes}
 
     def shown(self, part: Part, attribute: str) -> str:
         return show_value(part.values.get(attribute), self.attributes[attribute])

@@ -5,6 +5,7 @@ from typing import Any, Literal
 from qualplan.schema.checks import Checks
 from qualplan.schema.decisions import Decision
 from qualplan.schema.fields import Definition, Many, Text
+from qualplan.schema.history import Change, ChangeKind, Monitoring
 from qualplan.schema.mechanisms import Mechanism
 from qualplan.schema.missions import Application
 from qualplan.schema.selectors import Attribute, Grouping
@@ -35,6 +36,11 @@ class ProjectFile(Definition):
     applications: dict[str, Application] = {}
     mechanisms: dict[str, Mechanism] = {}
     tests: dict[str, StressTest] = {}
+    results: Any = None
+    """A list of results, each {id, test, vehicle, condition, duration, lots, per_lot, failures, date} or {file}."""
+    change_matrix: dict[str, ChangeKind] = {}
+    changes: tuple[Change, ...] = ()
+    monitoring: Monitoring | None = None
     decisions: tuple[Decision, ...] = ()
 
 

@@ -14,7 +14,7 @@ ATTRIBUTE_TYPES = ("text", "flag", "set", *DIMENSIONS)
 class AttributeDefinition(Definition):
     type: Text
     values: Many[Text] = ()
-    """For text or a set: the only values allowed."""
+    """The only values allowed."""
 
     @property
     def unit(self) -> str:

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Literal
 
-from qualplan.schema.fields import Date, Definition, Frozen, Many, PositiveCount, Text, shorthand
+from qualplan.schema.fields import Date, Definition, Flag, Frozen, Hours, Many, PositiveCount, Text, shorthand
 
 
 class Approval(Frozen):
@@ -32,7 +32,17 @@ class Document(Frozen):
     approvals: Many[Annotated[Approval, shorthand("role")]] = ()
 
 
-class Policy(Definition):
+class CreditRules(Definition):
+    """For earlier results. The tightest age limit holds; for pooling, the test, then the policy, then the pack."""
+
+    max_result_age: Hours | None = None
+    pooling: Flag | None = None
+    """Whether lots from several results add up, so that a plan tops up what is missing."""
+
+
+class Policy(CreditRules):
+    scope: Literal["all", "changes"] = "all"
+    """With `changes`, only the tests that the declared changes call for are owed."""
     duration: Literal["mission", "standard", "longer"] = "longer"
     constants: Literal["nominal", "worst-case"] = "nominal"
     objective: Literal["runs"] = "runs"
@@ -40,7 +50,7 @@ class Policy(Definition):
     """Branch-and-bound nodes that the solver may spend on each problem."""
 
 
-class Pack(Definition):
+class Pack(CreditRules):
     """Makes a file a pack of its own: its tests are owed only by products that name it in `standards`."""
 
     name: Text

@@ -16,6 +16,7 @@ from qualplan.schema.fields import (
     Power,
     Probability,
     Share,
+    Temperature,
     Text,
     parse_probability,
     positive,
@@ -24,6 +25,7 @@ from qualplan.schema.fields import (
 )
 from qualplan.schema.missions import Climate, Cycling
 from qualplan.schema.selectors import Selector
+from qualplan.schema.settings import CreditRules
 from qualplan.statistics.demonstration import Rank
 from qualplan.statistics.samples import Method
 
@@ -116,7 +118,7 @@ class EarlyLife(Definition):
     confidence: Probability = 0.9
 
 
-class StressTest(Limits):
+class StressTest(Limits, CreditRules):
     title: Text | None = None
     site: Text | None = None
     groupings: Many[Text] = Field(min_length=1)
@@ -135,6 +137,10 @@ class StressTest(Limits):
     """Run on test structures from the vehicle's process, so the product's rating and heat do not apply."""
     preconditioning: Many[Text] = ()
     """Tests that the same units go through first."""
+    credit_from: Many[Text] = ()
+    """Other tests whose results count for this one too."""
+    reference_temperature: Temperature | None = None
+    """A junction temperature in use at which the report also gives the failure rate."""
 
     @property
     def has_target(self) -> bool:

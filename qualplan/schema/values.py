@@ -38,6 +38,7 @@ BUILT_IN_TYPES = {
     "customer_part_number": "text",
     "applications": "set",
     "standards": "set",
+    "changes": "set",
     "vehicle": "flag",
     "power": "power",
     "min_power": "power",
@@ -82,7 +83,10 @@ def parse_value(text: str, attribute: AttributeDefinition, unit: str = "", decim
         return parse_flag(text)
     if attribute.type == "set":
         return parse_set(set_members(text), attribute)
-    return parse(text, attribute.type, unit, decimal)
+    value = parse(text, attribute.type, unit, decimal)
+    if attribute.values and value not in [parse(one, attribute.type) for one in attribute.values]:
+        raise BadValue(f"'{text}' is not one of its values", f"choose from {', '.join(attribute.values)}")
+    return value
 
 
 def show_value(value: Value | None, attribute: AttributeDefinition) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from scipy import sparse
 
 from qualplan.solving.highs import minimise
 from qualplan.solving.matrices import (
@@ -78,3 +79,20 @@ def fewest_runs(rows: Sequence[Indices], vehicles: int, conditions: int, nodes: 
     return Cover(
         matrix, columns, conditions, [_solve_piece(matrix, *part, sizes, nodes) for part in components(matrix)]
     )
+
+
+def keeping_most(cover: Cover, wanted: Indices, nodes: int) -> list[int]:
+    """Columns of a cover as small as this one, with as many of the wanted columns as can be."""
+    is_wanted = np.isin(np.arange(cover.columns.shape[1]), wanted)
+    has_wanted, columns = cover.columns @ is_wanted > 0, []
+    for piece in cover.pieces:
+        chosen = piece.chosen
+        if piece.options.size > chosen.size and has_wanted[piece.options].any():
+            own = Matrix(sparse.vstack([cover.matrix[piece.rows][:, piece.options], np.ones((1, piece.options.size))]))
+            most = np.append(np.full(piece.rows.size, np.inf), chosen.size)
+            outcome = minimise(1.0 - has_wanted[piece.options], own, 1, most, nodes)
+            chosen = chosen if outcome.chosen is None else piece.options[outcome.chosen]
+        for option in chosen.tolist():
+            choices = row_of(cover.columns, option)
+            columns.append(int(choices[np.argmax(is_wanted[choices])]))
+    return columns

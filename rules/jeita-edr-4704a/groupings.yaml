@@ -8,10 +8,10 @@ groupings:
   design:
     title: Die design, die size and memory size
     same: [process.family, process.fab, die.design, die.library, supply.nominal]
-    at_least: [die.area, die.memory]
+    at_least: [die.area, die.memory, supply.max]
     includes: [die.cells, die.memory_types]
     source: JEITA EDR-4704A, 4.5.3 a, b and c
-    note: A new cell must be on the vehicle. The same nominal supply is this pack's own condition.
+    note: A new cell must be on the vehicle. The clauses on the supply are this pack's own.
 
   package:
     title: Package, at package level
@@ -37,7 +37,7 @@ groupings:
   pads:
     title: The same die, with the most pads bonded
     same: [process.family, process.fab, die.name, supply.nominal]
-    at_least: [package.pins]
+    at_least: [package.pins, supply.max]
     source: This pack's reading of JEITA EDR-4704A, 4.5.3 a, for pad circuits
     status: assumed
 

@@ -9,3 +9,11 @@ pack:
   note: >-
     EDR-4704A is a guide: it gives models, constants and grouping ideas, and prescribes no samples or limits.
     Readouts and the least and greatest lengths are this pack's own choices.
+
+monitoring:
+  tests: [HTOL, THB, HTS, TC]
+  family: [process.family, process.fab, package.type, package.assembler]
+  every: 3 months
+  sample: {lots: 1, per_lot: 45}
+  source: The Handbook, 2.2.1.3, which gives no period or sample; those are this pack's choices
+  status: assumed

@@ -12,9 +12,10 @@ mechanisms:
   corrosion:
     title: Corrosion
     acts: always
+    default_climate: {temperature: 30 °C, humidity: 60 %}
     acceleration:
       - {model: peck, ea: {value: 0.8 eV, range: [0.7 eV, 0.9 eV]}, n: {value: 4, range: [4, 6]}}
-    source: JEITA EDR-4704A, 4.5.1.3 (2); ranges from Table 7 and Eq. 41
+    source: JEITA EDR-4704A, 4.5.1.3 (2); the range of ea is from Table 7, that of n from Eq. 41
 
   thermal-fatigue:
     title: Thermal fatigue inside the package

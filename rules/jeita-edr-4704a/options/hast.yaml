@@ -12,6 +12,7 @@ tests:
         humidity: 85 %
         powered: true
         power: 10 mW
+        voltage: {from: supply.max}
         standard: 96 h
         readouts: [96 h, 192 h, 288 h]
         min_duration: 48 h
@@ -19,4 +20,5 @@ tests:
         source: JESD22-A110, as quoted in AEC-Q100 Rev H, Table 2
       - {<<: *hast, name: HAST-110, temperature: 110 °C, standard: 264 h, readouts: [264 h, 528 h],
          min_duration: 96 h, max_duration: 528 h}
-      - {name: 85/85, temperature: 85 °C, humidity: 85 %, powered: true, power: 10 mW, standard: 1000 h}
+      - {name: 85/85, temperature: 85 °C, humidity: 85 %, powered: true, power: 10 mW, standard: 1000 h,
+         voltage: {from: supply.max}}

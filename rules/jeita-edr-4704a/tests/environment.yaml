@@ -39,7 +39,7 @@ tests:
     max_duration: 2000 h
     sample: &package-sample {lots: 3, per_lot: 25, source: JESD47, status: secondary}
     source: The Handbook, Table 2-1
-    note: The lab must bias the part so that it dissipates 10 mW or less; more would dry the die.
+    note: The lab must bias the part so that it dissipates 10 mW or less; more would dry the die. The Handbook switches the bias on and off.
 
   HTS:
     title: High temperature storage

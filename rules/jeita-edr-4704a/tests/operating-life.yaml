@@ -8,10 +8,12 @@ tests:
       - {name: 125C, junction_temperature: 125 °C, powered: true, voltage: {from: supply.max}, standard: 1000 h,
          max_duration: 3000 h}
       - {name: 150C, junction_temperature: 150 °C, powered: true, voltage: {from: supply.max}, standard: 1000 h}
-      - {name: 175C, junction_temperature: 175 °C, powered: true, voltage: {from: supply.max}, standard: 1000 h}
+      - {name: 175C, junction_temperature: 175 °C, powered: true, voltage: {from: supply.max}, standard: 1000 h,
+         source: This pack's choice, status: assumed}
     readouts: [168 h, 500 h, 1000 h, 1500 h, 2000 h, 2500 h, 3000 h]
     min_duration: 168 h
     max_duration: 4500 h
+    reference_temperature: 55 °C
     sample: {lots: 3, per_lot: 77, source: JESD47G, status: secondary}
     source: The Handbook, Table 2-1 (Tj of 125 °C or more, maximum supply, 1000 h)
 
@@ -30,7 +32,8 @@ tests:
     method: JESD22-A108
     groupings: [wafer-process]
     conditions:
-      - {name: 125C, junction_temperature: 125 °C, powered: true, voltage: {from: supply.max}, standard: 48 h}
+      - {name: 125C, junction_temperature: 125 °C, powered: true, voltage: {from: supply.max}, standard: 48 h,
+         source: The Handbook gives no length; 48 h is that of AEC-Q100 Rev H, status: assumed}
     readouts: [8 h, 24 h, 48 h]
     sample: {lots: 3, per_lot: 800, source: "AEC-Q100 Rev H, Table 2; the Handbook asks for thousands", status: assumed}
-    source: The Handbook, Table 2-1; once for each process (EDR-4704A, 4.2); 48 h as in AEC-Q100 Rev H
+    source: The Handbook, Table 2-1; once for each process (EDR-4704A, 4.2)

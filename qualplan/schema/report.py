@@ -1,0 +1,105 @@
+"""The qualification report and the monitoring plan. report.json and monitor.json are these models."""
+
+from typing import Literal
+
+from qualplan.schema.plan import (
+    Calculation,
+    Credit,
+    Marked,
+    Refusal,
+    ResultUsed,
+    RunCondition,
+    RunSample,
+    TestUsed,
+    Waived,
+)
+from qualplan.schema.published import Published
+from qualplan.schema.records import Amount, Finding, Record, Sourced
+
+
+class ProductStatus(Record):
+    product: str
+    status: Literal["qualified", "open", "failed"]
+    passed: dict[str, list[str]]  # by test, the results that it relies on
+    failed: dict[str, list[str]]
+    open: list[str]
+    waived: list[str]
+    reservations: list[str]
+
+
+class LifeShown(Record):
+    application: str
+    test: str
+    mechanism: str
+    result: str
+    tested: Amount
+    required: Amount  # for the whole mission
+    missions: float  # tested over required
+    years: float | None
+    products: list[str]
+
+
+class RateRow(Record):
+    result: str
+    lot: str | None
+    units: int
+    hours: float
+    temperature: float | None  # of the die, °C
+    af: float
+    failures: int
+    use_hours: float  # units × hours × af
+
+
+class FailureRate(Record):
+    process: str
+    use: str  # an application, or a reference temperature
+    mechanism: str
+    constants: str
+    use_temperature: float | None  # the constant die temperature that does the mission's damage, °C
+    rows: list[RateRow]
+    use_hours: float
+    failures: int
+    chi_square_60: float
+    chi_square_90: float
+    fit_60: float  # one-sided upper bounds
+    fit_90: float
+
+
+class Report(Published):
+    checksum: str = ""
+    counts: dict[str, int]  # of products, by status
+    products: list[ProductStatus]
+    results: list[ResultUsed]
+    credited: list[Credit]
+    refused: list[Refusal]
+    waived: list[Waived]
+    lives: list[LifeShown]
+    failure_rates: list[FailureRate]
+    calculations: list[Calculation]
+    tests: dict[str, TestUsed]
+    assumptions: list[Finding]
+    unverified: list[Marked]
+
+
+class MonitorRun(Record):
+    period: int
+    start: str | None
+    family: str
+    test: str
+    vehicle: str
+    condition: RunCondition
+    duration: Amount | None
+    sample: RunSample
+
+
+class MonitoredFamily(Record):
+    id: str
+    values: dict[str, str]
+    members: list[str]
+
+
+class Monitor(Published, Sourced):
+    every: Amount
+    families: list[MonitoredFamily]
+    runs: list[MonitorRun]
+    unmet: list[Finding]

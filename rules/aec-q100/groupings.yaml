@@ -1,0 +1,56 @@
+# The qualification family. Appendix 1 lists many elements of a process; here process.family stands for all of them,
+# so give a process a new name when any of them differs. Where the standard would accept a difference with a technical
+# justification, record that as a decision (similar). Its part credit for a near family is not modelled: such a
+# product gets a full sample.
+groupings:
+  product:
+    title: Product family
+    same: [process.family, process.fab, die.design, die.library, supply.nominal, supply.max]
+    at_least: [die.area, die.memory, die.ram, die.nvm, die.frequency, temperature_rise]
+    at_most: [grade]
+    includes: [die.cells, die.memory_types]
+    source: &a1 AEC-Q100 Rev H, Appendix 1
+    status: assumed
+    note: That the larger part is the worst case is this pack's justification. The vehicle must also heat itself at least as much, so that no member is tested cooler than it would be alone.
+
+  fab:
+    title: Fab process and site
+    same: [process.family, process.fab]
+    source: *a1
+    status: confirmed
+
+  assembly:
+    title: Assembly process and site
+    same:
+      [package.hermetic, package.cavity, package.type, package.assembler, package.compound, package.die_attach, package.wire,
+       package.carrier]
+    at_least: [package.body_area, package.pins]
+    source: *a1
+    status: assumed
+    note: &larger That the larger part is the worst case is this pack's justification.
+
+  die-in-package:
+    title: The same fab and assembly family, on the largest die and package
+    same:
+      [process.family, process.fab, package.hermetic, package.cavity, package.type, package.assembler, package.compound,
+       package.die_attach, package.wire, package.carrier]
+    at_least: [die.area, package.body_area, package.pins]
+    at_most: [grade]
+    source: *a1
+    status: assumed
+    note: *larger
+
+  outline:
+    title: The same package outline
+    same: [package.type, package.assembler, package.compound, package.carrier, package.body_area, package.thickness,
+           package.pins, package.pitch]
+    source: This pack's reading of AEC-Q100 Rev H, Appendix 1, for dimensions and leads
+    status: assumed
+
+  own:
+    title: No generic data
+    self_only: true
+    # These only say which later changes void the part's own result.
+    same: [process.family, process.fab, die.name, die.area, die.library, supply.max, package.type, package.pins]
+    source: AEC-Q100 Rev H, 2.4 and Appendix 1
+    status: confirmed

@@ -1,0 +1,11 @@
+format: 1
+pack:
+  name: aec-q100
+  title: AEC-Q100, Failure mechanism based stress test qualification for integrated circuits
+  edition: Rev H
+  source: AEC-Q100 Rev H
+  status: confirmed
+  pooling: true   # Appendix 1: generic data counts by the lot, and has no age limit
+  note: >-
+    Rev H is superseded. The option aec-q100/rev-j adds the known changes of Rev J. Readouts and the greatest lengths
+    are this pack's own choices.
