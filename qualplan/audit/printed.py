@@ -41,7 +41,7 @@ def squeezed(text: str) -> str:
 
 def pattern(*cells: str) -> re.Pattern[str]:
     """A character that no font had is printed as a box, so anything may stand for those that are not Latin."""
-    pieces = re.split(r"([^\x00-\u024f\u0370-\u03ff\u2010-\u2027]+)", squeezed("".join(cells)))
+    pieces = re.split(r"([^\x00-\u024fΔΩμχ\u2010-\u2027]+)", squeezed("".join(cells)))
     return re.compile(
         "".join(f".{{0,{2 * len(piece)}}}?" if index % 2 else re.escape(piece) for index, piece in enumerate(pieces))
     )

@@ -1,4 +1,5 @@
 import json
+import re
 import subprocess
 import sys
 import zipfile
@@ -80,6 +81,8 @@ def test_the_committed_schema_is_current_and_accepts_every_example_and_pack(cli)
 def test_every_example_is_covered_and_proven(cli, tmp_path, project):
     done = cli("plan", project, "-o", tmp_path, "--format", "json,html", "--json")
     assert (done.status, done.json["optimality"]["status"]) == (0, "optimal")
+    html = (tmp_path / "plan.html").read_text(encoding="utf-8")
+    assert set(re.findall(r'href="#([^"]+)"', html)) <= set(re.findall(r'id="([^"]+)"', html))
 
 
 def test_the_wheel_plans_outside_the_checkout(tmp_path):
