@@ -69,3 +69,18 @@
    run: calc sample-size --fraction 10% --confidence 90% --shape 2 --lifetimes 1.5}
 - {case: "Weibull, shape 3", printed: "7", exact: "7", field: units,
    run: calc sample-size --fraction 10% --confidence 90% --shape 3 --lifetimes 1.5}
+- {case: "EDR-4704A Tables 4 and 5, shape", printed: "0.03", exact: "0.03019", field: parameters.shape.value,
+   run: &stages analyze burn-in examples/analysis/screening-stages.csv}
+- {case: "EDR-4704A Tables 4 and 5, scale", printed: "4.86e53", exact: "1.67e53", field: parameters.scale.value,
+   note: The scale is very sensitive to the shape, run: *stages}
+- {case: "EDR-4704A Table 3, shape", printed: "", exact: "0.06843", field: parameters.shape.value,
+   run: analyze burn-in examples/analysis/screening-cumulative.csv}
+- {case: "EDR-4704A 2.4.5, probe only, FIT", printed: "900", exact: "902.8", field: fit,
+   run: &probe analyze burn-in --shape 0.03 --scale 4.86e53h --screened 2.251h --at 1000h}
+- {case: "EDR-4704A 2.4.5, probe only, ppm", printed: "5000", exact: "5030", field: ppm, run: *probe}
+- {case: "EDR-4704A 2.4.5, mean over 5000 h", printed: "1300", exact: "1302.3", field: mean_fit,
+   run: analyze burn-in --shape 0.03 --scale 4.86e53h --screened 2.251h --at 5000h}
+- {case: "EDR-4704A 2.4.5, burnt in, FIT", printed: "14.4", exact: "14.42", field: fit,
+   run: &burnt analyze burn-in --shape 0.03 --scale 4.86e53h --screened 2.251h --burn-in 8h --af 8787 --at 1000h}
+- {case: "EDR-4704A 2.4.5, burnt in, ppm", printed: "14.0", exact: "14.52", field: ppm, note: Its own Eq. 31 gives 14.5,
+   run: *burnt}

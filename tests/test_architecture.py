@@ -6,7 +6,7 @@ from support import ROOT
 # A layer may import only those before it.
 LAYERS = [
     "version", "resources", "diagnostics", "units", "physics", "statistics", "schema", "reading", "solving",
-    "planning", "recording", "calculators", "reports", "audit", "api", "cli", "__init__", "__main__",
+    "planning", "recording", "calculators", "analysis", "reports", "audit", "api", "cli", "__init__", "__main__",
 ]  # fmt: skip
 FORBIDDEN = {
     "solving": {"units", "physics", "statistics", "schema", "reading"},

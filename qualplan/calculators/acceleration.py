@@ -37,6 +37,7 @@ class Setup:
     test: Sequence[str]
     product: Sequence[str] = ()
     rules: Sequence[str] = ()
+    acts: str = "always"
 
 
 def _terms(setup: Setup) -> list[dict[str, str]]:
@@ -71,7 +72,7 @@ def _calculation(setup: Setup, mission: dict[str, Any] | str) -> tuple[Calculati
         "attributes": {"typed": "text"},
         "mechanisms": {}
         if mechanism
-        else {"typed": {"acts": "cycles" if cyclic else "always", "acceleration": _terms(setup)}},
+        else {"typed": {"acts": "cycles" if cyclic else setup.acts, "acceleration": _terms(setup)}},
         "applications": {} if isinstance(mission, str) else {"typed": mission},
         "groupings": {"typed": {"self_only": "true"}},
         "tests": {

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Argument, Option, Typer
 
 from qualplan.cli import terminal
-from qualplan.cli.options import AsJson, Strict
+from qualplan.cli.options import AsJson, Strict, repeated
 
 if TYPE_CHECKING:
     from qualplan.calculators.answer import Answer
@@ -15,20 +15,12 @@ if TYPE_CHECKING:
 app = Typer(no_args_is_help=True, rich_markup_mode=None, help="Calculators that print their working.")
 
 Model = Annotated[str, Argument(help="A model such as arrhenius, several joined by +, or a mechanism of --rules.")]
-Constants = Annotated[
-    list[str], Option("--set", default_factory=list, show_default=False, help="A constant: ea=0.7eV.")
-]
+Constants = Annotated[list[str], repeated("--set", "A constant: ea=0.7eV.")]
 Use = Annotated[list[str], Option("--use", help="A stress in use: temperature=55C.")]
 Test = Annotated[list[str], Option("--test", help="A stress in test: temperature=125C.")]
-Product = Annotated[
-    list[str], Option("--product", default_factory=list, show_default=False, help="An attribute: power=1W.")
-]
-Rules = Annotated[
-    list[str], Option("--rules", default_factory=list, show_default=False, help="A pack, or a YAML file.")
-]
-Phases = Annotated[
-    list[str], Option("--phase", default_factory=list, show_default=False, help="duration=5000h,temperature=85C")
-]
+Product = Annotated[list[str], repeated("--product", "An attribute: power=1W.")]
+Rules = Annotated[list[str], repeated("--rules", "A pack, or a YAML file.")]
+Phases = Annotated[list[str], repeated("--phase", "duration=5000h,temperature=85C")]
 Life = Annotated[str | None, Option(help="The life in use: 12000h, 15years, 44cycles.")]
 Length = Annotated[str | None, Option(help="The length of the test.")]
 Fraction = Annotated[str, Option(help="The failed fraction to rule out: 1%, 500ppm.")]

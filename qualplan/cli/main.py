@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from qualplan.cli import auditing, calc, history, planning, starting, terminal
+from qualplan.cli import analyze, auditing, calc, history, planning, starting, terminal
 from qualplan.diagnostics import InputError, counted
 from qualplan.version import __version__
 
@@ -51,6 +51,7 @@ for command in (
 ):
     app.command()(command)
 app.add_typer(calc.app, name="calc")
+app.add_typer(analyze.app, name="analyze")
 
 
 def main(arguments: Sequence[str] | None = None) -> None:

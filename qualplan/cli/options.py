@@ -1,9 +1,14 @@
 """Arguments that several commands share."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 from typer import Argument, Option
+
+
+def repeated(flag: str, text: str) -> Any:
+    return Option(flag, default_factory=list, show_default=False, help=text)
+
 
 ProjectPath = Annotated[Path, Argument(metavar="PROJECT", help="The project's YAML file.", show_default=False)]
 Output = Annotated[Path, Option("--output", "-o", metavar="DIR", help="The folder to write into.")]

@@ -10,6 +10,7 @@ from qualplan.reading.nodes import Node
 from qualplan.reading.problems import Problems
 from qualplan.reading.sources import Sources
 from qualplan.reading.validation import validate
+from qualplan.schema.burn_in import BurnIn
 from qualplan.schema.mechanisms import Mechanism
 from qualplan.schema.missions import Application
 from qualplan.schema.project_file import ProjectFile
@@ -19,7 +20,7 @@ from qualplan.schema.values import BUILT_IN_ATTRIBUTES
 
 _NAMED_SECTIONS = (
     "attributes", "processes", "dies", "packages", "products", "test_chips", "groupings", "applications",
-    "mechanisms", "tests", "change_matrix",
+    "mechanisms", "tests", "change_matrix", "burn_in",
 )  # fmt: skip
 
 
@@ -31,6 +32,7 @@ class Definitions:
     applications: dict[str, Application]
     mechanisms: dict[str, Mechanism]
     tests: dict[str, StressTest]
+    burn_in: dict[str, BurnIn]
     stresses: set[str]  # those that mechanisms name
 
     def written(self, section: str) -> set[str]:
@@ -85,5 +87,6 @@ def read_definitions(root: Node, sources: Sources, problems: Problems) -> Defini
         },
         section("mechanisms", Mechanism),
         section("tests", StressTest),
+        section("burn_in", BurnIn),
         stresses,
     )

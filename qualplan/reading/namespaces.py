@@ -52,6 +52,11 @@ class Namespaces:
             if isinstance(entries := sections[key].value, list):
                 renamed_entries = [self._references(entry, _LISTS[key], None, problems) for entry in entries]
                 sections[key] = replace(sections[key], value=renamed_entries)
+        if rules := section_of(root, "burn_in"):
+            resolved_rules = {
+                name: self._references(one, {"mechanism": "mechanisms"}, pack, problems) for name, one in rules.items()
+            }
+            sections["burn_in"] = replace(sections["burn_in"], value=resolved_rules)
         if "monitoring" in sections:
             sections["monitoring"] = self._references(sections["monitoring"], {"tests": "tests"}, pack, problems)
         return replace(root, value=sections)

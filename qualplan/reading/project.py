@@ -79,6 +79,7 @@ def read_project(sources: Sources, name: str) -> Project:
         parts=tuple(parts),
         results=tuple(results),
         changes=tuple(changes),
+        burn_in=definitions.burn_in,
         monitoring=monitoring,
         decisions=tuple(decisions),
         inputs={

@@ -58,6 +58,13 @@ class References:
                     self.stresses(part.stresses, ("applications", name, key, index))
         for name, test in self.definitions.tests.items():
             self.test(test, ("tests", name))
+        for name, rule in self.definitions.burn_in.items():
+            self.selector(rule.applies_to, ("burn_in", name, "applies_to"))
+            if rule.reference_area:
+                self.attribute(rule.area, ("burn_in", name, "area"), ["area"], "area")
+            if rule.mechanism and rule.use:
+                self.name("mechanisms", rule.mechanism, ("burn_in", name, "mechanism"))
+                self.stresses(rule.use.stresses, ("burn_in", name, "use"))
 
     def grouping(self, grouping: Grouping, path: Path) -> None:
         for index, name in enumerate(grouping.same):

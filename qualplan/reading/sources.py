@@ -47,7 +47,7 @@ class Sources:
     def open(self, written: str, beside: Place | None = None) -> File:
         """A file by the path written at `beside`, which is relative to the file that holds it."""
         written = written.replace("\\", "/")
-        parent = self.name_of(beside) if beside else ""
+        parent = self.name_of(beside) if beside and beside.file else ""
         if PureWindowsPath(written).anchor:  # absolute on any system: keep the machine's folders out of the plan
             name = f"external/{hashlib.sha256(written.encode()).hexdigest()[:8]}/{posixpath.basename(written)}"
         else:

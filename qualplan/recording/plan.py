@@ -7,6 +7,7 @@ from qualplan.planning.doubts import report_doubts
 from qualplan.planning.findings import Caveat, Findings
 from qualplan.planning.obligations import Obligations
 from qualplan.recording import history, rules
+from qualplan.recording.burn_in import burn_ins
 from qualplan.recording.gaps import GapRecorder
 from qualplan.recording.marks import marked_values
 from qualplan.recording.published import checksum, heading
@@ -115,6 +116,7 @@ def record_plan(obligations: Obligations, choices: Choices) -> Plan:
         waived=[
             Waived(**obligation._asdict(), reason=reason) for obligation, reason in sorted(obligations.waived.items())
         ],
+        burn_in=burn_ins(project, findings),
         build_list=_build_list(project, runs),
         decisions=[
             DecisionUsed(

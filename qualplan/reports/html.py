@@ -25,7 +25,7 @@ class _Sandbox(ImmutableSandboxedEnvironment):
         return super().is_safe_attribute(obj, attr, value)
 
 
-def _data_url(content: bytes) -> str:
+def data_url(content: bytes) -> str:
     kind = "png" if content.startswith(b"\x89PNG") else "jpeg" if content.startswith(b"\xff\xd8") else "svg+xml"
     return f"data:image/{kind};base64,{base64.b64encode(content).decode()}"
 
@@ -80,7 +80,7 @@ def render_published(record: Published, label: str, context: Mapping[str, Any]) 
         "generator": record.generator,
         "paper": document.paper,
         "date": document.date,
-        "logo": _data_url(inputs[document.logo].data) if document.logo else None,
+        "logo": data_url(inputs[document.logo].data) if document.logo else None,
     }
     overrides = {name: inputs[file] for name, file in document.templates.items()}
     return render_html(f"{record.kind}/{record.kind}.html", {**common, **context}, overrides)

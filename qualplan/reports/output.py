@@ -26,7 +26,11 @@ def chosen_formats(asked: Iterable[str] | None, available: Iterable[str]) -> lis
     return [name for name in available if name in names]
 
 
-def write_files(contents: Mapping[Path, bytes]) -> None:
+def write_files(contents: Mapping[Path, bytes], inputs: Iterable[Path] = ()) -> None:
+    for path in (
+        path for source in inputs for path in contents if path.exists() and source.exists() and path.samefile(source)
+    ):
+        raise InputError(Diagnostic(None, f"'{path}' is an input, and is not overwritten", "write somewhere else"))
     drafts = {path: path.with_name(f".{path.name}.{secrets.token_hex(4)}.tmp") for path in contents}
     path = Path()
     try:

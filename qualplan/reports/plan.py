@@ -50,7 +50,11 @@ class _Views:
     def html(self, for_print: bool) -> str:
         from qualplan.reports.html import render_published
 
-        return render_published(self.plan, "Qualification plan", {**self.context, "for_print": for_print})
+        return render_published(
+            self.plan,
+            "Qualification plan",
+            {**self.context, "for_print": for_print, "most_rows": 500 if for_print else 10**9},
+        )
 
     def workbook(self) -> bytes:
         from qualplan.reports.plan_sheets import plan_sheets

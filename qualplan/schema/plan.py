@@ -263,6 +263,25 @@ class Override(Record):
     line: int
 
 
+class ProductBurnIn(Record):
+    products: list[str]
+    area_ratio: float | None
+    pace: float  # hours at the fit's field condition for one hour of use
+    hours: float | None
+
+
+class BurnInUsed(Sourced):
+    name: str
+    shape: float
+    log_scale: float
+    screened: float
+    af: float
+    condition: str | None
+    target: Amount
+    period: float
+    products: list[ProductBurnIn]
+
+
 class DecisionUsed(Record):
     kind: str  # pin, forbid, waive or similar
     parts: list[str]
@@ -300,6 +319,7 @@ class Plan(Published):
     waived: list[Waived] = []
     unmet: list[Unmet]
     build_list: list[Build] = []
+    burn_in: list[BurnInUsed] = []
     decisions: list[DecisionUsed] = []
     unverified: list[Marked] = []
     assumptions: list[Finding] = []

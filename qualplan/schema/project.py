@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from qualplan.diagnostics import Place
+from qualplan.schema.burn_in import BurnIn
 from qualplan.schema.checks import Checks
 from qualplan.schema.decisions import Decision
 from qualplan.schema.history import Change, ChangeKind, Monitoring, ResultEntry
@@ -93,6 +94,7 @@ class Project:
     parts: tuple[Part, ...]  # sorted by id, so that nothing depends on the order of the input
     results: tuple[Result, ...]
     changes: tuple[DeclaredChange, ...]
+    burn_in: Mapping[str, BurnIn]
     monitoring: Monitoring | None
     decisions: tuple[Decision, ...]
     inputs: Mapping[str, bytes]  # every file that was read, the project file first

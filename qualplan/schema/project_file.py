@@ -2,6 +2,7 @@
 
 from typing import Any, Literal
 
+from qualplan.schema.burn_in import BurnIn
 from qualplan.schema.checks import Checks
 from qualplan.schema.decisions import Decision
 from qualplan.schema.fields import Definition, Many, Text
@@ -40,6 +41,7 @@ class ProjectFile(Definition):
     """A list of results, each {id, test, vehicle, condition, duration, lots, per_lot, failures, date} or {file}."""
     change_matrix: dict[str, ChangeKind] = {}
     changes: tuple[Change, ...] = ()
+    burn_in: dict[str, BurnIn] = {}
     monitoring: Monitoring | None = None
     decisions: tuple[Decision, ...] = ()
 

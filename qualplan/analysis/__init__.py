@@ -1,0 +1,1 @@
+"""From test data back to the plan: life fits, burn-in, ramps and steps."""

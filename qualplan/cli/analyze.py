@@ -1,0 +1,250 @@
+"""`qualplan analyze`."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+from typer import Argument, Option, Typer
+
+from qualplan.cli import terminal
+from qualplan.cli.calc import Constants, Shape, Sigma
+from qualplan.cli.options import AsJson, Formats, Strict, repeated
+from qualplan.diagnostics import Diagnostic, InputError, suggest
+
+if TYPE_CHECKING:
+    from qualplan.analysis.life_fitting import LifeOptions
+    from qualplan.reading.measurements import Measurements
+    from qualplan.schema.analysis import Analysis
+
+app = Typer(no_args_is_help=True, rich_markup_mode=None, help="Fit test data: life, burn-in, ramps and steps.")
+
+Data = Annotated[Path | None, Argument(metavar="DATA", help="A table.", show_default=False)]
+Columns = Annotated[list[str], repeated("--column", "HEADER=name, for a column that is called otherwise.")]
+Reading = Annotated[list[str], repeated("--read", "How to read the table: sheet=NAME, encoding=NAME or decimal=comma.")]
+Use = Annotated[list[str], repeated("--use", "A stress in use: temperature=55C.")]
+Confidence = Annotated[str, Option(help="Two-sided.")]
+Distribution = Annotated[str, Option(help="weibull, lognormal, normal or exponential.")]
+Stress = Annotated[str, Option(help="The stress of power and exponential.")]
+Report = Annotated[
+    Path | None, Option("--output", "-o", metavar="DIR", help="Write analysis.html, .pdf and .json there.")
+]
+Mechanism = Annotated[
+    Path | None,
+    Option("--write-mechanism", metavar="NAME.yaml", help="Write the result as rules, named after the file."),
+]
+
+
+def _table(data: Path | None, known: Collection[str], columns: list[str], reading: list[str]) -> Measurements | None:
+    from qualplan.reading.measurements import Measurements
+
+    return Measurements(data, known, columns, reading) if data else None
+
+
+def _life_options(distribution: str, confidence: str, shape: str | None, **more: Any) -> LifeOptions:
+    from qualplan.analysis.life_fitting import LifeOptions
+    from qualplan.calculators.answer import above_zero, probability, refuse
+    from qualplan.statistics.likelihood import DISTRIBUTIONS
+
+    if distribution.lower() not in DISTRIBUTIONS:
+        raise refuse(f"there is no distribution '{distribution}'", suggest(distribution, DISTRIBUTIONS))
+    fixed = above_zero("--shape", shape) if shape else None
+    return LifeOptions(
+        DISTRIBUTIONS[distribution.lower()], probability("--confidence", confidence), shape=fixed, **more
+    )
+
+
+def _conclude(
+    analysis: Analysis,
+    data: Path | None,
+    output: Path | None,
+    formats: str | None,
+    mechanism: Path | None,
+    as_json: bool,
+    strict: bool,
+) -> None:
+    files, warnings = [], list(analysis.warnings)
+    if output or mechanism:
+        from qualplan.reports.analysis import rules_yaml, write_analysis
+        from qualplan.reports.output import write_files
+
+        if mechanism and analysis.fitted:
+            if not analysis.rules:
+                raise InputError(
+                    Diagnostic(None, "this result has nothing that a mechanism holds", "leave out --write-mechanism")
+                )
+            write_files({mechanism: rules_yaml(analysis, mechanism.stem)}, [data] if data else [])
+            files.append(mechanism)
+        if output:
+            written = write_analysis(analysis, output, formats)
+            files, warnings = files + written.files, warnings + written.warnings
+    terminal.warn(warnings)
+    if as_json:
+        terminal.print_json(analysis.as_json())
+    else:
+        if analysis.rows:
+            terminal.print_table(["", "Value", "Low", "High"], analysis.rows)
+        terminal.say("\n".join(analysis.notes))
+        terminal.print_written(files)
+    terminal.finish(analysis.fitted and not (strict and warnings))
+
+
+@app.command()
+def life(
+    data: Annotated[
+        Path, Argument(metavar="DATA", help="Columns time, status, and optionally since, count and stresses.")
+    ],
+    use: Use,
+    columns: Columns,
+    reading: Reading,
+    rules: Annotated[list[str], repeated("--rules", "A pack or project that defines --application.")],
+    distribution: Distribution = "weibull",
+    model: Annotated[
+        str | None, Option(help="arrhenius, arrhenius+exponential, arrhenius+power, peck, black, coffin-manson.")
+    ] = None,
+    stress: Stress = "voltage",
+    application: Annotated[str | None, Option(help="Project the fit to this mission.")] = None,
+    defective_fraction: Annotated[bool, Option("--defective-fraction", help="Only some units can fail.")] = False,
+    location: Annotated[bool, Option("--location", help="A Weibull with a failure-free time.")] = False,
+    rank_regression: Annotated[bool, Option("--rank-regression", help="Instead of maximum likelihood.")] = False,
+    shape: Annotated[str | None, Option(help="Assume this Weibull shape.")] = None,
+    fraction: Annotated[str, Option(help="The failed fraction whose life is given.")] = "0.1%",
+    at: Annotated[str | None, Option(help="The time of R, F and the hazard. Default: the longest in the data.")] = None,
+    confidence: Confidence = "90%",
+    output: Report = None,
+    formats: Formats = None,
+    mechanism: Mechanism = None,
+    as_json: AsJson = False,
+    strict: Strict = False,
+) -> None:
+    """Fit a life distribution, with an acceleration model if there are several stresses."""
+    from qualplan.analysis.life import analyse_life
+    from qualplan.analysis.life_data import COLUMNS, USUAL_STRESSES
+    from qualplan.analysis.stress_models import StressModel
+    from qualplan.calculators.answer import probability
+    from qualplan.reading.measurements import Measurements
+
+    options = _life_options(
+        distribution,
+        confidence,
+        shape,
+        fraction=probability("--fraction", fraction),
+        location=location,
+        defective=defective_fraction,
+        by_ranks=rank_regression,
+        use=use,
+        at=at,
+        rules=rules,
+        application=application,
+    )
+    table = Measurements(data, {*COLUMNS, *USUAL_STRESSES, stress}, columns, reading)
+    _conclude(
+        analyse_life(table, StressModel(model, stress), options), data, output, formats, mechanism, as_json, strict
+    )
+
+
+@app.command()
+def burn_in(
+    columns: Columns,
+    reading: Reading,
+    areas: Annotated[list[str], repeated("--area", "Another die area of the process: 50mm2.")],
+    data: Data = None,
+    shape: Shape = None,
+    scale: Annotated[str | None, Option(help="The Weibull scale, in hours in the field.")] = None,
+    screened: Annotated[str, Option(help="Screening before burn-in, as hours in the field.")] = "0h",
+    burn_in: Annotated[str | None, Option(help="Hours of burn-in.")] = None,
+    af: Annotated[str | None, Option(help="The burn-in's acceleration factor.")] = None,
+    at: Annotated[str, Option(help="The period in the field.")] = "1000h",
+    target: Annotated[
+        str | None, Option(help="ppm within the period, or FIT at its end, to solve the burn-in for.")
+    ] = None,
+    reference_area: Annotated[str | None, Option(help="The die area that the data are of.")] = None,
+    confidence: Confidence = "90%",
+    output: Report = None,
+    formats: Formats = None,
+    mechanism: Mechanism = None,
+    as_json: AsJson = False,
+    strict: Strict = False,
+) -> None:
+    """Early failures after screening, and the burn-in for a target. DATA has the columns time, af and failed."""
+    from qualplan.analysis.burn_in import COLUMNS, BurnInOptions, analyse_burn_in
+    from qualplan.calculators.answer import probability
+
+    options = BurnInOptions(
+        shape, scale, screened, burn_in, af, at, target, reference_area, areas, probability("--confidence", confidence)
+    )
+    _conclude(
+        analyse_burn_in(_table(data, COLUMNS, columns, reading), options),
+        data,
+        output,
+        formats,
+        mechanism,
+        as_json,
+        strict,
+    )
+
+
+@app.command()
+def ramp(
+    use: Use,
+    constants: Constants,
+    columns: Columns,
+    reading: Reading,
+    test: Annotated[list[str], repeated("--test", "The voltage or current in test.")],
+    data: Data = None,
+    criterion: Annotated[str | None, Option(help="The drift that counts as failure: 20%.")] = None,
+    rise: Annotated[str, Option(help="Self-heating in test.")] = "0K",
+    rate: Annotated[str | None, Option(help="Of the ramp: 1K/8h.")] = None,
+    life: Annotated[str | None, Option(help="To design a ramp: the life in use.")] = None,
+    start: str | None = None,
+    end: str | None = None,
+    confidence: Confidence = "90%",
+    output: Report = None,
+    formats: Formats = None,
+    mechanism: Mechanism = None,
+    as_json: AsJson = False,
+    strict: Strict = False,
+) -> None:
+    """Activation energies and life from drift under a temperature ramp; without DATA, design a ramp."""
+    from qualplan.analysis.ramp import COLUMNS, RampOptions, analyse_ramp, design_ramp
+    from qualplan.calculators.answer import probability
+
+    options = RampOptions(use, test, constants, rise, rate, criterion, probability("--confidence", confidence))
+    table = _table(data, COLUMNS, columns, reading)
+    analysis = analyse_ramp(table, options) if table else design_ramp(options, life, start, end)
+    _conclude(analysis, data, output, formats, mechanism, as_json, strict)
+
+
+@app.command()
+def steps(
+    profile: Annotated[
+        list[str], Option("--step", help="duration=100h,temperature=125C, or a ramp: temperature=100C..200C.")
+    ],
+    use: Use,
+    constants: Constants,
+    columns: Columns,
+    reading: Reading,
+    data: Data = None,
+    model: str = "arrhenius",
+    stress: Stress = "voltage",
+    distribution: Distribution = "weibull",
+    shape: Shape = None,
+    sigma: Sigma = None,
+    scale: Annotated[str | None, Option(help="The scale or median at --use, else at the first step.")] = None,
+    confidence: Confidence = "90%",
+    output: Report = None,
+    formats: Formats = None,
+    mechanism: Mechanism = None,
+    as_json: AsJson = False,
+    strict: Strict = False,
+) -> None:
+    """The failed fraction under stepped or ramped stress; with DATA as for life, a fit."""
+    from qualplan.analysis.life_data import COLUMNS
+    from qualplan.analysis.steps import analyse_steps
+    from qualplan.analysis.stress_models import StressModel
+
+    options = _life_options("lognormal" if sigma else distribution, confidence, shape, use=use)
+    table = _table(data, COLUMNS, columns, reading)
+    analysis = analyse_steps(table, profile, StressModel(model, stress), options, constants, scale, sigma)
+    _conclude(analysis, data, output, formats, mechanism, as_json, strict)

@@ -1,0 +1,43 @@
+"""The outcome of `qualplan analyze`, for the terminal, JSON and a short report."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+
+@dataclass(frozen=True)
+class Series:
+    kind: Literal["points", "line", "bound"]
+    x: Sequence[float]
+    y: Sequence[float]
+    label: str = ""
+    group: int = 0  # series of one group share a colour and marker
+
+
+@dataclass(frozen=True)
+class Plot:
+    title: str
+    x_label: str
+    y_label: str
+    series: list[Series]
+    log_x: bool = False
+    log_y: bool = False
+    x_ticks: dict[float, str] = field(default_factory=dict)
+    y_ticks: dict[float, str] = field(default_factory=dict)
+
+
+@dataclass
+class Analysis:
+    title: str
+    data: str = ""  # the data set's name and hash
+    fitted: bool = True
+    fields: dict[str, Any] = field(default_factory=dict)  # the JSON
+    rows: list[tuple[str, str, str, str]] = field(default_factory=list)  # quantity, value, low, high
+    notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    draw: Callable[[], list[Plot]] = list  # only a report needs the plots
+    rules: dict[str, Any] = field(default_factory=dict)  # what a project can take over, by section
+
+    def as_json(self) -> dict[str, Any]:
+        warnings = [{"message": text} for text in self.warnings]
+        return {"fitted": self.fitted, "data": self.data, **self.fields, "notes": self.notes, "warnings": warnings}
