@@ -17,6 +17,7 @@ from qualplan.reports.wording import amount
 from qualplan.schema.history import ResultEntry
 from qualplan.schema.plan import Plan, Run
 from qualplan.schema.project import Part, Project, Result, TestedLot
+from qualplan.schema.values import fold
 from qualplan.units import Quantity, figure
 
 
@@ -120,7 +121,16 @@ class _History:
         }
 
     def _as_it_was(self, part: Part) -> Part:
-        return replace(part, values={name: value for name, value in part.values.items() if name in self.shared})
+        """A value that was only respelled is no change."""
+        now = self.new.part[part.id].values if part.id in self.new.part else {}
+        values = {name: value for name, value in part.values.items() if name in self.shared}
+        respelled = {
+            name: now[name]
+            for name in values.keys() & now.keys()
+            if fold(self.old.shown(part, name)) == fold(self.new.shown(self.new.part[part.id], name))
+            and self.old.attributes[name].type in ("text", "set")
+        }
+        return replace(part, values=values | respelled)
 
     def _as_passed(self, run: Run, test: str) -> Result:
         vehicle, length = (

@@ -57,7 +57,7 @@ def _life_options(distribution: str, confidence: str, shape: str | None, **more:
 
 def _conclude(
     analysis: Analysis,
-    data: Path | None,
+    inputs: list[Path],
     output: Path | None,
     formats: str | None,
     mechanism: Path | None,
@@ -67,14 +67,15 @@ def _conclude(
     files, warnings = [], list(analysis.warnings)
     if output or mechanism:
         from qualplan.reports.analysis import rules_yaml, write_analysis
-        from qualplan.reports.output import write_files
+        from qualplan.reports.output import refuse_overwriting, write_files
 
+        refuse_overwriting(output.glob("analysis.*") if output else (), inputs)
         if mechanism and analysis.fitted:
             if not analysis.rules:
                 raise InputError(
                     Diagnostic(None, "this result has nothing that a mechanism holds", "leave out --write-mechanism")
                 )
-            write_files({mechanism: rules_yaml(analysis, mechanism.stem)}, [data] if data else [])
+            write_files({mechanism: rules_yaml(analysis, mechanism.stem)}, inputs)
             files.append(mechanism)
         if output:
             written = write_analysis(analysis, output, formats)
@@ -140,7 +141,13 @@ def life(
     )
     table = Measurements(data, {*COLUMNS, *USUAL_STRESSES, stress}, columns, reading)
     _conclude(
-        analyse_life(table, StressModel(model, stress), options), data, output, formats, mechanism, as_json, strict
+        analyse_life(table, StressModel(model, stress), options),
+        [data, *map(Path, rules)],
+        output,
+        formats,
+        mechanism,
+        as_json,
+        strict,
     )
 
 
@@ -176,7 +183,7 @@ def burn_in(
     )
     _conclude(
         analyse_burn_in(_table(data, COLUMNS, columns, reading), options),
-        data,
+        [data] if data else [],
         output,
         formats,
         mechanism,
@@ -213,7 +220,7 @@ def ramp(
     options = RampOptions(use, test, constants, rise, rate, criterion, probability("--confidence", confidence))
     table = _table(data, COLUMNS, columns, reading)
     analysis = analyse_ramp(table, options) if table else design_ramp(options, life, start, end)
-    _conclude(analysis, data, output, formats, mechanism, as_json, strict)
+    _conclude(analysis, [data] if data else [], output, formats, mechanism, as_json, strict)
 
 
 @app.command()
@@ -247,4 +254,4 @@ def steps(
     options = _life_options("lognormal" if sigma else distribution, confidence, shape, use=use)
     table = _table(data, COLUMNS, columns, reading)
     analysis = analyse_steps(table, profile, StressModel(model, stress), options, constants, scale, sigma)
-    _conclude(analysis, data, output, formats, mechanism, as_json, strict)
+    _conclude(analysis, [data] if data else [], output, formats, mechanism, as_json, strict)

@@ -62,6 +62,9 @@ def main(arguments: Sequence[str] | None = None) -> None:
         gc.set_threshold(1_000_000)  # plans and page layouts are millions of long-lived objects, and almost no garbage
     try:
         app(arguments, prog_name="qualplan")
+    except OSError as error:  # such as a full temporary folder, or a closed pipe
+        terminal.complain(f"error: {error}")
+        sys.exit(2)
     except InputError as error:
         terminal.complain(str(error))
         if len(error.diagnostics) > 1:

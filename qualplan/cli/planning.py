@@ -77,10 +77,11 @@ def plan(
     strict: Strict = False,
 ) -> None:
     """Find the smallest set of tests that covers every product, and write the plan."""
-    from qualplan.reports.output import chosen_formats
+    from qualplan.reports.output import chosen_formats, refuse_overwriting
     from qualplan.reports.plan import FORMATS
 
     chosen = chosen_formats(formats, FORMATS)
+    refuse_overwriting((output / f"plan.{name}" for name in chosen), [previous] if previous else [])
     with terminal.progress() as progress:
         found = api.plan(api.load(project), previous=previous, progress=progress)
         written = api.render(found, output, chosen, progress=progress)

@@ -1,15 +1,21 @@
 """`init`, `rules` and `schema`: what a user needs to write a project."""
 
-import json
-from pathlib import Path
-from typing import Annotated
+from __future__ import annotations
 
-from typer import Argument
+import json
+import os
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+from typer import Argument, Option
 
 from qualplan.cli import terminal
-from qualplan.cli.options import AsJson
+from qualplan.cli.options import AsJson, repeated
 from qualplan.diagnostics import Diagnostic, InputError
 from qualplan.resources import TEMPLATES
+
+if TYPE_CHECKING:
+    from qualplan.schema.project import Project
 
 
 def schema_text() -> str:
@@ -18,24 +24,85 @@ def schema_text() -> str:
     return json.dumps(json_schema(), indent=1) + "\n"
 
 
+def _from_folder(path: Path, folder: Path) -> str:
+    try:
+        return Path(os.path.relpath(path.resolve(), folder.resolve())).as_posix()
+    except ValueError:  # on another drive
+        return path.resolve().as_posix()
+
+
+def _hint(rules: Project, name: str) -> str:
+    attribute = rules.attributes[name]
+    choices = sorted(rules.applications) if name == "applications" else attribute.values
+    kind = f"one or more of {', '.join(choices)}" if choices and attribute.type == "set" else ", ".join(choices)
+    return "; ".join(filter(None, [kind or attribute.type.replace("_", " "), " ".join((attribute.note or "").split())]))
+
+
+def _draft(
+    folder: Path, source: Path | None, sheet: str | None, packs: list[str]
+) -> tuple[dict[Path, bytes], dict[str, Any]]:
+    """The files, and what the user is told of them."""
+    from qualplan.reading.drafting import propose_columns, wanted_attributes
+    from qualplan.reading.packs import load_rules
+    from qualplan.reports.starters import draft_project, empty_workbook
+
+    rules, files = load_rules(packs), {}
+    hints = {name: _hint(rules, name) for name in wanted_attributes(rules)}
+    table, proposals = propose_columns(source, rules, sheet) if source else (None, [])
+    mapped = {one.header: one.attribute for one in proposals if one.attribute and not one.doubt}
+    missing = {name: hint for name, hint in hints.items() if name not in mapped.values()} if source else {}
+    if not source:
+        files[folder / "parts.xlsx"] = empty_workbook(
+            {name: (rules.attributes[name].unit, hint) for name, hint in hints.items()}
+        )
+    files[folder / "project.yaml"] = draft_project(
+        rules=[_from_folder(Path(name), folder) if Path(name).suffix else name for name in packs],
+        file=_from_folder(source, folder) if source else "parts.xlsx",
+        sheet=table.sheet if table else "Parts",
+        proposals=proposals,
+        missing=list(missing.items()),
+    )
+    unmapped = {one.header: one.doubt or "not recognised" for one in proposals if one.header not in mapped}
+    return files, {"columns": mapped, "unmapped": unmapped, "missing": missing}
+
+
 def init(
     folder: Annotated[Path, Argument(metavar="DIR", help="The folder for the new project.")],
+    packs: Annotated[list[str], repeated("--rules", "The pack for --from or --workbook. Default: the starter's.")],
+    source: Annotated[
+        Path | None, Option("--from", metavar="TABLE", help="Draft the project from your own product list.")
+    ] = None,
+    sheet: Annotated[str | None, Option(help="The sheet of --from.")] = None,
+    workbook: Annotated[
+        bool, Option("--workbook", help="Also write an empty parts.xlsx with the right columns.")
+    ] = False,
     as_json: AsJson = False,
 ) -> None:
-    """Write a commented starter project that plans as it stands."""
+    """Write a commented starter project that plans as it stands, or draft one from a table."""
+    import yaml
+
     from qualplan.reports.output import write_files
 
-    project = folder / "project.yaml"
-    files = {project: (TEMPLATES / "starter.yaml").read_bytes()}
+    project, starter = folder / "project.yaml", (TEMPLATES / "starter.yaml").read_bytes()
+    drafted = bool(source or workbook or packs)
+    files, told = (
+        _draft(folder, source, sheet, packs or yaml.safe_load(starter)["rules"])
+        if drafted
+        else ({project: starter}, {})
+    )
     for path in filter(Path.exists, files):
         raise InputError(Diagnostic(None, f"'{path}' exists already", "choose another folder, or remove it"))
     files[folder / "qualplan.schema.json"] = schema_text().encode()
-    write_files(files)
+    write_files(files, [source] if source else [])
     if as_json:
-        terminal.print_json({"files": list(map(str, files))})
-    else:
-        terminal.print_written(list(files))
-        terminal.say(f"Next: qualplan plan {project} -o out")
+        terminal.print_json({"files": list(map(str, files)), **told})
+        return
+    titles = {"columns": "Proposed columns, to be checked", "unmapped": "Not mapped", "missing": "The rules still need"}
+    for key, entries in told.items():
+        if entries:
+            terminal.say(f"{titles[key]}:" + "".join(f"\n  {name}: {text}" for name, text in entries.items()))
+    terminal.print_written(list(files))
+    terminal.say(f"Next: qualplan plan {project} -o out")
 
 
 def rules(

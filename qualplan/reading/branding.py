@@ -30,6 +30,6 @@ def document_control(document: Document, node: Node, sources: Sources, problems:
             if name not in built_in:
                 raise BadValue(f"there is no template '{name}' to override", suggest(name, built_in))
             file = sources.open(path, entry.place)
-            decode(file)
+            decode(file, problems)
             templates[name] = file.name
     return DocumentControl.model_validate(document.model_dump() | {"logo": logo, "templates": templates})

@@ -5,15 +5,17 @@ from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from typing import TypeVar
 
-from qualplan.diagnostics import BadValue, Diagnostic, counted, listing, suggest
+from qualplan.diagnostics import BadValue, Diagnostic, Place, counted, listing, suggest
 from qualplan.reading.nodes import Node
 from qualplan.reading.problems import Problems
-from qualplan.reading.tables import Table
+from qualplan.reading.tables import Table, header_key, name_and_unit
 from qualplan.schema.records import Finding
 from qualplan.schema.values import fold, is_unknown
+from qualplan.units import parse
+from qualplan.units.quantities import dimensions_of
 
 _Value = TypeVar("_Value")
-_WITH_UNIT = re.compile(r"(.*?)\s*[\[(（［]([^\[\]]*)[\])）］]\s*", re.DOTALL)
+_SPREADSHEET_ERROR = re.compile(r"#[A-Z/0]+[!?]|#{3,}")
 
 
 @dataclass(frozen=True)
@@ -22,9 +24,15 @@ class Column:
     unit: str = ""
 
 
-def name_and_unit(header: str) -> tuple[str, str]:
-    match = _WITH_UNIT.fullmatch(header)
-    return (match[1].strip(), match[2].strip()) if match else (header.strip(), "")
+def _unit(header: str, mapped_unit: str, place: Place, problems: Problems) -> str:
+    """The header's own unit serves where the mapping gives none, and must not contradict it."""
+    own = name_and_unit(header)[1]
+    for dimension in sorted(set(dimensions_of(own)) & set(dimensions_of(mapped_unit)))[:1]:
+        if parse(f"7 {own}", dimension) != parse(f"7 {mapped_unit}", dimension):
+            problems.error(
+                place, f"the header '{header}' is in {own}, and the mapping says {mapped_unit}", "make them agree"
+            )
+    return mapped_unit or (own if dimensions_of(own) else "")
 
 
 def bind_columns(
@@ -48,16 +56,16 @@ def bind_columns(
             problems.error(node.place, f"a column cannot give '{name}': it is not declared", suggest(name, known))
             continue
         for index in matches:
-            bind(name, Column(index, unit))
+            bind(name, Column(index, _unit(table.headers[index], unit, node.place, problems)))
 
-    mapped, by_fold, ignored = set(map(fold, mapping)), {fold(name): name for name in known}, []
+    mapped, by_fold, ignored = set(map(fold, mapping)), {header_key(name): name for name in sorted(known)}, []
     explicit = set(columns)
     for index, header in enumerate(table.headers):
         name, unit = name_and_unit(header)
         if not header or fold(header) in mapped:
             continue
-        if fold(name) in by_fold and by_fold[fold(name)] not in explicit:
-            bind(by_fold[fold(name)], Column(index, unit))
+        if (meant := name if name in known else by_fold.get(header_key(name))) and meant not in explicit:
+            bind(meant, Column(index, unit))
         else:
             ignored.append(header)
     if ignored:
@@ -69,7 +77,7 @@ def bind_columns(
 def read_column(
     table: Table,
     column: Column,
-    parse: Callable[[str], _Value],
+    parse_cell: Callable[[str], _Value],
     problems: Problems,
     unknown: Callable[[str], bool] = is_unknown,
 ) -> list[_Value | None]:
@@ -79,7 +87,11 @@ def read_column(
     wrong: dict[str, BadValue] = {}
     for cell in set(cells):
         try:
-            values[cell] = None if unknown(cell) else parse(cell)
+            if _SPREADSHEET_ERROR.fullmatch(cell):
+                raise BadValue(
+                    f"'{cell}' is a formula's error, or it has no saved value", "recalculate in Excel, and save"
+                )
+            values[cell] = None if unknown(cell) else parse_cell(cell)
         except BadValue as error:
             values[cell], wrong[cell] = None, error
     if wrong:
@@ -94,5 +106,5 @@ def read_column(
 
 def in_rows(table: Table, column: int, rows: list[int], error: BadValue) -> Diagnostic:
     lines = listing([str(table.lines[row]) for row in rows], 5)
-    others = f" (the same mistake is in {len(rows):,} rows: {lines})" if len(rows) > 1 else ""
+    others = f" (the same mistake is in {len(rows)} rows: {lines})" if len(rows) > 1 else ""
     return Diagnostic(table.place(rows[0], column), f"{table.headers[column]}: {error.cause}{others}", error.fix)

@@ -8,6 +8,7 @@ from qualplan.reading.namespaces import section_of
 from qualplan.reading.nodes import Node
 from qualplan.reading.problems import Problems
 from qualplan.schema.fields import Definition, scalar
+from qualplan.schema.records import Finding
 from qualplan.schema.values import Value, fold, is_unknown, parse_set, parse_value
 
 Values = dict[str, Value]
@@ -50,8 +51,17 @@ class Describer:
         named = [str(node) for values in listed for node in values.walk()]
         return fold(text) not in map(fold, [*named, *self.attributes[name].values])
 
+    def _as_defined(self, subject: str, text: str, known: Collection[str]) -> str:
+        matches = [] if text in known else [name for name in known if fold(name) == fold(text)]
+        if len(matches) != 1:
+            return text
+        message = f"{subject}: '{text}' is read as '{matches[0]}', as they differ only in case or spacing."
+        self.problems.warnings.append(Finding(code="spelling", message=message))
+        return matches[0]
+
     def component(self, kind: str, name: str) -> Values:
         known = self.components[kind]
+        name = self._as_defined(kind, name, known)
         if name not in known:
             raise BadValue(f"there is no '{name}' in {COMPONENTS[kind]}", suggest(name, known))
         return known[name]
@@ -62,6 +72,7 @@ class Describer:
             return value
         if name == "applications":
             value = frozenset(map(self.resolve_application, value))
+        value = frozenset(self._as_defined(name, member, self.choices[name]) for member in sorted(value))
         for member in sorted(value - self.choices[name]):
             where = "applications" if name == "applications" else "the packs under rules"
             raise BadValue(f"there is no '{member}' in {where}", suggest(member, self.choices[name]))

@@ -36,7 +36,7 @@ class _Stack:
     incomplete: bool = False
 
     def parse(self, file: File) -> Node:
-        root = parse_yaml(decode(file), file.shown, self.problems)
+        root = parse_yaml(decode(file, self.problems), file.shown, self.problems)
         if not isinstance(root.value, dict):
             cause = "the file is empty" if root.blank else "the file is not a mapping of sections"
             raise InputError(Diagnostic(root.place, cause, "start from what `qualplan init` writes"))

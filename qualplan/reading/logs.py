@@ -2,6 +2,7 @@
 
 import datetime
 import math
+import re
 from collections import Counter
 from collections.abc import Callable, Collection
 from functools import partial
@@ -19,6 +20,7 @@ from qualplan.reading.tables import Table
 from qualplan.schema.fields import parse_flag
 from qualplan.schema.missions import Log
 from qualplan.units import parse, parse_any, show
+from qualplan.units.dates import day_comes_first, parse_date
 
 Reading = tuple[float, str]
 
@@ -30,11 +32,18 @@ _CLIMATE = {
 }
 
 
-def _hours(column: Column, table: Table, cell: str) -> float:
-    if ":" not in cell:
+def _hours(column: Column, table: Table, day_first: bool | None, cell: str) -> float:
+    if not re.match(r"\d{4}[-/]\d|.*:", cell):
         return parse(cell, "time", column.unit, table.decimal)
     try:
-        moment = datetime.datetime.fromisoformat(cell.replace("/", "-"))
+        if elapsed := re.fullmatch(r"(\d{1,9}):(\d\d)(?::(\d\d(?:\.\d+)?))?", cell):
+            return int(elapsed[1]) + int(elapsed[2]) / 60 + float(elapsed[3] or 0) / 3600
+        day, _, time = cell.replace("T", " ").partition(" ")
+        moment = datetime.datetime.combine(
+            parse_date(day, day_first), datetime.time.fromisoformat(re.sub(r"^(?=\d:)", "0", time or "00:00"))
+        )
+    except BadValue:
+        raise
     except ValueError:
         raise BadValue(
             f"'{cell}' is not a time", "write 2026-12-01 08:00:00, or the elapsed time with a unit"
@@ -74,8 +83,11 @@ def read_log(
     columns = bind_columns(table, section_of(spec, "columns"), {"time", "powered", *_CLIMATE, *stresses}, problems)
     if "time" not in columns or len(columns) < 2 or len(table.rows) < 2:
         raise BadValue("a log needs a time column, a stress column and two rows", "name or map the columns")
+    table.settle(column.index for column in columns.values() if ":" not in table.rows[1][column.index])
     clock = columns.pop("time")
-    times = _complete(table, clock, partial(_hours, clock, table), problems)
+    times = _complete(
+        table, clock, partial(_hours, clock, table, day_comes_first(row[clock.index] for row in table.rows)), problems
+    )
     series = {
         name: _complete(table, column, partial(_reading, name, column, table), problems)
         for name, column in columns.items()

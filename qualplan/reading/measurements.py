@@ -6,12 +6,12 @@ from pathlib import Path
 from typing import Any
 
 from qualplan.diagnostics import BadValue, InputError, Place
-from qualplan.reading.columns import bind_columns, in_rows, name_and_unit, read_column
+from qualplan.reading.columns import bind_columns, in_rows, read_column
 from qualplan.reading.nodes import Node
 from qualplan.reading.problems import Problems
 from qualplan.reading.rows import quantity_text
 from qualplan.reading.sources import Sources
-from qualplan.reading.tables import open_table
+from qualplan.reading.tables import name_and_unit, open_table
 from qualplan.reading.typed import assignments
 from qualplan.reading.validation import validate
 from qualplan.schema.settings import TableFile
@@ -45,6 +45,9 @@ class Measurements:
         except BadValue as error:
             raise InputError(error.at(None)) from None
         self.columns = bind_columns(self.table, columns, known, self.problems)
+        self.table.settle(
+            column.index for name, column in self.columns.items() if name not in ("device", "stage", "status")
+        )
         self.name = f"{path.name}, SHA-256 {hashlib.sha256(self.table.file.content).hexdigest()[:16]}"
         if not self.table.rows:
             self.problems.error(self.table.place(None, 0), "the table has no rows", "add the data under the header")

@@ -97,7 +97,7 @@ class _Expansion:
         for index, log in enumerate(self.application.logs):
             spec = self.node.find(["logs", index])
             with self.problems.at(spec.find(["file"]).place, self.subject):
-                table = open_table(log, spec, self.sources, {"time"}, self.problems)
+                table = open_table(log, spec, self.sources, {"time", *Phase.model_fields, *stresses}, self.problems)
                 phases, cycles, assumed = read_log(log, spec, table, stresses, self.problems)
                 self.phases += self.validated(Phase, phases)
                 self.cycles += self.validated(Cycle, cycles)

@@ -16,6 +16,7 @@ from qualplan.schema.project import Part
 from qualplan.schema.records import Finding
 from qualplan.schema.settings import TableFile
 from qualplan.schema.values import Value, parse_value
+from qualplan.units import DIMENSIONS
 
 
 def read_parts(describer: Describer, sources: Sources, problems: Problems) -> list[Part]:
@@ -52,7 +53,13 @@ def _table_parts(table: Table, spec: Node, describer: Describer, problems: Probl
         return []
     id_column = columns.pop("id").index
     rows: list[Values] = [{"id": row[id_column]} for row in table.rows]
-    if unnamed := [index for index, row in enumerate(table.rows) if not row[id_column]]:
+    table.settle(
+        one.index
+        for name, one in columns.items()
+        if name in describer.attributes and describer.attributes[name].type in DIMENSIONS
+    )
+    ids = read_column(table, Column(id_column), str, problems, unknown=lambda cell: False)
+    if unnamed := [index for index, name in enumerate(ids) if name == ""]:
         problems.errors.append(in_rows(table, id_column, unnamed, BadValue("the row has no id", "name the product")))
     for name, column in columns.items():
         if name in describer.attributes:

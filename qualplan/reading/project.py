@@ -14,6 +14,7 @@ from qualplan.reading.problems import Problems
 from qualplan.reading.references import References
 from qualplan.reading.results import ResultReader
 from qualplan.reading.sources import Sources
+from qualplan.reading.spellings import unify_spellings
 from qualplan.reading.validation import validate
 from qualplan.schema.checks import Checks
 from qualplan.schema.fields import Text
@@ -49,6 +50,7 @@ def read_project(sources: Sources, name: str) -> Project:
         results = ResultReader(describer, layered.namespaces, by_id, problems).read(
             sources, {one.entry.id for one in changes}
         )
+        unify_spellings([*parts, *(result.vehicle for result in results)], definitions.attributes, problems)
         monitoring = definitions.setting("monitoring", Monitoring, problems)
         references.monitoring(monitoring)
         written = definitions.setting("document", Document, problems) or Document()
@@ -87,7 +89,7 @@ def read_project(sources: Sources, name: str) -> Project:
             for file in sorted(sources.files, key=lambda file: (file != first, file.startswith(BUILT_IN), file))
         },
         overrides=tuple(layered.overrides),
-        warnings=tuple(problems.warnings),
+        warnings=tuple(one for _, one in sorted({one.message: one for one in problems.warnings}.items())),
         assumptions=tuple(problems.assumptions),
         locate=locate,
     )

@@ -28,6 +28,10 @@ def read_bytes(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
         if path.stat().st_size > limit:
             raise BadValue(f"'{path}' is larger than the limit of {limit >> 20} MB", "split it")
         return path.read_bytes()
+    except BadValue:
+        raise
+    except ValueError:
+        raise BadValue(f"{str(path)!r} is not a path", "check it") from None
     except OSError as error:
         raise BadValue(
             f"cannot read '{path}': {error.strerror}", "close it elsewhere, or check its permissions"

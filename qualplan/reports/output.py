@@ -1,13 +1,17 @@
 """Writes a set of documents together: none replaces its predecessor until all are complete."""
 
+import contextlib
+import hashlib
 import os
 import secrets
-from collections.abc import Callable, Iterable, Mapping
+import shutil
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
 from qualplan.diagnostics import Diagnostic, InputError, suggest
 from qualplan.reports.pdf import PdfUnavailable
+from qualplan.schema.inputs import InputFile
 
 
 @dataclass(frozen=True)
@@ -26,27 +30,58 @@ def chosen_formats(asked: Iterable[str] | None, available: Iterable[str]) -> lis
     return [name for name in available if name in names]
 
 
-def write_files(contents: Mapping[Path, bytes], inputs: Iterable[Path] = ()) -> None:
-    for path in (
-        path for source in inputs for path in contents if path.exists() and source.exists() and path.samefile(source)
-    ):
-        raise InputError(Diagnostic(None, f"'{path}' is an input, and is not overwritten", "write somewhere else"))
-    drafts = {path: path.with_name(f".{path.name}.{secrets.token_hex(4)}.tmp") for path in contents}
-    path = Path()
+def _hidden(path: Path) -> Path:
+    return path.with_name(f".{path.name}.{secrets.token_hex(4)}.tmp")
+
+
+def _cannot_write(path: Path, error: OSError) -> InputError:
+    if isinstance(error, PermissionError) and os.path.isfile(path):
+        cause, fix = f"'{path}' is open in another program, or read-only", "close it, and run again"
+    else:
+        cause, fix = f"cannot write '{path}': {error.strerror}", "make room, or choose another folder"
+    return InputError(Diagnostic(None, f"{cause}. Earlier documents are unchanged", fix))
+
+
+def _would_overwrite(path: Path) -> InputError:
+    return InputError(Diagnostic(None, f"'{path}' is an input, and is not overwritten", "write into another folder"))
+
+
+def refuse_overwriting(paths: Iterable[Path], inputs: Collection[Path]) -> None:
+    for path in paths:
+        if os.path.isfile(path) and any(os.path.isfile(source) and path.samefile(source) for source in inputs):
+            raise _would_overwrite(path)
+
+
+def write_files(contents: Mapping[Path, bytes], inputs: Collection[Path] = ()) -> None:
+    """All or none: after an error or Ctrl-C, whatever was replaced is put back."""
+    refuse_overwriting(contents, inputs)
+    drafts, backups, replaced, path = {path: _hidden(path) for path in contents}, {}, [], Path()
     try:
         for path, draft in drafts.items():
             path.parent.mkdir(parents=True, exist_ok=True)
-            draft.write_bytes(contents[path])
+            with draft.open("wb") as stream:
+                stream.write(contents[path])
+                stream.flush()
+                os.fsync(stream.fileno())
+            if path.is_file():
+                backups[path] = _hidden(path)
+                shutil.copy2(path, backups[path])
         for path, draft in drafts.items():
+            replaced.append(path)
             os.replace(draft, path)
-    except OSError as error:
-        raise InputError(
-            Diagnostic(None, f"cannot write '{path}': {error.strerror}", "choose another folder")
-        ) from None
+    except BaseException as error:
+        for done in (done for done in replaced if not drafts[done].exists()):
+            if done in backups:
+                os.replace(backups[done], done)
+            else:
+                done.unlink()
+        if isinstance(error, OSError):
+            raise _cannot_write(path, error) from None
+        raise
     finally:
-        for draft in drafts.values():
-            if draft.exists():
-                draft.unlink()
+        for leftover in (*drafts.values(), *backups.values()):
+            with contextlib.suppress(OSError):
+                leftover.unlink()
 
 
 def write_documents(
@@ -55,12 +90,17 @@ def write_documents(
     makers: Mapping[str, Callable[[list[str]], bytes]],
     formats: Iterable[str] | None,
     progress: Callable[[str], None],
+    inputs: Iterable[InputFile] = (),
 ) -> Rendered:
     """Each maker returns one format's bytes, and may add warnings to the list that it is given."""
     contents: dict[Path, bytes] = {}
     warnings: list[str] = []
     for name in chosen_formats(formats, makers):
         path = folder / f"{stem}.{name}"
+        for source in (one for one in inputs if one.name.rpartition("/")[2].lower() == path.name):
+            with contextlib.suppress(OSError):  # a document knows its inputs by their content, not by their paths
+                if hashlib.sha256(path.read_bytes()).hexdigest() == source.sha256:
+                    raise _would_overwrite(path)
         progress(f"Writing {path.name}")
         try:
             contents[path] = makers[name](warnings)

@@ -67,4 +67,4 @@ class _Views:
 
 def write_plan(plan: Plan, folder: Path, formats: Iterable[str] | None, progress: Callable[[str], None]) -> Rendered:
     views = _Views(plan)
-    return write_documents(folder, "plan", makers_for(plan, views.html, views.workbook), formats, progress)
+    return write_documents(folder, "plan", makers_for(plan, views.html, views.workbook), formats, progress, plan.inputs)

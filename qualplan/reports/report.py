@@ -101,7 +101,7 @@ def write_report(
         ),
         lambda: workbook_bytes(_report_sheets(report), report.title, report.document.date),
     )
-    return write_documents(folder, "report", makers, formats, progress)
+    return write_documents(folder, "report", makers, formats, progress, report.inputs)
 
 
 def write_monitor(
@@ -142,4 +142,4 @@ def write_monitor(
             [Sheet("Runs", [(title, 14) for title in titles], rows)], monitor.title, monitor.document.date
         ),
     )
-    return write_documents(folder, "monitor", makers, formats, progress)
+    return write_documents(folder, "monitor", makers, formats, progress, monitor.inputs)

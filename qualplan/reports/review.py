@@ -21,4 +21,4 @@ def write_review(
             review, "Grouping review", {"for_print": for_print, "most": _MOST_PRINTED if for_print else 10**9}
         )
 
-    return write_documents(folder, "review", makers_for(review, html), formats, progress)
+    return write_documents(folder, "review", makers_for(review, html), formats, progress, review.inputs)

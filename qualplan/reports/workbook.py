@@ -50,5 +50,8 @@ def workbook_bytes(sheets: Iterable[Sheet], title: str, date: str | None) -> byt
                     )
                 elif cell is not None:
                     page.write_number(row + 1, column, cell)
-    book.close()
+    try:
+        book.close()
+    except xlsxwriter.exceptions.FileCreateError as error:  # its temporary files
+        raise OSError(str(error)) from None
     return out.getvalue()

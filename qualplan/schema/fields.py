@@ -1,19 +1,38 @@
 """Field types shared by the input models. YAML scalars arrive as the text that was typed."""
 
-import datetime
-import re
 from typing import Annotated, Any, Literal, TypeVar
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, PlainValidator, WithJsonSchema
 
 from qualplan.diagnostics import BadValue
 from qualplan.units import DIMENSIONS, Quantity, parse, parse_any
+from qualplan.units.dates import parse_date
 from qualplan.units.numbers import normalise
 from qualplan.units.quantities import find_unit, split
 
 Status = Literal["confirmed", "secondary", "unverified", "assumed"]
 
-_YES = {"true", "yes", "y", "on", "1", "x", "✓", "✔", "○", "ja", "j", "wahr", "はい", "有", "あり", "是"}
+_YES = {
+    "true",
+    "yes",
+    "y",
+    "on",
+    "1",
+    "x",
+    "✓",
+    "✔",
+    "○",
+    "ja",
+    "j",
+    "wahr",
+    "はい",
+    "有",
+    "あり",
+    "是",
+    "〇",
+    "●",
+    "对",
+}
 _NO = {"false", "no", "n", "off", "0", "×", "nein", "falsch", "いいえ", "無", "なし", "否", "无"}
 
 
@@ -49,16 +68,6 @@ def parse_count(text: str, least: int = 0, decimal: str | None = ".") -> int:
     if value != int(value) or not least <= value <= 1e12:
         raise BadValue(f"'{text}' is not a whole number from {least} to 10¹²", "give a count")
     return int(value)
-
-
-def parse_date(text: str) -> datetime.date:
-    match = re.fullmatch(r"(\d{4})[-/.年](\d{1,2})[-/.月](\d{1,2})日?(?:[ T][\d:.]+Z?)?", normalise(text))
-    try:
-        if match:
-            return datetime.date(*map(int, match.groups()))
-    except ValueError:
-        pass
-    raise BadValue(f"'{text}' is not a date", "write it like 2026-12-01")
 
 
 def parse_length(text: str, unit: str = "", decimal: str | None = ".") -> Quantity:

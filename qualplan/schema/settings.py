@@ -60,6 +60,10 @@ class Pack(CreditRules):
 
 class TableFile(Definition):
     file: Text
+    sheet: Text | None = None
+    encoding: Text | None = None
+    decimal: Literal["point", "comma"] | None = None
+    """Only needed where the table's own numbers do not show it."""
     columns: dict[str, Text] = {}
     """Header: attribute, with the unit in brackets if the cells have none."""
     defaults: dict[str, Any] = {}

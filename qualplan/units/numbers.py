@@ -3,13 +3,14 @@
 import math
 import re
 import unicodedata
+from collections.abc import Iterable
 
 from qualplan.diagnostics import BadValue
 
 LARGEST = 1e100  # far above any physical input, and low enough that products of inputs stay finite
 
 _LOOKALIKES = str.maketrans({"−": "-", "–": "-", "‐": "-", "μ": "u", "’": "'", "^": ""})
-NUMBER = re.compile(r"[+-]?(?:[0-9]+(?:[.,][0-9]+|[ '][0-9]{3}(?![0-9]))*\.?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
+NUMBER = re.compile(r"[+-]?(?:[0-9]+(?:[.,][0-9]+|[ '][0-9]{3}(?![0-9]))*\.?|\.[0-9]+)(?:[eE][+-]?[0-9]{1,4})?")
 _POWER = re.compile(r"[0-9]\s*[\^⁰¹²³⁴⁵⁶⁷⁸⁹⁻]")
 _GROUPED = {mark: re.compile(rf"[+-]?[1-9][0-9]{{0,2}}(?:[{mark} '][0-9]{{3}})+") for mark in ".,"}
 _PLAIN = re.compile(r"[+-]?[0-9]*")
@@ -44,6 +45,8 @@ def readings(digits: str) -> dict[str, float]:
 def parse_number(text: str, decimal: str | None = ".") -> float:
     """`decimal` settles digits such as 1,000 that can be read two ways; with None they are refused."""
     digits = normalise(text)
+    if digits.isdigit() and digits.isascii() and len(digits) < 16:
+        return float(digits)
     found = readings(digits) if len(digits) < 400 and NUMBER.fullmatch(digits) else {}
     if not found:
         raise BadValue(f"'{text}' is not a number", "write digits, such as 12 or 0.5")
@@ -73,3 +76,23 @@ def figure(value: float, digits: int = 5) -> str:
     decimals = max(0, digits - 1 - math.floor(math.log10(abs(value))))
     text = f"{value:,.{decimals}f}" if abs(value) >= 1e4 else f"{value:.{decimals}f}"
     return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def _leading_readings(text: str) -> dict[str, float]:
+    match = NUMBER.match(unicodedata.normalize("NFKC", text[:400]).translate(_LOOKALIKES).strip())
+    return readings(match.group()) if match else {}
+
+
+def is_ambiguous(text: str) -> bool:
+    """Whether the number that the text starts with can be read two ways."""
+    return len(set(_leading_readings(text).values())) > 1
+
+
+def decimal_marks(texts: Iterable[str]) -> set[str]:
+    """The marks that some of the texts can only be read with.
+
+    >>> decimal_marks(["1,000", "12", "0,5 mm"])
+    {','}
+    """
+    marked = (text for text in texts if not text.isdigit())
+    return {next(iter(found)) for text in marked if len(found := _leading_readings(text)) == 1}

@@ -1,6 +1,7 @@
 """A number with its unit."""
 
 import re
+import unicodedata
 from functools import cache
 from typing import NamedTuple
 
@@ -38,6 +39,11 @@ def _any_case(dimension: str) -> dict[str, str]:
 
 def find_unit(unit: str, dimension: str) -> str | None:
     return unit if unit in DIMENSIONS[dimension].scales else _any_case(dimension).get(unit.lower())
+
+
+def dimensions_of(unit: str) -> list[str]:
+    plain = "".join(unicodedata.normalize("NFKC", unit).replace("μ", "u").split())
+    return [dimension for dimension in DIMENSIONS if plain and find_unit(plain, dimension)]
 
 
 def parse(text: str, dimension: str, unit: str = "", decimal: str | None = ".") -> float:
