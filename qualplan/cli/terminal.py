@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 _QUIET_SECONDS = 5
 _MOST_WARNINGS = 40
+_ABOUT_READING = {"encoding", "sheet", "title-rows", "ignored-columns"}
 
 
 def say(text: str = "") -> None:
@@ -78,6 +79,9 @@ def conclude(record: "Published", written: "Rendered", as_json: bool, strict: bo
     """The end of every command that writes documents."""
     warnings = written.warnings + [warning.message for warning in record.warnings]
     warn(warnings)
+    for finding in getattr(record, "assumptions", ()):
+        if finding.code in _ABOUT_READING:
+            complain(f"note: {finding.message}")
     if as_json:
         print_json(record.model_dump(mode="json"))
     else:

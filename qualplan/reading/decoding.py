@@ -64,7 +64,7 @@ def _guess(file: File, how_to_name: str) -> str:
     ranked = sorted(scores, key=scores.__getitem__, reverse=True)
     if (
         ranked
-        and scores[ranked[0]] >= 0.3
+        and scores[ranked[0]] >= 0.6
         and (len(ranked) == 1 or scores[ranked[0]] - scores[ranked[1]] >= _CLEAR_LEAD)
     ):
         return ranked[0]
@@ -72,6 +72,13 @@ def _guess(file: File, how_to_name: str) -> str:
     cause = f"the encoding is not UTF-8, and might be {rivals}" if ranked else "this is not text in any known encoding"
     place = Place(file.shown, file.content[: start + 10].count(b"\n") + 1, 1)
     raise InputError(Diagnostic(place, cause, f"save it as UTF-8, or {how_to_name}"))
+
+
+def _is_mostly_utf8(content: bytes) -> bool:
+    """A stray byte in UTF-8 must not turn the whole file into another encoding."""
+    text = content.decode(errors="replace")
+    broken = text.count("\ufffd")
+    return len(text) - len(text.encode("ascii", "ignore")) - broken >= 3 * broken
 
 
 def _evident(content: bytes) -> str | None:
@@ -98,7 +105,7 @@ def decode(file: File, problems: Problems, named: str | None = None, is_table: b
         try:
             text = file.content.decode(encoding or "utf-8")
         except UnicodeDecodeError:
-            if encoding:
+            if encoding or _is_mostly_utf8(file.content):
                 raise
             text = file.content.decode(encoding := _guess(file, how_to_name))
             problems.assumptions.append(

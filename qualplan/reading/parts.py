@@ -15,8 +15,10 @@ from qualplan.reading.validation import validate
 from qualplan.schema.project import Part
 from qualplan.schema.records import Finding
 from qualplan.schema.settings import TableFile
-from qualplan.schema.values import Value, parse_value
+from qualplan.schema.values import Value, fold, parse_value
 from qualplan.units import DIMENSIONS
+
+_TOTALS = {"total", "totals", "grandtotal", "subtotal", "sum", "summe", "gesamt", "合計", "合计", "总计"}
 
 
 def read_parts(describer: Describer, sources: Sources, problems: Problems) -> list[Part]:
@@ -61,6 +63,12 @@ def _table_parts(table: Table, spec: Node, describer: Describer, problems: Probl
     ids = read_column(table, Column(id_column), str, problems, unknown=lambda cell: False)
     if unnamed := [index for index, name in enumerate(ids) if name == ""]:
         problems.errors.append(in_rows(table, id_column, unnamed, BadValue("the row has no id", "name the product")))
+    if totals := [
+        index for index, name in enumerate(ids) if name and len(name) < 13 and fold(name).rstrip(":") in _TOTALS
+    ]:
+        problems.errors.append(
+            in_rows(table, id_column, totals, BadValue("this is a row of totals, not a product", "remove it"))
+        )
     for name, column in columns.items():
         if name in describer.attributes:
             parse = partial(_cell, describer, name, column, table)

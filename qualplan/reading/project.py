@@ -44,6 +44,8 @@ def read_project(sources: Sources, name: str) -> Project:
         )
         parts = read_parts(describer, sources, problems)
         title = definitions.setting("title", Text, problems)
+        if not parts:
+            problems.stop_if_any()  # whatever names a part would be one more error
         by_id = {part.id: part for part in parts}
         decisions = read_decisions(references, by_id, problems)
         changes = read_changes(references, layered.namespaces, by_id, problems)

@@ -112,6 +112,11 @@ def test_a_thousand_is_settled_by_the_files_own_numbers_or_refused(tmp_path, del
         ('id,process.family\nA,"Fab\nB,Fab\nC,Fab\n', "swallows the rows below"),
         ("id,process.family\nA,#REF!\n", "a formula's error"),
         ("id,process.family\nA,F\nA,G\n", "also defined at"),
+        (
+            "id,process.family\nA,Môrî-Voçvîgô\nB,x".encode() + b"\xeb\n",
+            "parts.csv:3:1: error: this line is not valid utf-8",
+        ),
+        ("id,die.area\nA,1 mm2\nTotal,1 mm2\n", "a row of totals"),
         ("id,process.family\n,F\n", "has no id"),
         ("id,die.area,Die Area\nA,1 mm2,2 mm2\n", "both give die.area"),
         ("name,size\nA,1\n", "no column gives the id"),
