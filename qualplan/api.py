@@ -23,22 +23,29 @@ def load(path: str | PathLike[str]) -> Project:
 def plan(
     project: Project,
     *,
+    products: Iterable[str] = (),
     previous: Plan | str | PathLike[str] | None = None,
     progress: Callable[[str], None] = lambda step: None,
 ) -> Plan:
     """The smallest plan that meets every obligation that can be met, keeping what it can of a previous one."""
     from qualplan.planning.obligations import Obligations
     from qualplan.planning.search import decide
+    from qualplan.reading.selections import selected_products
+    from qualplan.recording.extract import extract
     from qualplan.recording.plan import record_plan
 
-    obligations = Obligations.checked(project)
+    obligations, selected = (
+        Obligations.checked(project),
+        selected_products(project, [products] if isinstance(products, str) else products),
+    )
     if isinstance(previous, str | PathLike):
         from qualplan.reading.carried import open_plan
 
         previous = open_plan(Path(previous))
     choices = decide(obligations, progress, previous)
     progress("Recording the calculations")
-    return record_plan(obligations, choices)
+    whole = record_plan(obligations, choices)
+    return extract(obligations, whole, selected) if selected else whole
 
 
 def render(

@@ -34,3 +34,15 @@ monitoring: {start: 2027-07-01, periods: 8}
 # From the grouping review (qualplan review).
 decisions:
   - {forbid: XM710-B176, reason: No samples before May}
+
+# The lab, with made-up prices. With `policy: {objective: cost}` the plan is the cheapest instead of the smallest.
+policy: {currency: EUR}
+schedule:
+  readout_time: 24 h
+  cycle_rate: 2 /h
+  takes: 2 days
+  chambers: {life oven: {count: 5}, humidity: {count: 2, capacity: 150}, cycling: {count: 2, capacity: 150}}
+tests:
+  HTOL: {chamber: life oven, cost: {setup: 1500, per_hour: 6, board: 9000}}
+  THB: {chamber: humidity, cost: {setup: 800, per_hour: 3, board: 3000}}
+  TC: {chamber: cycling, cost: {setup: 500, per_hour: 4}}

@@ -8,7 +8,7 @@ from qualplan.diagnostics import listing
 from qualplan.planning.choices import Choices, ChosenRun
 from qualplan.planning.obligations import Obligation, Obligations
 from qualplan.recording.gaps import GapRecorder
-from qualplan.schema.plan import Credit, Plan, Run, Unmet, Waived
+from qualplan.schema.plan import BareRun, Credit, Plan, Unmet, Waived, WholePlan
 from qualplan.schema.project import Part
 
 
@@ -23,21 +23,21 @@ class ClaimChecker:
         part = self.project.part.get(product)
         return part in self._owing.get(test, ()) and grouping in self.project.tests[test].groupings
 
-    def _run(self, run: Run) -> ChosenRun | None:
+    def _run(self, run: BareRun) -> ChosenRun | None:
         """The run, if the rules know everything that it names."""
         scope, vehicle = self.obligations.scopes.get(run.test), self.project.part.get(run.vehicle)
         conditions = [condition.name for condition in scope.sizer.test.conditions] if scope else []
-        if scope is None or vehicle is None or run.condition.name not in conditions:
+        if scope is None or vehicle is None or run.condition not in conditions:
             named = (
                 f"test {run.test}"
                 if scope is None
                 else f"vehicle {run.vehicle}"
                 if vehicle is None
-                else f"condition {run.condition.name}"
+                else f"condition {run.condition}"
             )
             self.discrepancies.append(f"{run.id}: the inputs have no {named}")
             return None
-        chosen = ChosenRun(run.test, vehicle, conditions.index(run.condition.name), id=run.id)
+        chosen = ChosenRun(run.test, vehicle, conditions.index(run.condition), id=run.id)
         if not scope.may_build(vehicle):
             self.discrepancies.append(f"{run.id}: {vehicle.id} may not be a vehicle of {run.test}")
         for grouping, names in run.covers.items():
@@ -67,14 +67,14 @@ class ClaimChecker:
         obstacle = self.obligations.above_rating(member) or sizer.obstacle(run.condition, run.vehicle, member)
         return obstacle.reason if obstacle else None
 
-    def _listed(self, plan: Plan, test: str, grouping: str) -> Iterator[str]:
-        covering: list[Run | Credit] = [*plan.runs, *plan.credited]
+    def _listed(self, plan: WholePlan, test: str, grouping: str) -> Iterator[str]:
+        covering: list[BareRun | Credit] = [*plan.runs, *plan.credited]
         single: list[Waived | Unmet] = [*plan.waived, *plan.unmet]
         for entry in covering:
             yield from entry.covers.get(grouping, ()) if entry.test == test else ()
         yield from (one.product for one in single if (one.test, one.grouping) == (test, grouping))
 
-    def _each_once(self, plan: Plan) -> None:
+    def _each_once(self, plan: WholePlan) -> None:
         for test, grouping in self.obligations.tests_and_groupings():
             times = Counter(self._listed(plan, test, grouping))
             if missing := [member.id for member in self.obligations.scopes[test].members if member.id not in times]:
@@ -82,7 +82,7 @@ class ClaimChecker:
             if repeated := [name for name, count in times.items() if count > 1]:
                 self.discrepancies.append(f"{test} under {grouping} is listed more than once for {listing(repeated)}")
 
-    def _unmet(self, plan: Plan) -> list[Obligation]:
+    def _unmet(self, plan: WholePlan) -> list[Obligation]:
         gaps, unmet = GapRecorder(self.obligations), []
         for obligation in (Obligation(gap.product, gap.test, gap.grouping) for gap in plan.unmet):
             name, test, grouping = obligation
@@ -104,8 +104,9 @@ class ClaimChecker:
                 unmet.append(obligation)
         return unmet
 
-    def choices(self, plan: Plan) -> Choices:
+    def choices(self, stated: Plan) -> Choices:
         """What the plan chose, as far as that makes sense. Whatever is wrong goes into `discrepancies`."""
+        plan = stated.whole or WholePlan.of(stated)
         runs = [chosen for run in plan.runs if (chosen := self._run(run))]
         self._each_once(plan)
         self.discrepancies += [
@@ -116,11 +117,16 @@ class ClaimChecker:
             self.discrepancies += [
                 f"{one.id} is pinned for {test}, and has no run" for one in scope.pinned if used and one not in used
             ]
-        bounds = plan.optimality
+        bounds = stated.optimality
         if bounds.runs_lower_bound > len(plan.runs) or bounds.vehicles_lower_bound > len(
             {run.vehicle for run in plan.runs}
         ):
             self.discrepancies.append("a lower bound is above what the plan itself achieves")
         return Choices(
-            runs, sorted(self._unmet(plan)), bounds.runs_lower_bound, bounds.vehicles_lower_bound, plan.previous
+            runs,
+            sorted(self._unmet(plan)),
+            bounds.runs_lower_bound,
+            bounds.vehicles_lower_bound,
+            stated.previous,
+            bounds.cost_lower_bound,
         )

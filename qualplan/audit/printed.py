@@ -8,7 +8,7 @@ from typing import Any
 
 from pypdf import PdfReader
 
-from qualplan.reports.matrix import runs_by_test
+from qualplan.reports.matrix import alike_in_length, runs_by_test
 from qualplan.reports.report import status_rows
 from qualplan.reports.results import lot_in_words
 from qualplan.reports.wording import amount, readouts
@@ -47,9 +47,14 @@ def pattern(*cells: str) -> re.Pattern[str]:
     )
 
 
-def _row(run: Run) -> list[str]:
+def _row(run: Run, others: int) -> list[str]:
     return [
-        *(run.id, run.vehicle, "; ".join(filter(None, [run.condition.on_vehicle, *run.notes]))),
+        *(
+            run.id,
+            f"and {others} more" if others else "",
+            run.vehicle,
+            "; ".join(filter(None, [run.condition.on_vehicle, *run.notes])),
+        ),
         *(amount(run.required), "".join(run.calculations[:1]), amount(run.standard), amount(run.duration)),
         *(f"{run.sample.lots} × {run.sample.per_lot}", str(run.sample.accept)),
     ]
@@ -58,6 +63,7 @@ def _row(run: Run) -> list[str]:
 def matrix_discrepancies(pdf: PdfReader, plan: Plan) -> Iterator[str]:
     spaced = section_text(pdf, "Test matrix")
     text, position = squeezed(spaced), 0
+    abridged = "Abridgedmatrix:" in text
     for test in runs_by_test(plan):
         for setup in test.setups:
             condition, preconditioning = setup[0].condition, ", ".join(setup[0].preconditioning) or "none"
@@ -72,7 +78,10 @@ def matrix_discrepancies(pdf: PdfReader, plan: Plan) -> Iterator[str]:
             ]
             for what, cells in [
                 *((f"{what} of {setup[0].id}", cells) for what, cells in expected),
-                *((run.id, _row(run)) for run in setup),
+                *(
+                    (alike[0].id, _row(alike[0], len(alike) - 1))
+                    for alike in (alike_in_length(setup) if abridged else [[run] for run in setup])
+                ),
             ]:
                 if found := pattern(*cells).search(text, position):
                     position = found.end()

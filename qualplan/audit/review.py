@@ -10,6 +10,7 @@ from qualplan.planning.choices import Choices, ChosenRun
 from qualplan.planning.families import ALONE, Indices
 from qualplan.planning.obligations import Obligations
 from qualplan.planning.search import Progress, count_runs
+from qualplan.planning.shelves import shelves, vehicles_on
 from qualplan.planning.similarity import Clause
 from qualplan.recording.plan import record_plan
 from qualplan.recording.published import heading
@@ -18,6 +19,7 @@ from qualplan.schema.review import Alone, ClauseCost, NearMiss, Review, Reviewed
 
 _ALTERNATIVES_NAMED = 12
 _NODES_FOR_A_CLAUSE = 200
+_NEIGHBOURS = 150  # on each side, among which a near miss is looked for
 
 
 class _Reviewer:
@@ -26,7 +28,15 @@ class _Reviewer:
         self.project = obligations.project
         self.runs = choices.runs
         self.relatives = cache(
-            lambda grouping: obligations.families(grouping).split(np.arange(len(self.project.parts)))
+            lambda grouping: shelves(obligations.families(grouping), np.arange(len(self.project.parts)))
+        )
+        by_runs = self.project.policy.objective == "runs"
+        self.fewest = cache(
+            lambda test: (
+                sum(run.test == test for run in self.runs)
+                if by_runs
+                else count_runs(obligations, test, _NODES_FOR_A_CLAUSE)[0]
+            )
         )
         self.able = cache(
             lambda test: np.array(list(map(obligations.scopes[test].may_represent_others, self.project.parts)))
@@ -61,8 +71,8 @@ class _Reviewer:
         for grouping, members in first.covers.items():
             families, clauses = self.obligations.families(grouping), self.obligations.similarity[grouping].clauses
             if found is None:
-                family = families.family.item(index[members[0]])
-                found = self.relatives(grouping)[family] if family != ALONE else np.empty(0, dtype=np.intp)
+                hardest = first.vehicle if first.vehicle in members else members[0]
+                found = vehicles_on(self.relatives(grouping), families, index[hardest])
             kinds = {tuple([one.values.get(clause.attribute) for clause in clauses]): one for one in members}
             for member in sorted(kinds.values(), key=lambda one: one is not first.vehicle):
                 if found.size:
@@ -112,7 +122,9 @@ class _Reviewer:
                 why = "it stands for no other product that needs it"
                 if similarity.self_only or unknown:
                     why = f"{' and '.join(unknown)} is unknown" if unknown else "the grouping allows no similarity"
-                elif self.relatives(grouping)[families.family.item(self.obligations.index[run.vehicle])].size == 1:
+                elif (
+                    self.relatives(grouping)[families.family.item(self.obligations.index[run.vehicle])].parts.size == 1
+                ):
                     why = "no other part shares its family"
                 found.setdefault((grouping, why), set()).add(run.vehicle.id)
         return [
@@ -127,11 +139,11 @@ class _Reviewer:
                 [self.obligations.index[run.vehicle] for run in self.runs if grouping in run.covers], dtype=np.intp
             )
         )
+        vehicles = vehicles[np.lexsort([vehicles, *(-key[vehicles] for key in reversed(strict.severity))])]
         for family, relatives in families.split(vehicles).items():
-            for product in relatives.tolist() if family != ALONE else ():
-                near = relatives[
-                    families.similar(relatives, product) & ~strict.similar(relatives, product) & (relatives != product)
-                ]
+            for position, product in enumerate(relatives.tolist() if family != ALONE else ()):
+                near = relatives[max(0, position - _NEIGHBOURS) : position + _NEIGHBOURS]
+                near = near[families.similar(near, product) & ~strict.similar(near, product) & (near != product)]
                 if near.size:
                     ours, theirs = self.project.parts[product], self.project.parts[near[0]]
                     yield NearMiss(
@@ -149,7 +161,7 @@ class _Reviewer:
             test for test, scope in self.obligations.scopes.items() if grouping in scope.groupings and scope.members
         ]
         counts = [count_runs(relaxed, test, _NODES_FOR_A_CLAUSE) for test in tests]
-        runs, without = sum(run.test in tests for run in self.runs), sum(count for count, _ in counts)
+        runs, without = sum(self.fewest(test) for test in tests), sum(count for count, _ in counts)
         return ClauseCost(
             grouping=grouping,
             attribute=clause.attribute,

@@ -10,6 +10,7 @@ from qualplan.audit.figures import differences
 from qualplan.diagnostics import InputError, counted
 from qualplan.planning.obligations import Obligations
 from qualplan.reading.carried import Carrier, carried_project, open_carrier, reading_pdf
+from qualplan.recording.extract import extract
 from qualplan.recording.plan import record_plan
 from qualplan.recording.published import checksum
 from qualplan.recording.report import record_report
@@ -63,7 +64,8 @@ def _rederive(record: Plan | Report, obligations: Obligations, found: Verificati
     found.checked = f"{counted(record.totals.obligations, 'obligation')} and {counted(len(record.runs), 'run')}"
     if record.unmet:
         found.warnings.append(f"The plan itself lists {len(record.unmet):,} obligations as unmet.")
-    return record_plan(obligations, choices)
+    whole = record_plan(obligations, choices)
+    return whole if record.selection is None else extract(obligations, whole, whole.products.keys() & record.selection)
 
 
 def _compare(carrier: Carrier, record: Plan | Report, derived: Published, found: Verification) -> None:

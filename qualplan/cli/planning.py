@@ -9,7 +9,7 @@ from typer import Option
 
 from qualplan import api
 from qualplan.cli import terminal
-from qualplan.cli.options import AsJson, Formats, Output, ProjectPath, Strict
+from qualplan.cli.options import AsJson, Formats, Output, ProjectPath, Strict, repeated
 from qualplan.diagnostics import counted, listing
 
 if TYPE_CHECKING:
@@ -62,12 +62,22 @@ def _print_plan(found: Plan) -> None:
     terminal.say()
     print_gaps(found)
     summary = summarise(found)
-    for line in (" ".join([summary.verdict, *summary.reservations]), summary.saving, summary.minimality):
-        terminal.say(line)
+    for line in (
+        " ".join([summary.verdict, *summary.reservations]),
+        summary.saving,
+        summary.minimality,
+        summary.cost,
+        summary.schedule,
+    ):
+        if line:
+            terminal.say(line)
 
 
 def plan(
     project: ProjectPath,
+    products: Annotated[
+        list[str], repeated("--product", "Show only the runs for this product, or for a file that lists some.")
+    ],
     output: Output = Path("out"),
     formats: Formats = None,
     previous: Annotated[
@@ -81,10 +91,14 @@ def plan(
     from qualplan.reports.plan import FORMATS
 
     chosen = chosen_formats(formats, FORMATS)
-    refuse_overwriting((output / f"plan.{name}" for name in chosen), [previous] if previous else [])
+    refuse_overwriting((output / f"plan.{name}" for name in chosen), [*filter(None, [previous]), *map(Path, products)])
     with terminal.progress() as progress:
-        found = api.plan(api.load(project), previous=previous, progress=progress)
+        found = api.plan(api.load(project), products=products, previous=previous, progress=progress)
         written = api.render(found, output, chosen, progress=progress)
+    if products:
+        terminal.complain(
+            "note: the JSON, also inside the PDF, still carries every input, with all the other products."
+        )
     if not as_json:
         _print_plan(found)
     terminal.conclude(found, written, as_json, strict, not found.unmet)

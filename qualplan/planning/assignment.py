@@ -74,7 +74,8 @@ def assign(problem: Problem, columns: list[int], met: dict[str, list[Indices]]) 
 
     runs: dict[tuple[str, int], ChosenRun] = {}
     for run in (filling.run for filling in fillings if filling.run.covers):
-        run.condition = first_serving(sizer, run)
+        if sizer.project.policy.objective != "cost":  # there, the condition was chosen for its price
+            run.condition = first_serving(sizer, run)
         kept = runs.setdefault((run.vehicle.id, run.condition), run)
         for grouping, members in run.covers.items() if kept is not run else ():
             kept.covers.setdefault(grouping, []).extend(members)

@@ -5,7 +5,7 @@ added if it is left out, so a wrong guess about what implies what costs time and
 """
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,10 +14,13 @@ from qualplan.diagnostics import Diagnostic, InputError
 from qualplan.planning.families import ALONE, Indices, Mask
 from qualplan.planning.obligations import Obligations, Scope
 from qualplan.planning.ratings import HEAT_ATTRIBUTES, RATING_ATTRIBUTES
+from qualplan.planning.shelves import Shelf, shelves, vehicles_on
 from qualplan.planning.sizing import ByValues
 from qualplan.schema.project import Part
 
 _NONE: Indices = np.empty(0, dtype=np.intp)
+_MOST_WINDOWS = 200  # distinct `within` values in a family, beyond which its rows are posed a few at a time
+_WINDOWS_AT_A_TIME = 40
 
 
 def _numbered(keys: list[object]) -> Indices:
@@ -69,7 +72,7 @@ class Service:
         for member in members[first].tolist():
             for index, lengths in enumerate(self.sizer.lengths):
                 need = self.sizer.need(index, self.parts[members[0]], self.parts[member])
-                length = (need.asked or 0) if lengths.greatest else 0
+                length = (need.asked or 0) if lengths.greatest or self.sizer.project.policy.objective == "cost" else 0
                 by_kind[index, self.member_kind[member]] = np.inf if need.obstacle and not need.too_long else length
         return [row[self.member_kind] for row in by_kind if np.unique(row[self.member_kind[members]]).size > 1]
 
@@ -84,7 +87,7 @@ class Kinds:
         self.service = service
         self.families = families = obligations.families(grouping)
         open_to_all = np.array([scope.may_represent_others(part) for part in service.parts], dtype=bool)
-        self.vehicles = families.split(np.flatnonzero(open_to_all & (families.family != ALONE)))
+        self.vehicles = shelves(families, np.flatnonzero(open_to_all & (families.family != ALONE)))
         self.open_to_all = open_to_all
         owing = np.array([index[member] for member in members], dtype=np.intp)
         # Vehicles that stand for a member although the clauses do not say so.
@@ -99,6 +102,13 @@ class Kinds:
         apart = np.zeros(len(service.parts))
         apart[list(self.exceptions)] = np.arange(len(self.exceptions)) + 1
         self.hardness = service.hardness(owing)
+        self.lots = np.full(len(service.parts), scope.sizer.test.sample.lots)  # fewer where earlier lots pool
+        if obligations.project.policy.objective == "cost":
+            for product, evidence in obligations.ledger.evidence.get((test, grouping), {}).items():
+                self.lots[index[product]] = (
+                    min(self.lots[index[product]], evidence.lots_missing) or self.lots[index[product]]
+                )
+            self.hardness.append(self.lots.astype(np.float64))
         descending = [-key for key in families.severity + self.hardness]
         keys = [families.family, *descending, *families.sets, *families.near, service.member_kind, apart]
         ordered = owing[np.lexsort([key[owing] for key in reversed(keys)])]
@@ -111,6 +121,8 @@ class Kinds:
         names, begins = np.unique(family_of_kind, return_index=True)
         self.by_family = dict(zip(names.tolist(), np.split(np.arange(self.first.size), begins[1:]), strict=False))
         self.unmet: set[int] = set()
+        self.posed: list[tuple[int, Indices]] = []  # each row: a member, and its columns
+        self._shelf = cache(lambda family: Shelf(families, self.first[self.by_family[family]]))
 
     def members(self, kind: int) -> list[int]:
         return list(self._ordered[self._bounds[kind] : self._bounds[kind + 1]].tolist())
@@ -118,8 +130,7 @@ class Kinds:
     def columns(self, kind: int) -> Indices:
         """The columns that meet a kind. A kind with none is marked unmet."""
         member = self.first.item(kind)
-        vehicles = self.vehicles.get(self.families.family.item(member), _NONE)
-        vehicles = vehicles[self.families.similar(vehicles, member)]
+        vehicles = vehicles_on(self.vehicles, self.families, member)
         if member in self.exceptions:
             vehicles = np.union1d(vehicles, np.array(self.exceptions[member], dtype=np.intp))
         columns = self.service.columns_serving(vehicles, member)
@@ -127,22 +138,41 @@ class Kinds:
             self.unmet.add(kind)
         return columns
 
+    def _spread_sample(self, kinds: Indices) -> Indices:
+        """No kind implies another with a different `within` value, so with many of those the rows would be dense."""
+        near = [values[self.first[kinds]] for values in self.families.near]
+        if (
+            not near
+            or kinds.size <= _MOST_WINDOWS
+            or np.unique(near, axis=1).shape[1] <= _MOST_WINDOWS
+            or self.families.family[self.first[kinds[0]]] == ALONE
+        ):
+            return kinds
+        return np.sort([stretch.min() for stretch in np.array_split(kinds[np.lexsort(near[::-1])], _WINDOWS_AT_A_TIME)])
+
     def hardest_rows(self, kinds: Indices) -> list[Indices]:
-        """Rows for those of one family's kinds that no other one seems to imply."""
-        rows = []
-        while kinds.size:
-            kind, kinds = kinds.item(0), kinds[1:]
-            if not (columns := self.columns(kind)).size:
+        """Rows for those of one family's kinds that no other one seems to imply; at least one, unless all are unmet."""
+        rows: list[Indices] = []
+        while kinds.size and not rows:
+            sample = self._spread_sample(kinds)
+            rows, kinds = self._sweep(sample), np.setdiff1d(kinds, sample) if sample.size < kinds.size else _NONE
+        return rows
+
+    def _sweep(self, kinds: Indices) -> list[Indices]:
+        rows, members = [], self.first[kinds]
+        shelf, implied = Shelf(self.families, members), np.zeros(kinds.size, dtype=bool)
+        for position, (kind, member) in enumerate(zip(kinds.tolist(), members.tolist(), strict=True)):
+            if implied[position] or not (columns := self.columns(kind)).size:
                 continue
             rows.append(columns)
-            member, others = self.first.item(kind), self.first[kinds]
-            if kinds.size and member not in self.exceptions and self.families.family[member] != ALONE:
-                implied = self.families.at_least_as_bad(member, others)
+            self.posed.append((member, columns))
+            if position + 1 < kinds.size and member not in self.exceptions and self.families.family[member] != ALONE:
+                easier = shelf.no_worse_than(member)
                 for values in self.families.near:
-                    implied &= values[others] == values[member]
+                    easier = easier[values[members[easier]] == values[member]]
                 for values in self.hardness:
-                    implied &= values[others] <= values[member]
-                kinds = kinds[~implied]
+                    easier = easier[values[members[easier]] <= values[member]]
+                implied[easier] = True
         return rows
 
     @cached_property
@@ -156,8 +186,8 @@ class Kinds:
     def met_by(self, column: int) -> Indices:
         vehicle = column // self.service.conditions
         family = self.families.family.item(vehicle)
-        kinds = self.by_family.get(family, _NONE) if family != ALONE and self.open_to_all[vehicle] else _NONE
-        kinds = kinds[self.families.similar(vehicle, self.first[kinds])]
+        represents = family != ALONE and family in self.by_family and self.open_to_all[vehicle]
+        kinds = self.by_family[family][self._shelf(family).products_of(vehicle)] if represents else _NONE
         if vehicle in self._excepted_kinds:
             kinds = np.union1d(kinds, self._excepted_kinds[vehicle])
         return kinds[self.service.members_served(column, self.first[kinds])]
@@ -183,6 +213,15 @@ class Problem:
     @property
     def conditions(self) -> int:
         return self.service.conditions
+
+    def met_by(self, columns: list[int]) -> dict[str, list[Indices]]:
+        """By grouping and for each column, the kinds that it meets."""
+        return {grouping: [kinds.met_by(column) for column in columns] for grouping, kinds in self.kinds.items()}
+
+    def add_rows_left_out(self, met: dict[str, list[Indices]]) -> bool:
+        rows = [row for grouping, kinds in self.kinds.items() for row in kinds.rows_left_out(met[grouping])]
+        self.rows += rows
+        return bool(rows)
 
 
 def _severity(keys: list[NDArray[np.float64]], count: int) -> Indices:

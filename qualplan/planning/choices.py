@@ -26,3 +26,4 @@ class Choices:
     runs_lower_bound: int
     vehicles_lower_bound: int
     previous: str | None = None  # the revision that was followed
+    cost_lower_bound: float | None = None

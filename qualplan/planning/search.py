@@ -1,5 +1,6 @@
 """Poses each test to the solver, and repeats until the solution meets every obligation, not only the rows."""
 
+import math
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -7,10 +8,12 @@ import numpy as np
 
 from qualplan.planning.assignment import assign
 from qualplan.planning.candidates import Problem, pose
+from qualplan.planning.cheapest import CheapestRuns
 from qualplan.planning.choices import Choices
 from qualplan.planning.families import Indices
 from qualplan.planning.obligations import Obligation, Obligations
 from qualplan.planning.preference import prefer
+from qualplan.planning.pricing import Pricing
 from qualplan.planning.revisions import earlier_runs, name_runs
 from qualplan.schema.plan import Plan
 from qualplan.solving.matrices import row_of
@@ -25,23 +28,14 @@ class _Solution(NamedTuple):
     met: list[dict[str, list[Indices]]]
     runs_bound: int
     vehicles_bound: int
-
-
-def _met(problem: Problem, columns: list[int]) -> dict[str, list[Indices]]:
-    return {grouping: [kinds.met_by(column) for column in columns] for grouping, kinds in problem.kinds.items()}
-
-
-def _add_rows_left_out(problem: Problem, met: dict[str, list[Indices]]) -> bool:
-    rows = [row for grouping, kinds in problem.kinds.items() for row in kinds.rows_left_out(met[grouping])]
-    problem.rows += rows
-    return bool(rows)
+    cost_bound: float | None = None
 
 
 def _fewest_runs(problem: Problem, nodes: int) -> Cover:
     while True:
         cover = fewest_runs(problem.rows, problem.severity.size, problem.conditions, nodes)
         columns = [int(row_of(cover.columns, option)[0]) for option in cover.chosen]
-        if not _add_rows_left_out(problem, _met(problem, columns)):
+        if not problem.add_rows_left_out(problem.met_by(columns)):
             return cover
 
 
@@ -74,10 +68,24 @@ def _solve(problems: list[Problem], nodes: int, progress: Progress) -> _Solution
         progress("Finding the fewest vehicles")
         choice = fewest_vehicles([covers[problem.test] for problem in problems], nodes)
         columns = prefer(problems, choice.columns)
-        met = [_met(*pair) for pair in zip(problems, columns, strict=True)]
-        stale = [problem for problem, found in zip(problems, met, strict=True) if _add_rows_left_out(problem, found)]
+        met = [problem.met_by(own) for problem, own in zip(problems, columns, strict=True)]
+        stale = [problem for problem, found in zip(problems, met, strict=True) if problem.add_rows_left_out(found)]
         if not stale:
             return _Solution(columns, met, sum(cover.bound for cover in covers.values()), choice.bound)
+
+
+def _cheapest(obligations: Obligations, problems: list[Problem], nodes: int, progress: Progress) -> _Solution:
+    """Tests share no cost, so each is solved alone."""
+    pricing, solved, least_runs = Pricing(obligations.project), [], []
+    for problem in problems:
+        progress(f"Finding the cheapest runs of {problem.test}")
+        solved.append(CheapestRuns(obligations, problem, pricing).solve(nodes))
+        least_runs.append(fewest_runs(problem.rows, problem.severity.size, problem.conditions, nodes).bound)
+    least_vehicles = max(
+        (math.ceil(runs / one.conditions) for runs, one in zip(least_runs, problems, strict=True)), default=0
+    )
+    cost = math.fsum(bound for _, _, bound in solved)
+    return _Solution([one[0] for one in solved], [one[1] for one in solved], sum(least_runs), least_vehicles, cost)
 
 
 def _keep_vehicles(problem: Problem, vehicles: set[int], nodes: int) -> None:
@@ -88,7 +96,7 @@ def _keep_vehicles(problem: Problem, vehicles: set[int], nodes: int) -> None:
     )
     while True:
         columns = keeping_most(_fewest_runs(problem, nodes), wanted, nodes)
-        if not _add_rows_left_out(problem, _met(problem, columns)):
+        if not problem.add_rows_left_out(problem.met_by(columns)):
             break
     problem.rows += [np.array([column]) for column in columns if column // problem.conditions in vehicles]
 
@@ -102,9 +110,12 @@ def decide(obligations: Obligations, progress: Progress, previous: Plan | None =
         problems.append(problem)
         unmet += above_rating
     solvable = [problem for problem in problems if problem.rows]
-    solution = smallest = _solve(solvable, nodes, progress)
+    by_cost = project.policy.objective == "cost"
+    solution = smallest = (
+        _cheapest(obligations, solvable, nodes, progress) if by_cost else _solve(solvable, nodes, progress)
+    )
     earlier = earlier_runs(project, previous)
-    if earlier:
+    if earlier and not by_cost:
         for problem in solvable:
             names = {run.vehicle for run in earlier.get(problem.test, ())} & project.part.keys()
             _keep_vehicles(problem, {obligations.index[project.part[name]] for name in names}, nodes)
@@ -127,4 +138,4 @@ def decide(obligations: Obligations, progress: Progress, previous: Plan | None =
     followed = (
         previous and f"{previous.document.number or previous.title}, revision {previous.document.revision or '(none)'}"
     )
-    return Choices(runs, sorted(unmet), *bounds, previous=followed or None)
+    return Choices(runs, sorted(unmet), *bounds, previous=followed or None, cost_lower_bound=smallest.cost_bound)

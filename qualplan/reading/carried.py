@@ -107,4 +107,7 @@ def open_plan(path: Path) -> Plan:
     carrier = open_carrier(path)
     if carrier.content["kind"] != "plan":
         raise InputError(Diagnostic(Place(str(path)), "this is a report, not a plan", "give the plan.json or plan.pdf"))
-    return carrier.record(Plan)
+    plan = carrier.record(Plan)
+    if plan.selection is not None:
+        raise InputError(Diagnostic(Place(str(path)), "this plan shows only some products", "give the whole plan"))
+    return plan

@@ -11,7 +11,13 @@ from qualplan.schema.inputs import BUILT_IN
 
 SECTIONS = ("tests", "groupings", "mechanisms", "applications", "change_matrix")
 # The keys of a test that name other definitions, and the section that each looks in.
-REFERENCES = {"groupings": "groupings", "mechanisms": "mechanisms", "preconditioning": "tests", "credit_from": "tests"}
+REFERENCES = {
+    "groupings": "groupings",
+    "mechanisms": "mechanisms",
+    "preconditioning": "tests",
+    "credit_from": "tests",
+    "after": "tests",
+}
 _REFERRING = {"tests": REFERENCES, "change_matrix": {"tests": "tests"}}
 _LISTS = {"decisions": {"tests": "tests", "groupings": "groupings"}, "changes": {"kind": "change_matrix"}}
 

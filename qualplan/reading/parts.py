@@ -127,6 +127,10 @@ def _check(parts: list[Part], problems: Problems) -> None:
         problems.error(
             part.place, f"'{part.id}' is also defined at {first[part.id].place}{others}", "keep one, or rename"
         )
+    if negative := [part for part in parts if not 0 <= (part.number("unit_cost") or 0) <= 1e12]:
+        problems.error(
+            negative[0].place, f"unit_cost is not a cost for {listing([p.id for p in negative])}", "give 0 to 1e12"
+        )
     if inverted:
         problems.error(
             inverted[0].place, f"min_power is above power for {listing([p.id for p in inverted])}", "swap them"

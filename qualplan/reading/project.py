@@ -21,6 +21,7 @@ from qualplan.schema.fields import Text
 from qualplan.schema.history import Monitoring
 from qualplan.schema.inputs import BUILT_IN
 from qualplan.schema.project import Project
+from qualplan.schema.resources import Schedule
 from qualplan.schema.settings import Document, Pack, Policy
 
 
@@ -54,6 +55,8 @@ def read_project(sources: Sources, name: str) -> Project:
         )
         unify_spellings([*parts, *(result.vehicle for result in results)], definitions.attributes, problems)
         monitoring = definitions.setting("monitoring", Monitoring, problems)
+        schedule = definitions.setting("schedule", Schedule, problems)
+        references.chambers(schedule)
         references.monitoring(monitoring)
         written = definitions.setting("document", Document, problems) or Document()
         document = document_control(written, layered.root.find(["document"]), sources, problems)
@@ -84,6 +87,7 @@ def read_project(sources: Sources, name: str) -> Project:
         results=tuple(results),
         changes=tuple(changes),
         burn_in=definitions.burn_in,
+        schedule=schedule,
         monitoring=monitoring,
         decisions=tuple(decisions),
         inputs={

@@ -8,6 +8,7 @@ from qualplan.reading.namespaces import REFERENCES
 from qualplan.reading.problems import Problems
 from qualplan.schema.history import Monitoring
 from qualplan.schema.missions import Stress
+from qualplan.schema.resources import Schedule
 from qualplan.schema.selectors import AttributeDefinition, Grouping, Selector
 from qualplan.schema.stress_tests import Condition, StressTest
 from qualplan.schema.values import parse_margin, parse_value
@@ -99,6 +100,15 @@ class References:
                             self.name("applications", text, (*path, name))
                         with self.problems.at(self.place((*path, name, kind)), name):
                             parse_value(text, attribute)
+
+    def chambers(self, schedule: Schedule | None) -> None:
+        for name, test in self.definitions.tests.items():
+            if schedule and test.chamber and test.chamber not in schedule.chambers:
+                self.error(
+                    ("tests", name, "chamber"),
+                    f"there is no '{test.chamber}' in schedule.chambers",
+                    suggest(test.chamber, schedule.chambers),
+                )
 
     def monitoring(self, monitoring: Monitoring | None) -> None:
         for key, section in (("tests", "tests"), ("family", "attributes")) if monitoring else ():

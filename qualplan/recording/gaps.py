@@ -4,10 +4,10 @@ from functools import cache
 
 import numpy as np
 
-from qualplan.planning.families import Indices
 from qualplan.planning.obligations import Obligation, Obligations
 from qualplan.planning.ratings import RATING_ATTRIBUTES, Obstacle
 from qualplan.planning.remedies import shorten
+from qualplan.planning.shelves import Shelf, shelves, vehicles_on
 from qualplan.planning.sizing import Sizer
 from qualplan.schema.plan import Unmet
 from qualplan.schema.project import Part
@@ -19,16 +19,17 @@ class GapRecorder:
         self._by_family = cache(self._vehicles_by_family)
         self._shortened: dict[tuple[object, ...], Obstacle] = {}
 
-    def _vehicles_by_family(self, test: str, grouping: str) -> dict[int, Indices]:
+    def _vehicles_by_family(self, test: str, grouping: str) -> dict[int, Shelf]:
         able = list(map(self.obligations.scopes[test].may_represent_others, self.obligations.project.parts))
-        return self.obligations.families(grouping).split(np.flatnonzero(able))
+        return shelves(self.obligations.families(grouping), np.flatnonzero(able))
 
     def vehicles_for(self, test: str, grouping: str, product: Part) -> list[Part]:
         """Every part that can be built and stands for the product, itself first."""
-        obligations, index = self.obligations, self.obligations.index[product]
-        families = obligations.families(grouping)
-        relatives = self._by_family(test, grouping).get(families.family.item(index), np.empty(0, dtype=np.intp))
-        others = [obligations.project.parts[one] for one in relatives[families.similar(relatives, index)].tolist()]
+        obligations = self.obligations
+        similar = vehicles_on(
+            self._by_family(test, grouping), obligations.families(grouping), obligations.index[product]
+        )
+        others = [obligations.project.parts[one] for one in similar.tolist()]
         named = [product, *obligations.by_judgment(test, grouping, product)]
         return list(dict.fromkeys([*filter(obligations.scopes[test].may_build, named), *others]))
 

@@ -1,6 +1,7 @@
 """Puts the Plan together."""
 
-from collections import Counter
+import math
+from collections.abc import Collection
 
 from qualplan.planning.choices import Choices
 from qualplan.planning.doubts import report_doubts
@@ -11,9 +12,31 @@ from qualplan.recording.burn_in import burn_ins
 from qualplan.recording.gaps import GapRecorder
 from qualplan.recording.marks import marked_values
 from qualplan.recording.published import checksum, heading
+from qualplan.recording.resources import priced, scheduled
 from qualplan.recording.runs import RunRecorder
 from qualplan.schema.plan import Build, DecisionUsed, Optimality, Plan, Run, Totals, Waived
 from qualplan.schema.project import Project
+
+
+def _cheapness(choices: Choices, cost: float, findings: Findings) -> Optimality:
+    bound = min(cost, choices.cost_lower_bound or 0.0)
+    proven = cost - bound <= 1e-6 + 1e-9 * cost
+    if not proven:
+        findings.add(
+            Caveat(
+                "not-proven",
+                f"The plan is complete, but not proven cheapest: {cost:,.2f} against a bound of {bound:,.2f}.",
+            )
+        )
+    return Optimality(
+        status="optimal" if proven else "bounded",
+        runs=len(choices.runs),
+        runs_lower_bound=choices.runs_lower_bound,
+        vehicles=len({run.vehicle for run in choices.runs}),
+        vehicles_lower_bound=choices.vehicles_lower_bound,
+        cost=cost,
+        cost_lower_bound=cost if proven else bound,
+    )
 
 
 def _optimality(choices: Choices, findings: Findings) -> Optimality:
@@ -46,20 +69,20 @@ def _longest(runs: list[Run], unit: str) -> str | None:
     return max(lengths, key=lengths.__getitem__, default=None)
 
 
-def _totals(obligations: Obligations, choices: Choices, runs: list[Run]) -> Totals:
+def totals(
+    obligations: Obligations, runs: list[Run], unmet: list[tuple[str, str]], products: Collection[str]
+) -> Totals:
     """The baseline leaves out what the plan leaves unmet or waives, so that a gap never counts as a saving."""
-    gaps = Counter((product, test) for product, test, _ in (*choices.unmet, *obligations.waived))
-    baseline = {
-        test: [member for member in scope.members if (member.id, test) not in gaps]
-        for test, scope in obligations.scopes.items()
-    }
+    gaps = {*unmet, *((product, test) for product, test, _ in obligations.waived)}
+    owing = {test: [one for one in scope.members if one.id in products] for test, scope in obligations.scopes.items()}
+    baseline = {test: [one for one in members if (one.id, test) not in gaps] for test, members in owing.items()}
     units = {test: scope.sizer.sampling.per_lot or 0 for test, scope in obligations.scopes.items()}
     for run in sorted(runs, key=lambda run: -run.sample.per_lot):  # where the sample is solved, the least
         units[run.test] = run.sample.per_lot
     baseline_runs = sum(map(len, baseline.values()))
     return Totals(
-        products=len(obligations.project.products),
-        obligations=sum(len(scope.members) * len(scope.sizer.test.groupings) for scope in obligations.scopes.values()),
+        products=len(products),
+        obligations=sum(len(members) * len(obligations.scopes[test].groupings) for test, members in owing.items()),
         units=sum(run.sample.units for run in runs),
         longest_hours=_longest(runs, "h"),
         longest_cycles=_longest(runs, "cycles"),
@@ -73,7 +96,7 @@ def _totals(obligations: Obligations, choices: Choices, runs: list[Run]) -> Tota
     )
 
 
-def _build_list(project: Project, runs: list[Run]) -> list[Build]:
+def build_list(project: Project, runs: list[Run]) -> list[Build]:
     by_vehicle: dict[str, list[Run]] = {}
     for run in runs:
         by_vehicle.setdefault(run.vehicle, []).append(run)
@@ -93,9 +116,14 @@ def record_plan(obligations: Obligations, choices: Choices) -> Plan:
     project, findings = obligations.project, Findings()
     report_doubts(obligations, findings)
     recorder, gaps = RunRecorder(obligations, findings), GapRecorder(obligations)
-    runs = [recorder.record(run) for run in choices.runs]
+    runs = priced(project, [recorder.record(run) for run in choices.runs], findings)
+    cost = math.fsum(run.cost.total for run in runs if run.cost) if any(run.cost for run in runs) else None
     credited = history.credits_given(obligations, recorder.calculations, findings)
-    optimality = _optimality(choices, findings)
+    optimality = (
+        _cheapness(choices, cost or 0.0, findings)
+        if project.policy.objective == "cost"
+        else _optimality(choices, findings)
+    )
     policy = project.policy
     plan = Plan(
         **heading(project, "plan"),
@@ -104,8 +132,14 @@ def record_plan(obligations: Obligations, choices: Choices) -> Plan:
             "constants": policy.constants,
             "objective": policy.objective,
             "scope": policy.scope,
+            "currency": policy.currency or "",
         },
-        totals=_totals(obligations, choices, runs),
+        totals=totals(
+            obligations,
+            runs,
+            [(product, test) for product, test, _ in choices.unmet],
+            {one.id for one in project.products},
+        ),
         optimality=optimality,
         runs=runs,
         previous=choices.previous,
@@ -116,8 +150,10 @@ def record_plan(obligations: Obligations, choices: Choices) -> Plan:
         waived=[
             Waived(**obligation._asdict(), reason=reason) for obligation, reason in sorted(obligations.waived.items())
         ],
+        cost=cost,
+        schedule=scheduled(obligations, runs, findings),
         burn_in=burn_ins(project, findings),
-        build_list=_build_list(project, runs),
+        build_list=build_list(project, runs),
         decisions=[
             DecisionUsed(
                 kind=one.kind,

@@ -96,6 +96,8 @@ def applications_used(project: Project) -> dict[str, ApplicationUsed]:
 def values_shown(project: Project, parts: Iterable[Part]) -> dict[str, dict[str, str]]:
     shown = cache(lambda name, value: show_value(value, project.attributes[name]))
     return {
-        part.id: {name: shown(name, part.values[name]) for name in sorted(part.values) if name != "id"}
+        part.id: {
+            name: shown(name, part.values[name]) for name in sorted(part.values) if name not in ("id", "unit_cost")
+        }
         for part in parts
     }

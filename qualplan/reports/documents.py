@@ -29,16 +29,19 @@ def attached_inputs(record: Published, taken: list[str]) -> dict[str, bytes]:
 
 
 def makers_for(
-    record: Published, html: Callable[[bool], str], workbook: Callable[[], bytes] | None = None
+    record: Published,
+    html: Callable[[bool], str],
+    workbook: Callable[[], bytes] | None = None,
+    abridged: Callable[[], bool] = lambda: False,
 ) -> dict[str, Maker]:
-    """`html` is told whether it is for print."""
-    json = cache(lambda: json_bytes(record))
+    """`html` is told whether it is for print. An abridged PDF carries the workbook too."""
+    json, sheets = cache(lambda: json_bytes(record)), workbook and cache(workbook)
 
     def pdf(warnings: list[str]) -> bytes:
-        own = {f"{record.kind}.json": json()}
+        own = {f"{record.kind}.json": json()} | ({f"{record.kind}.xlsx": sheets()} if sheets and abridged() else {})
         return render_pdf(html(True), own | attached_inputs(record, list(own)), record.document.date, warnings)
 
     makers: dict[str, Maker] = {"html": lambda _: html(False).encode(), "pdf": pdf}
-    if workbook:
-        makers["xlsx"] = lambda _: workbook()
+    if sheets:
+        makers["xlsx"] = lambda _: sheets()
     return makers | {"json": lambda _: json()}

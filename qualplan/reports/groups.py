@@ -10,7 +10,9 @@ UNKNOWN = "unknown"
 
 
 def values_of(plan: Plan, part: str) -> dict[str, str]:
-    return plan.products[part] if part in plan.products else plan.test_chips.get(part, {})
+    return (
+        plan.products[part] if part in plan.products else plan.test_chips.get(part) or plan.other_vehicles.get(part, {})
+    )
 
 
 @dataclass(frozen=True)

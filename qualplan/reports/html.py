@@ -12,7 +12,7 @@ from markupsafe import Markup
 from pydantic import BaseModel
 
 from qualplan.diagnostics import Diagnostic, InputError, Place, counted, listing
-from qualplan.reports import results, wording
+from qualplan.reports import matrix, results, wording
 from qualplan.resources import TEMPLATES
 from qualplan.schema.inputs import InputFile
 from qualplan.schema.published import Published
@@ -43,6 +43,7 @@ def render_html(template: str, context: Mapping[str, Any], overrides: Mapping[st
         trim_blocks=True,
     )
     environment.filters.update(
+        alike_in_length=matrix.alike_in_length,
         amount=wording.amount,
         anchor=wording.anchor,
         by_materials=results.by_materials,
@@ -51,6 +52,7 @@ def render_html(template: str, context: Mapping[str, Any], overrides: Mapping[st
         counted=counted,
         figure=wording.optional_figure,
         listing=listing,
+        money=wording.money,
         packed=wording.packed,
         percent=wording.percent,
         readouts=wording.readouts,

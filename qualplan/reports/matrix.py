@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from qualplan.schema.plan import Plan, Run, TestUsed
 from qualplan.schema.records import Amount
 
+MOST_LENGTHS = 40
+
 
 @dataclass(frozen=True)
 class TestRuns:
@@ -56,3 +58,14 @@ def calculation_users(plan: Plan) -> dict[str, CalculationUsers]:
         for name in credit.calculations:
             users[name].results.append(credit.result)
     return users
+
+
+def alike_in_length(runs: list[Run]) -> list[list[Run]]:
+    """For an abridged matrix: runs with the same planned length and sample, the one that needs most first."""
+    alike: dict[tuple[float, int, int, int], list[Run]] = {}
+    for run in sorted(runs, key=lambda one: -one.required.value if one.required else 0):
+        sample = run.sample
+        alike.setdefault(
+            (run.duration.value if run.duration else 0, sample.lots, sample.per_lot, sample.accept), []
+        ).append(run)
+    return list(alike.values())[:MOST_LENGTHS]

@@ -53,7 +53,7 @@ class _Complaints(logging.Handler):
         message = record.getMessage()
         if ".notdef" in message:
             self.characters.update(chr(int(code, 16)) for code in re.findall(r"U\+([0-9A-F]{4,6})", message))
-        elif record.levelno >= logging.ERROR:
+        elif record.levelno >= logging.ERROR and "No anchor" not in message:  # an abridged PDF drops some targets
             self.failures.add(message[:200])
 
     def warnings(self) -> list[str]:

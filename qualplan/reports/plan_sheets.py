@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from functools import cache
 
 from qualplan.reports.coverage import Claim, Claims
-from qualplan.reports.groups import Group
+from qualplan.reports.groups import UNKNOWN, Group, values_of
 from qualplan.reports.workbook import Cell, Sheet
-from qualplan.schema.plan import Plan, Run
+from qualplan.schema.plan import Plan, Run, ScheduledRun
 from qualplan.units import figure
 
 _WORDS = {
@@ -20,10 +20,11 @@ _MATRIX = [
     ("Run", 14), ("Test", 12), ("Vehicle", 22), ("Method", 16), ("Condition", 12), ("Stresses", 50),
     ("Preconditioning", 16), ("Readouts", 24), ("Calculated", 11), ("Standard", 10), ("Planned", 10), ("Unit", 7),
     ("Lots", 6), ("Units per lot", 9), ("Accept", 8), ("Site", 14), ("Notes", 40),
+    ("Cost", 10), ("Start", 11), ("Finish", 11),
 ]  # fmt: skip
 
 
-def _matrix_row(plan: Plan, run: Run) -> list[Cell]:
+def _matrix_row(plan: Plan, run: Run, timed: ScheduledRun | None) -> list[Cell]:
     condition, sample = run.condition, run.sample
     return [
         *(run.id, run.test, run.vehicle, condition.method, condition.name),
@@ -33,6 +34,8 @@ def _matrix_row(plan: Plan, run: Run) -> list[Cell]:
         *(length.value if length else None for length in (run.required, run.standard, run.duration)),
         run.duration.unit if run.duration else None,
         *(sample.lots, sample.per_lot, sample.accept, plan.tests[run.test].site, "; ".join(run.notes)),
+        run.cost.total if run.cost else None,
+        *((timed.start, timed.finish) if timed else ()),
     ]
 
 
@@ -52,9 +55,33 @@ def _coverage(plan: Plan, groups: list[Group], claims: dict[tuple[str, str], Cla
         yield [product, *(words(test, found.get(product)) for (test, _), found in claims.items())]
 
 
+def _groups(groups: list[Group]) -> Iterator[list[Cell]]:
+    for group in groups:
+        values = group.as_tested or values_of(group.plan, group.vehicle)
+        shown = [
+            f"{one.attribute} {values.get(one.attribute, UNKNOWN)}"
+            for one in group.plan.groupings[group.grouping].clauses
+        ]
+        yield [
+            group.id,
+            group.grouping,
+            ", ".join(name for _, name in group.by),
+            group.vehicle,
+            "; ".join(shown),
+            len(group.members),
+        ]
+
+
+def _products(plan: Plan) -> Sheet:
+    names = sorted({name for values in plan.products.values() for name in values})
+    rows = ([product, *map(values.get, names)] for product, values in plan.products.items())
+    return Sheet("Products", [("Product", 22), *((name, 16) for name in names)], rows)
+
+
 def plan_sheets(plan: Plan, groups: list[Group], claims: dict[tuple[str, str], Claims]) -> list[Sheet]:
+    timed = {one.id: one for one in plan.schedule.runs} if plan.schedule else {}
     return [
-        Sheet("Matrix", _MATRIX, (_matrix_row(plan, run) for run in plan.runs)),
+        Sheet("Matrix", _MATRIX, (_matrix_row(plan, run, timed.get(run.id)) for run in plan.runs)),
         Sheet(
             "Build list",
             [("Vehicle", 22), ("Lots", 6), ("Units", 9), ("Test structures", 11), ("Runs", 80)],
@@ -65,6 +92,12 @@ def plan_sheets(plan: Plan, groups: list[Group], claims: dict[tuple[str, str], C
             [("Product", 22), *((f"{test} ({grouping})", 34) for test, grouping in claims)],
             _coverage(plan, groups, claims),
         ),
+        Sheet(
+            "Groups",
+            [("Group", 8), ("Grouping", 16), ("Runs", 24), ("Vehicle", 22), ("Its values", 90), ("Members", 9)],
+            _groups(groups),
+        ),
+        _products(plan),
         Sheet(
             "Gaps",
             [("Product", 22), ("Test", 12), ("Grouping", 14), ("Reason", 80), ("Remedy", 80)],

@@ -27,6 +27,10 @@ def optional_figure(value: float | None, digits: int = 5) -> str:
     return NOTHING if value is None else figure(value, digits)
 
 
+def money(value: float) -> str:
+    return f"{value:,.2f}".removesuffix(".00")
+
+
 def percent(share: float) -> str:
     return f"{share * 100:.1f} %"
 
@@ -73,6 +77,8 @@ class Summary:
     longest: str
     minimality: str
     policy: str
+    cost: str
+    schedule: str
 
 
 def _reservations(plan: Plan) -> list[str]:
@@ -98,6 +104,9 @@ def _minimality(plan: Plan) -> str:
     runs, vehicles = counted(found.runs, "run"), counted(found.vehicles, "vehicle")
     if not found.runs:
         return "No new run is planned."
+    if found.cost is not None:
+        bound = f"no plan costs less than {money(found.cost_lower_bound or 0)}"
+        return f"Proven cheapest: {bound}." if found.status == "optimal" else f"Not proven cheapest: {bound}."
     if found.status == "optimal":
         return (
             f"Proven minimal: an exact search shows that under these rules no plan has fewer than {runs}, "
@@ -106,6 +115,22 @@ def _minimality(plan: Plan) -> str:
     return (
         f"Not proven minimal: {runs} against a lower bound of {found.runs_lower_bound:,}, and {vehicles} against "
         f"{found.vehicles_lower_bound:,}."
+    )
+
+
+def _schedule(plan: Plan) -> str:
+    if not (schedule := plan.schedule):
+        return ""
+    span = (
+        f"The {'whole plan' if plan.selection else 'schedule'} runs from {schedule.start} to {schedule.finish}, "
+        f"{schedule.hours / 168:.1f} weeks"
+    )
+    if schedule.untimed:
+        return f"{span}, not counting {counted(len(schedule.untimed), 'test')} of unknown time."
+    return (
+        f"{span}, and these runs cannot end sooner."
+        if schedule.status == "optimal"
+        else f"{span}: feasible, and not proven shortest."
     )
 
 
@@ -138,6 +163,20 @@ def summarise(plan: Plan) -> Summary:
         longest=f"Longest: {' and '.join(f'{run.id} at {amount(run.duration)}' for run in longest)}."
         if longest
         else "",
-        minimality=_minimality(plan),
+        minimality=(
+            "These are the runs of a larger plan that cover the products selected. Of that plan: "
+            if plan.selection
+            else ""
+        )
+        + _minimality(plan),
+        cost=""
+        if plan.cost is None
+        else f"The runs cost {money(plan.cost)} {plan.policy.get('currency', '')}".rstrip()
+        + (
+            ", as far as costs are stated."
+            if any(one.code == "cost" for one in (*plan.warnings, *plan.assumptions))
+            else "."
+        ),
+        schedule=_schedule(plan),
         policy=_POLICIES[plan.policy["duration"]] + f" Constants are {plan.policy['constants']}.",
     )

@@ -30,6 +30,14 @@ class Governing(Record):
     mechanism: str
 
 
+class RunCost(Record):
+    setup: float
+    chamber: float
+    board: float
+    units: float
+    total: float
+
+
 class Run(Record):
     id: str
     test: str
@@ -52,6 +60,7 @@ class Run(Record):
     mission_not_assessed: list[str] = []  # products that the run covers by its standard figure alone
     mission_not_shown: list[str] = []  # products whose mission needs more than the run gives
     notes: list[str] = []
+    cost: RunCost | None = None
 
 
 class ConstantUsed(Sourced):
@@ -197,6 +206,8 @@ class Optimality(Record):
     runs_lower_bound: int
     vehicles: int
     vehicles_lower_bound: int
+    cost: float | None = None  # these two under `objective: cost`, where they decide the status
+    cost_lower_bound: float | None = None
 
 
 class Totals(Record):
@@ -305,6 +316,60 @@ class Marked(Record):
     subjects: list[str]
 
 
+class ChamberLoad(Record):
+    chamber: str
+    start_hour: float
+    hours: float
+    units: int
+
+
+class ScheduledRun(Record):
+    id: str
+    start: str
+    finish: str
+    start_hour: float
+    finish_hour: float
+    after: list[str]
+    loads: list[ChamberLoad]
+
+
+class ScheduleUsed(Record):
+    status: Literal["optimal", "feasible"]  # optimal: as short as its longest chain of prerequisites
+    start: str
+    finish: str
+    hours: float
+    hours_lower_bound: float
+    readout_time: float
+    critical_path: list[str]
+    untimed: list[str]  # tests whose time is unknown, and is left out
+    runs: list[ScheduledRun]
+
+
+class BareRun(Record):
+    id: str
+    test: str
+    vehicle: str
+    condition: str
+    covers: dict[str, list[str]]
+
+
+class WholePlan(Record):
+    """A plan's claims alone. A plan for some products carries those of the whole, which sized its runs."""
+
+    runs: list[BareRun]
+    credited: list[Credit]
+    waived: list[Waived]
+    unmet: list[Unmet]
+
+    @classmethod
+    def of(cls, plan: "Plan") -> "WholePlan":
+        runs = [
+            BareRun(id=run.id, test=run.test, vehicle=run.vehicle, condition=run.condition.name, covers=run.covers)
+            for run in plan.runs
+        ]
+        return cls(runs=runs, credited=plan.credited, waived=plan.waived, unmet=plan.unmet)
+
+
 class Plan(Published):
     checksum: str = ""  # of the few figures that the inputs alone cannot confirm
     previous: str | None = None  # the revision whose vehicles and run IDs are kept
@@ -318,6 +383,8 @@ class Plan(Published):
     changes: list[ChangeUsed] = []
     waived: list[Waived] = []
     unmet: list[Unmet]
+    cost: float | None = None
+    schedule: ScheduleUsed | None = None
     build_list: list[Build] = []
     burn_in: list[BurnInUsed] = []
     decisions: list[DecisionUsed] = []
@@ -331,3 +398,6 @@ class Plan(Published):
     applications: dict[str, ApplicationUsed]
     products: dict[str, dict[str, str]]  # attribute values as printed; an unknown value is left out
     test_chips: dict[str, dict[str, str]] = {}
+    selection: list[str] | None = None  # in a plan for some products only; `optimality` is then of the whole
+    other_vehicles: dict[str, dict[str, str]] = {}
+    whole: WholePlan | None = None

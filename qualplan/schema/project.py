@@ -15,6 +15,7 @@ from qualplan.schema.missions import Application
 from qualplan.schema.plan import Override
 from qualplan.schema.published import DocumentControl
 from qualplan.schema.records import Finding
+from qualplan.schema.resources import Schedule
 from qualplan.schema.selectors import AttributeDefinition, Grouping
 from qualplan.schema.settings import Pack, Policy
 from qualplan.schema.stress_tests import Condition, StressTest
@@ -95,6 +96,7 @@ class Project:
     results: tuple[Result, ...]
     changes: tuple[DeclaredChange, ...]
     burn_in: Mapping[str, BurnIn]
+    schedule: Schedule | None
     monitoring: Monitoring | None
     decisions: tuple[Decision, ...]
     inputs: Mapping[str, bytes]  # every file that was read, the project file first

@@ -9,6 +9,7 @@ from qualplan.schema.fields import Definition, Many, Text
 from qualplan.schema.history import Change, ChangeKind, Monitoring
 from qualplan.schema.mechanisms import Mechanism
 from qualplan.schema.missions import Application
+from qualplan.schema.resources import Schedule
 from qualplan.schema.selectors import Attribute, Grouping
 from qualplan.schema.settings import Document, Pack, Policy, TableFile
 from qualplan.schema.stress_tests import StressTest
@@ -42,6 +43,7 @@ class ProjectFile(Definition):
     change_matrix: dict[str, ChangeKind] = {}
     changes: tuple[Change, ...] = ()
     burn_in: dict[str, BurnIn] = {}
+    schedule: Schedule | None = None
     monitoring: Monitoring | None = None
     decisions: tuple[Decision, ...] = ()
 

@@ -45,7 +45,8 @@ class Policy(CreditRules):
     """With `changes`, only the tests that the declared changes call for are owed."""
     duration: Literal["mission", "standard", "longer"] = "longer"
     constants: Literal["nominal", "worst-case"] = "nominal"
-    objective: Literal["runs"] = "runs"
+    objective: Literal["runs", "cost"] = "runs"
+    currency: Text | None = None
     effort: PositiveCount = 20_000
     """Branch-and-bound nodes that the solver may spend on each problem."""
 

@@ -7,6 +7,7 @@ from pydantic import AfterValidator, Field, PlainValidator, model_validator
 from qualplan.diagnostics import BadValue
 from qualplan.schema.fields import (
     Count,
+    CycleRate,
     Definition,
     Flag,
     Hours,
@@ -24,6 +25,7 @@ from qualplan.schema.fields import (
     scalar,
 )
 from qualplan.schema.missions import Climate, Cycling
+from qualplan.schema.resources import Cost
 from qualplan.schema.selectors import Selector
 from qualplan.schema.settings import CreditRules
 from qualplan.statistics.demonstration import Rank
@@ -137,6 +139,13 @@ class StressTest(Limits, CreditRules):
     """Run on test structures from the vehicle's process, so the product's rating and heat do not apply."""
     preconditioning: Many[Text] = ()
     """Tests that the same units go through first."""
+    after: Many[Text] = ()
+    """Tests that must have finished first, on other units."""
+    cost: Cost | None = None
+    chamber: Text | None = None
+    cycle_rate: CycleRate | None = None
+    takes: Hours | None = None
+    """The time in the lab of a test that has no length."""
     credit_from: Many[Text] = ()
     """Other tests whose results count for this one too."""
     reference_temperature: Temperature | None = None

@@ -40,6 +40,7 @@ BUILT_IN_TYPES = {
     "standards": "set",
     "changes": "set",
     "vehicle": "flag",
+    "unit_cost": "number",
     "power": "power",
     "min_power": "power",
     "thermal_resistance": "thermal_resistance",

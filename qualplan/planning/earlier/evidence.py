@@ -15,7 +15,7 @@ from qualplan.units import HOURS_PER_YEAR, figure, show
 if TYPE_CHECKING:
     from qualplan.planning.obligations import Obligations
 
-_NOT_MATERIAL = {"applications", "standards", "vehicle", "customer_part_number", "changes"}
+_NOT_MATERIAL = {"applications", "standards", "vehicle", "customer_part_number", "changes", "unit_cost"}
 
 
 @dataclass(frozen=True)

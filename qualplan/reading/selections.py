@@ -1,0 +1,43 @@
+"""The products that `--product` names: one by one, or in a list."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from qualplan.diagnostics import BadValue, suggest
+from qualplan.reading.problems import Problems
+from qualplan.reading.sources import Sources
+from qualplan.reading.tables import read_table
+from qualplan.schema.project import Project
+from qualplan.schema.settings import TableFile
+
+
+def _listed(path: Path, known: set[str], problems: Problems) -> list[str]:
+    """The column that holds most products. Its first cell is a header unless it is a product."""
+    table = read_table(
+        Sources(path.parent).open(path.name), TableFile.model_construct(file=path.name), lambda _: 1, problems
+    )
+    rows = [table.headers, *table.rows]
+    column = max(range(len(table.headers)), key=lambda index: sum(row[index] in known for row in rows))
+    for index, row in enumerate(table.rows):
+        if row[column] and row[column] not in known and len(problems.errors) < 20:
+            problems.error(
+                table.place(index, column), f"there is no product '{row[column]}'", suggest(row[column], known)
+            )
+    if not (found := [row[column] for row in rows if row[column] in known]):
+        raise BadValue(f"'{path}' names no product of the project", "list one product a line")
+    return found
+
+
+def selected_products(project: Project, typed: Iterable[str]) -> list[str]:
+    problems, known, found = Problems(), {product.id for product in project.products}, []
+    for text in typed:
+        with problems.at(None, "--product"):
+            if text not in known and Path(text).is_file():
+                found += _listed(Path(text), known, problems)
+                continue
+            for name in [text] if text in known else map(str.strip, text.split(",")):
+                if name not in known:
+                    raise BadValue(f"there is no product or file '{name}'", suggest(name, known))
+                found.append(name)
+    problems.stop_if_any()
+    return found
