@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test generated
+.PHONY: demo test bench generated
 
 demo: .venv/ready
 	$(BIN)/qualplan plan examples/company/project.yaml -o out
@@ -12,6 +12,11 @@ test: .venv/ready
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/pytest -q -n auto
+
+bench: .venv/ready
+	$(BIN)/pip install --quiet --editable ".[bench]"
+	$(BIN)/python benchmarks/run.py
+	$(BIN)/python benchmarks/life_fits.py
 
 generated: .venv/ready
 	$(BIN)/qualplan schema > docs/qualplan.schema.json

@@ -58,19 +58,17 @@ def mission_above_rating(project: Project, product: Part) -> Obstacle | None:
 
 
 def extremes_not_spanned(project: Project, test: Exposure, product: Part) -> Obstacle | None:
-    if "low" not in test.die:
-        return None
+    """Where one side gives only a swing, a test with a smaller swing is still known not to span the mission."""
     for name in product.applications:
-        for cycle in project.applications[name].cycles:
-            low, high = cycle.extremes
-            if (
-                cycle.count
-                and low is not None
-                and high is not None
-                and (low < test.die["low"] or high > test.die["high"])
-            ):
+        for cycle in (cycle for cycle in project.applications[name].cycles if cycle.count):
+            (low, high), swing = cycle.extremes, cycle.span or 0.0
+            if low is not None and high is not None and {"low", "high"} <= test.die.keys():
+                spans, reached = test.die["low"] <= low and high <= test.die["high"], f"{low:g} to {high:g} °C"
+            else:
+                spans, reached = test.die.get("swing", swing) >= swing - 1e-9, f"a swing of {swing:g} K"
+            if not spans:
                 return Obstacle(
-                    f"it does not span {low:g} to {high:g} °C, which {name} reaches",
-                    f"add a condition that spans {low:g} to {high:g} °C, or give the test extrapolate: with a reason",
+                    f"it does not span {reached}, which {name} reaches",
+                    f"add a condition that spans {reached}, or give the test extrapolate: with a reason",
                 )
     return None

@@ -81,6 +81,12 @@ class _TableReader:
             yield replace(first, value=first.entries | {"lots": Node(lots, first.place)})
 
 
+def _names_in(node: Node, prefix: str = "") -> Iterator[str]:
+    for key, child in node.entries.items():
+        yield prefix + key
+        yield from _names_in(child, f"{prefix}{key}.")
+
+
 def _lots(entry: ResultEntry) -> tuple[TestedLot, ...]:
     lots = entry.lots.each or (Lot(),) * (entry.lots.count or 0)
     attributed = entry.failures == 0 or len(lots) == 1 or any(lot.failures is not None for lot in lots)
@@ -154,7 +160,10 @@ class ResultReader:
             return None
         present = self.parts[entry.vehicle]
         failures = entry.failures if entry.failures is not None else sum(lot.failures or 0 for lot in lots)
-        return Result(entry, test, replace(present, values=present.values | as_tested), condition, lots, failures)
+        # What is written as unknown must not fall back to today's value.
+        written = set(_names_in(node.entries["as_tested"])) if "as_tested" in node.entries else set()
+        values = {name: value for name, value in present.values.items() if name not in written} | as_tested
+        return Result(entry, test, replace(present, values=values), condition, lots, failures)
 
     def read(self, sources: Sources, changes: set[str]) -> list[Result]:
         section = self.definitions.root.entries.get("results")

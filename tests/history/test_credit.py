@@ -141,3 +141,34 @@ def test_results_come_from_a_table(tmp_path):
     assert [credit.result for credit in planned(path).credited] == ["007"]
     table.write_text(table.read_text().replace(",BIG,", ",NONE,"))
     assert "r.csv:2:3" in errors(path)
+
+
+DAMP = {"temperature": "85 °C", "humidity": "85 %", "powered": True, "power": "0 W"}
+FIXED = f"tests: {{HTOL: {{mechanisms: null, conditions: {[{'name': 'damp', 'standard': '1000 h', **DAMP}]}}}}}"
+
+
+@pytest.mark.parametrize(
+    ("levels", "reason"),
+    [
+        ({"humidity": "90 %"}, ""),
+        ({"junction_temperature": "140 °C"}, "its humidity at the die is milder"),
+        ({"duty": "1 %"}, "its duty is less"),
+    ],
+)
+def test_a_fixed_test_refuses_a_dry_die_and_a_short_duty(plan_of, levels, reason):
+    plan = plan_of(FIXED, results({"condition": DAMP | levels}))
+    assert credited(plan) == ([] if reason else ["BIG", "SMALL"])
+    assert reason in reasons(plan)
+
+
+@pytest.mark.parametrize("as_tested", [{"process.family": "TBD"}, {"process": {"family": ""}}])
+def test_a_value_that_was_unknown_at_the_test_is_not_taken_as_todays(plan_of, as_tested):
+    plan = plan_of(results({"as_tested": as_tested}))
+    assert not plan.credited
+    assert "void" in reasons(plan)
+
+
+def test_a_date_far_in_the_future_does_not_pass_the_age_limit(plan_of):
+    plan = plan_of("{document: {date: 2026-01-01}, policy: {max_result_age: 2 years}}", results({"date": "2052-01-01"}))
+    assert not plan.credited
+    assert "after the document" in reasons(plan)

@@ -94,3 +94,22 @@ def test_a_stress_on_neither_side_earns_nothing_and_on_one_side_is_an_error(plan
     assert "no credit taken" in plan.calculations[0].phases[0].factors[1].working
     condition = "tests: {HTOL: {conditions: [{name: a, junction_temperature: 125 °C, powered: true, voltage: 4 V}]}}"
     assert "needs voltage, which is given for 'a' but not here" in errors_of(mechanism, condition)
+
+
+@pytest.mark.parametrize(
+    ("mission", "condition", "covered"),
+    [
+        ("low: -40 °C, high: 85 °C", "swing: 124 K", False),
+        ("low: -40 °C, high: 85 °C", "swing: 125 K", True),
+        ("swing: 181 K", "low: -55 °C, high: 125 °C", False),
+        ("swing: 180 K", "low: -55 °C, high: 125 °C", True),
+    ],
+)
+def test_a_smaller_swing_cannot_span_the_mission(plan_of, mission, condition, covered):
+    plan = plan_of(f"""
+        applications: {{car: {{cycles: [{{count: 100, {mission}}}]}}}}
+        mechanisms: {{wear: {{acts: cycles, acceleration: [{{model: coffin-manson, n: 2}}]}}}}
+        tests: {{HTOL: {{conditions: [{{name: cycling, {condition}, standard: 500 cycles}}]}}}}
+        products: {{BIG: null}}
+    """)
+    assert (bool(plan.runs), bool(plan.unmet)) == (covered, not covered)

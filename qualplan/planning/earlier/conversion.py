@@ -72,9 +72,14 @@ class Conversion:
         listed, actual = self.sizer.test.conditions[index], self.result.condition
         if listed.powered and not actual.powered:
             return "it was not powered"
-        theirs, ours = (dict(self.sizer.exposure(one, self.vehicle).die) for one in (index, self.condition))
-        for levels, condition in ((theirs, listed), (ours, actual)):
+        if actual.duty < listed.duty and "duty" not in modelled:
+            return f"its duty is less than that of {listed.name}"
+        exposures = [self.sizer.exposure(one, self.vehicle) for one in (index, self.condition)]
+        theirs, ours = (dict(exposure.die) for exposure in exposures)
+        for levels, condition, exposure in zip((theirs, ours), (listed, actual), exposures, strict=True):
             levels |= {} if condition.humidity is None else {"humidity": condition.humidity}
+            if "humidity" in exposure.moist and "humidity" not in modelled:
+                levels["humidity at the die"] = exposure.moist["humidity"]
             for name, level in condition.stresses.items():
                 found = level_for(level, self.vehicle, self.sizer.project.attributes)
                 levels |= {name: abs(found.value)} if found else {}
@@ -96,6 +101,7 @@ class Conversion:
         modelled = {
             name for mechanism in sizer.mechanisms.values() for term in mechanism.acceleration for name in term.reads
         }
+        modelled |= {"duty"} if any(one.acts == "powered" for one in sizer.mechanisms.values()) else set()
         modelled = (modelled | ({"low", "high"} if "swing" in modelled else set())) if converts else set()
         ours = {(demand.application, demand.mechanism): demand.equivalent / demand.duty for demand in need.demands}
         ratios, reasons = [], []

@@ -113,6 +113,8 @@ class Assessor:
         if not (today and result.entry.date):
             return f"there is an age limit of {limit}, and {'the result' if today else 'the document'} has no date"
         days = (datetime.date.fromisoformat(today) - datetime.date.fromisoformat(result.entry.date)).days
+        if -days * 24 > self.max_age:
+            return f"it is dated {-days} days after the document, which looks like a slip"
         return f"it is {days} days old, past the limit of {limit}" if days * 24 > self.max_age else None
 
     def _count(self, result: Result, product: Part, failures: list[Result]) -> Counted | str:
