@@ -11,7 +11,10 @@ LAB = """
 schedule: {start: 2027-01-01}
 tests:
   HTOL: null
-  PC: {groupings: [design], conditions: [{name: soak, temperature: 30 °C, standard: 192 h}], sample: {lots: 1, per_lot: 10}}
+  PC:
+    groupings: [design]
+    conditions: [{name: soak, temperature: 30 °C, standard: 192 h}]
+    sample: {lots: 1, per_lot: 10}
   TC:
     groupings: [design]
     preconditioning: [PC]
