@@ -21,20 +21,17 @@ FLOOR = ["-c", "import scipy.optimize, yaml; from pydantic import BaseModel"]
 CALC = ["calc", "af", "arrhenius", "--set", "ea=0.7eV", "--use", "temperature=55C", "--test", "temperature=125C"]
 
 
-def measure(arguments: list[str], repeats: int = 1) -> tuple[float, float]:
-    """The median seconds, and the peak memory in MB."""
-    seconds, peak = [], 0.0
-    for _ in range(repeats):
-        with tempfile.TemporaryFile() as output:
-            began = time.perf_counter()
-            process = subprocess.Popen([sys.executable, *arguments], stdout=output, stderr=output)
-            _, status, usage = os.wait4(process.pid, 0)
-            seconds.append(time.perf_counter() - began)
-            process.returncode, peak = os.waitstatus_to_exitcode(status), max(peak, usage.ru_maxrss / 1024)
-            if process.returncode:
-                output.seek(0)
-                sys.exit(f"{' '.join(arguments)} failed:\n{output.read().decode()[-2000:]}")
-    return statistics.median(seconds), peak
+def measure(arguments: list[str]) -> tuple[float, float]:
+    """Seconds, and the peak memory in MB."""
+    with tempfile.TemporaryFile() as output:
+        began = time.perf_counter()
+        process = subprocess.Popen([sys.executable, *arguments], stdout=output, stderr=output)
+        _, status, usage = os.wait4(process.pid, 0)
+        seconds, process.returncode = time.perf_counter() - began, os.waitstatus_to_exitcode(status)
+        if process.returncode:
+            output.seek(0)
+            sys.exit(f"{' '.join(arguments)} failed:\n{output.read().decode()[-2000:]}")
+    return seconds, usage.ru_maxrss / 1024
 
 
 class Bench:
@@ -43,11 +40,13 @@ class Bench:
         package = importlib.util.find_spec("qualplan")
         assert package and package.origin, "install qualplan first"
         compileall.compile_dir(Path(package.origin).parent, quiet=1)  # as an install does
-        self.floor = measure(FLOOR, 7)[0]
+        self.floor = statistics.median(measure(FLOOR)[0] for _ in range(7))
 
     def row(self, title: str, *arguments: object, target: int | None = None, repeats: int = 1) -> str:
-        seconds, peak = measure(["-m", "qualplan", *map(str, arguments)], repeats)
-        ratio = seconds / self.floor
+        # A machine's speed drifts, so each timing is set against a floor taken just before it.
+        pairs = [(measure(FLOOR)[0], *measure(["-m", "qualplan", *map(str, arguments)])) for _ in range(repeats)]
+        ratio = statistics.median(seconds / floor for floor, seconds, _ in pairs)
+        seconds, peak = statistics.median(pair[1] for pair in pairs), max(pair[2] for pair in pairs)
         verdict = "" if target is None else f"{target} ×, {'met' if ratio <= target else 'MISSED'}"
         return f"| {title} | {seconds:.2f} s | {ratio:.1f} × | {peak:.0f} MB | {verdict} |"
 

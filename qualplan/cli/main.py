@@ -1,5 +1,6 @@
 """The `qualplan` command. Exit status: 0 done; 1 done, and the answer is no; 2 bad input."""
 
+import atexit
 import gc
 import io
 import sys
@@ -60,6 +61,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
             stream.reconfigure(errors="backslashreplace")  # a legacy console must not fail on a name
     if arguments is None:
         gc.set_threshold(1_000_000)  # plans and page layouts are millions of long-lived objects, and almost no garbage
+        atexit.register(gc.freeze)  # nor need they be searched at exit
     try:
         app(arguments, prog_name="qualplan")
     except OSError as error:  # such as a full temporary folder, or a closed pipe

@@ -128,9 +128,19 @@ def _schedule(plan: Plan) -> str:
     if schedule.untimed:
         return f"{span}, not counting {counted(len(schedule.untimed), 'test')} of unknown time."
     return (
-        f"{span}, and these runs cannot end sooner."
+        f"{span}, and its runs cannot end sooner."
         if schedule.status == "optimal"
         else f"{span}: feasible, and not proven shortest."
+    )
+
+
+def _saving(plan: Plan) -> str:
+    totals = plan.totals
+    if plan.selection:  # these runs serve other products too, so a comparison would mislead
+        return f"That takes {counted(len(plan.runs), 'run')} and {counted(totals.units, 'unit')}."
+    return (
+        f"Testing every product would take {counted(totals.baseline_runs, 'run')} and "
+        f"{counted(totals.baseline_units, 'unit')}; this plan takes {len(plan.runs):,} and {totals.units:,}."
     )
 
 
@@ -157,9 +167,7 @@ def summarise(plan: Plan) -> Summary:
         complete=bool(totals.obligations) and not plan.unmet and not reservations,
         verdict=verdict,
         reservations=reservations,
-        saving=f"Testing every product would take {counted(totals.baseline_runs, 'run')} and "
-        f"{counted(totals.baseline_units, 'unit')}; this plan takes {len(plan.runs):,} and {totals.units:,}."
-        + (f" Earlier results meet {counted(credited, 'obligation')}." if credited else ""),
+        saving=_saving(plan) + (f" Earlier results meet {counted(credited, 'obligation')}." if credited else ""),
         longest=f"Longest: {' and '.join(f'{run.id} at {amount(run.duration)}' for run in longest)}."
         if longest
         else "",

@@ -37,7 +37,7 @@ _NO = {"false", "no", "n", "off", "0", "×", "nein", "falsch", "いいえ", "無
 
 
 class Frozen(BaseModel):
-    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True, use_attribute_docstrings=True)
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
 
 class Definition(Frozen):

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Annotated, Any, Generic, Literal, Self, TypeVar
 
-from pydantic import ConfigDict, Field, PlainValidator, model_validator
+from pydantic import Field, PlainValidator, model_validator
 
 from qualplan.diagnostics import BadValue, suggest
 from qualplan.physics.laws import Law
@@ -29,9 +29,6 @@ _Value = TypeVar("_Value", bound=Quantity)
 
 
 class Constant(Definition, Generic[_Value]):
-    # Searching the source for a generic class's docstrings takes 0.1 s at every start.
-    model_config = ConfigDict(use_attribute_docstrings=False)
-
     value: _Value
     range: tuple[_Value, _Value] | None = None
 

@@ -1,11 +1,15 @@
 """A project file or rule pack as a whole. The reader validates it one definition at a time."""
 
+import ast
+import inspect
+from collections.abc import Iterator
+from itertools import pairwise
 from typing import Any, Literal
 
 from qualplan.schema.burn_in import BurnIn
 from qualplan.schema.checks import Checks
 from qualplan.schema.decisions import Decision
-from qualplan.schema.fields import Definition, Many, Text
+from qualplan.schema.fields import Definition, Frozen, Many, Text
 from qualplan.schema.history import Change, ChangeKind, Monitoring
 from qualplan.schema.mechanisms import Mechanism
 from qualplan.schema.missions import Application
@@ -48,9 +52,28 @@ class ProjectFile(Definition):
     decisions: tuple[Decision, ...] = ()
 
 
+def _described(model: type[Frozen] = Frozen) -> Iterator[tuple[str, str, str]]:
+    """Model, key and docstring. Pydantic can read these itself, but would then do so at every start."""
+    for owner in model.__mro__:
+        if (
+            owner.__module__.startswith("qualplan.") and "[" not in owner.__name__
+        ):  # a generic's specialisations have no source
+            (declared,) = ast.parse(inspect.getsource(owner)).body
+            for field, text in pairwise(declared.body if isinstance(declared, ast.ClassDef) else ()):
+                match field, text:
+                    case ast.AnnAssign(target=ast.Name(id=name)), ast.Expr(value=ast.Constant(value=str(words))):
+                        yield model.__name__, model.model_fields[name].alias or name, inspect.cleandoc(words)
+    for derived in model.__subclasses__():
+        yield from _described(derived)
+
+
 def json_schema() -> dict[str, Any]:
     """For editors. A file may override part of a definition or remove it, so no key is required and any may be null."""
     schema = ProjectFile.model_json_schema()
+    models = {ProjectFile.__name__: schema, **schema["$defs"]}
+    for name, key, description in _described():
+        if key in models.get(name, {}).get("properties", {}):
+            models[name]["properties"][key]["description"] = description
     for model in (schema, *schema["$defs"].values()):
         model.pop("required", None)
         for field in model.get("properties", {}).values():
