@@ -8,8 +8,9 @@ from qualplan.diagnostics import listing
 from qualplan.planning.choices import Choices, ChosenRun
 from qualplan.planning.obligations import Obligation, Obligations
 from qualplan.recording.gaps import GapRecorder
-from qualplan.schema.plan import BareRun, Credit, Plan, Unmet, Waived, WholePlan
+from qualplan.schema.plan import BareRun, Plan, Unmet, Waived, WholePlan
 from qualplan.schema.project import Part
+from qualplan.schema.recorded.history import Credit
 
 
 class ClaimChecker:

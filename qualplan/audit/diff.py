@@ -15,8 +15,9 @@ from qualplan.reading.project import load_project
 from qualplan.recording.plan import record_plan
 from qualplan.reports.wording import amount
 from qualplan.schema.history import ResultEntry
-from qualplan.schema.plan import Plan, Run
+from qualplan.schema.plan import Plan
 from qualplan.schema.project import Part, Project, Result, TestedLot
+from qualplan.schema.recorded.runs import Run
 from qualplan.schema.values import fold
 from qualplan.units import Quantity, figure
 

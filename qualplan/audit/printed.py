@@ -12,7 +12,8 @@ from qualplan.reports.matrix import alike_in_length, runs_by_test
 from qualplan.reports.report import status_rows
 from qualplan.reports.results import lot_in_words
 from qualplan.reports.wording import amount, readouts
-from qualplan.schema.plan import Plan, Run
+from qualplan.schema.plan import Plan
+from qualplan.schema.recorded.runs import Run
 from qualplan.schema.report import Report
 from qualplan.units import figure
 

@@ -15,7 +15,7 @@ from qualplan.reading.typed import NAME, TypedSources, assignments, without_type
 from qualplan.recording.calculations import calculate
 from qualplan.recording.working import formula_lines, working_lines
 from qualplan.schema.fields import parse_length
-from qualplan.schema.plan import Calculation
+from qualplan.schema.recorded.calculations import Calculation
 from qualplan.units import HOURS_PER_YEAR, figure, show
 
 _CYCLIC = {"swing", "low", "high"}

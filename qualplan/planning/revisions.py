@@ -3,8 +3,9 @@
 import re
 
 from qualplan.planning.choices import ChosenRun
-from qualplan.schema.plan import Plan, Run
+from qualplan.schema.plan import Plan
 from qualplan.schema.project import Project
+from qualplan.schema.recorded.runs import Run
 
 
 def same_test(project: Project, earlier: Plan, name: str) -> str | None:

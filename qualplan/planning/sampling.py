@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from qualplan.planning.credit import bounded_exp
 from qualplan.planning.wear import SPREAD, Corner
 from qualplan.schema.mechanisms import Mechanism
-from qualplan.schema.plan import RunSample, Step
+from qualplan.schema.recorded.calculations import Step
+from qualplan.schema.recorded.runs import RunSample
 from qualplan.schema.stress_tests import StressTest
 from qualplan.statistics.demonstration import Spread, failed_fraction, rank_in_words
 from qualplan.statistics.failure_rates import FIT, chi_square, use_hours_for

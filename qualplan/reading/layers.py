@@ -11,7 +11,7 @@ from qualplan.reading.overriding import Overrider
 from qualplan.reading.problems import Problems
 from qualplan.reading.sources import File, Sources
 from qualplan.reading.yaml_tree import parse_yaml
-from qualplan.schema.plan import Override
+from qualplan.schema.recorded.rules import Override
 from qualplan.schema.records import FORMAT
 
 _PER_FILE = ("format", "rules", "pack")

@@ -6,7 +6,7 @@ from qualplan.diagnostics import suggest
 from qualplan.reading.nodes import Node
 from qualplan.reading.problems import Problems
 from qualplan.reading.sources import Sources
-from qualplan.schema.plan import Override
+from qualplan.schema.recorded.rules import Override
 
 _NOT_RULES = {"format", "title", "document", "source", "note", "status"}
 _MAY_BE_BARE = {"products", "test_chips"}  # `P1:` alone is a product of which nothing is known

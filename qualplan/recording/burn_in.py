@@ -7,8 +7,8 @@ from qualplan.planning.findings import Caveat, Findings
 from qualplan.planning.sizing import Sizer
 from qualplan.recording.calculations import provenance
 from qualplan.schema.burn_in import BurnIn
-from qualplan.schema.plan import BurnInUsed, ProductBurnIn
 from qualplan.schema.project import Part, Project
+from qualplan.schema.recorded.burn_in import BurnInUsed, ProductBurnIn
 from qualplan.schema.records import Amount
 from qualplan.schema.selection import selects
 from qualplan.schema.stress_tests import Sample, StressTest

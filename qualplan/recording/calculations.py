@@ -11,8 +11,8 @@ from qualplan.planning.stresses import stresses_in_words
 from qualplan.planning.wear import SPREAD, Wear, effective_level
 from qualplan.schema.fields import Definition
 from qualplan.schema.mechanisms import Constant
-from qualplan.schema.plan import Calculation, ConstantUsed, Factor, PhaseWear, TermUsed
 from qualplan.schema.project import Part
+from qualplan.schema.recorded.calculations import Calculation, ConstantUsed, Factor, PhaseWear, TermUsed
 from qualplan.schema.records import Amount
 
 

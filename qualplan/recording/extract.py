@@ -8,7 +8,9 @@ from qualplan.diagnostics import listing
 from qualplan.planning.obligations import Obligations
 from qualplan.recording.marks import marked_values
 from qualplan.recording.plan import build_list, totals
-from qualplan.schema.plan import Credit, Plan, Run, WholePlan
+from qualplan.schema.plan import Plan, WholePlan
+from qualplan.schema.recorded.history import Credit
+from qualplan.schema.recorded.runs import Run
 from qualplan.schema.records import Finding
 
 _Covering = TypeVar("_Covering", Run, Credit)
@@ -58,7 +60,8 @@ def extract(obligations: Obligations, plan: Plan, products: Collection[str]) -> 
     used = {name for run in runs for name in run.pooled_with} | {
         name for one in credited for name in (one.result, *one.pooled_with)
     }
-    results = [result for result in plan.results if result.id in used | {one.result for one in refused}]
+    used |= {one.result for one in refused}
+    results = [result for result in plan.results if result.id in used]
     vehicles, run_ids = {run.vehicle for run in runs} | {result.vehicle for result in results}, {run.id for run in runs}
     shown = {name for run in runs for name in run.calculations} | {
         name for one in credited for name in one.calculations

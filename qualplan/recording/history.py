@@ -10,8 +10,8 @@ from qualplan.planning.obligations import Obligations
 from qualplan.recording import caveats
 from qualplan.recording.calculations import Calculations, provenance
 from qualplan.recording.runs import amount, condition_of
-from qualplan.schema.plan import ChangeUsed, ConsideredTest, Credit, LotUsed, Refusal, ResultUsed
 from qualplan.schema.project import Part
+from qualplan.schema.recorded.history import ChangeUsed, ConsideredTest, Credit, LotUsed, Refusal, ResultUsed
 from qualplan.schema.records import Amount
 from qualplan.schema.values import BUILT_IN_ATTRIBUTES
 

@@ -1,6 +1,7 @@
 """Every value behind a plan that its source does not confirm."""
 
-from qualplan.schema.plan import Marked, Plan
+from qualplan.schema.plan import Plan
+from qualplan.schema.recorded.rules import Marked
 from qualplan.schema.records import Sourced
 
 

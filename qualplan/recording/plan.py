@@ -14,8 +14,10 @@ from qualplan.recording.marks import marked_values
 from qualplan.recording.published import checksum, heading
 from qualplan.recording.resources import priced, scheduled
 from qualplan.recording.runs import RunRecorder
-from qualplan.schema.plan import Build, DecisionUsed, Optimality, Plan, Run, Totals, Waived
+from qualplan.schema.plan import Build, Optimality, Plan, Totals, Waived
 from qualplan.schema.project import Project
+from qualplan.schema.recorded.rules import DecisionUsed
+from qualplan.schema.recorded.runs import Run
 
 
 def _cheapness(choices: Choices, cost: float, findings: Findings) -> Optimality:

@@ -9,7 +9,9 @@ from qualplan.recording import history, rules
 from qualplan.recording.calculations import Calculations
 from qualplan.recording.failure_rates import failure_rates
 from qualplan.recording.published import checksum, heading
-from qualplan.schema.plan import Credit, Marked, Waived
+from qualplan.schema.plan import Waived
+from qualplan.schema.recorded.history import Credit
+from qualplan.schema.recorded.rules import Marked
 from qualplan.schema.records import Amount
 from qualplan.schema.report import LifeShown, ProductStatus, Report
 from qualplan.units import HOURS_PER_YEAR

@@ -9,8 +9,9 @@ from qualplan.planning.findings import Caveat, Findings
 from qualplan.planning.obligations import Obligations
 from qualplan.planning.pricing import Pricing, chamber_hours
 from qualplan.planning.scheduling import Job, schedule
-from qualplan.schema.plan import ChamberLoad, Run, RunCost, ScheduledRun, ScheduleUsed
 from qualplan.schema.project import Project
+from qualplan.schema.recorded.runs import Run, RunCost
+from qualplan.schema.recorded.schedule import ChamberLoad, ScheduledRun, ScheduleUsed
 
 _MOST_LOADS = 10_000  # of one run
 
@@ -84,17 +85,9 @@ def _jobs(obligations: Obligations, runs: list[Run], readout: float) -> tuple[di
         levels = tuple(
             (key, one.value) for key, one in run.condition.stresses.items() if one.unit in ("°C", "%", "K", "/day", "h")
         )
-        by_junction = (
-            run.id
-            if "junction_temperature" in run.condition.stresses and "temperature" not in run.condition.stresses
-            else ""
-        )
-        climate = (
-            run.test,
-            run.condition.name,
-            levels,
-            by_junction and run.vehicle,
-        )  # an oven set by Tj suits one vehicle
+        # An oven set by junction temperature suits one vehicle only.
+        by_junction = "junction_temperature" in run.condition.stresses and "temperature" not in run.condition.stresses
+        climate = (run.test, run.condition.name, levels, run.vehicle if by_junction else "")
         in_chamber = hours(run.test, _condition(project, run), *_length(run)) + readout * len(run.readouts)
         jobs[run.id] = Job(run.id, in_chamber, lead, sorted(set(after)), test.chamber, climate, run.sample.units)
     return jobs, untimed

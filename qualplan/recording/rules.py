@@ -8,8 +8,15 @@ from qualplan.planning.obligations import Obligations
 from qualplan.planning.stresses import stresses_in_words
 from qualplan.recording.calculations import provenance
 from qualplan.schema.missions import Cycle, Phase
-from qualplan.schema.plan import ApplicationUsed, ClauseUsed, GroupingUsed, MechanismUsed, MissionPart, TestUsed
 from qualplan.schema.project import Part, Project
+from qualplan.schema.recorded.rules import (
+    ApplicationUsed,
+    ClauseUsed,
+    GroupingUsed,
+    MechanismUsed,
+    MissionPart,
+    TestUsed,
+)
 from qualplan.schema.records import Amount
 from qualplan.schema.selection import in_words
 from qualplan.schema.values import show_value

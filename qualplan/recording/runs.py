@@ -13,8 +13,8 @@ from qualplan.planning.sizing import Sizer
 from qualplan.planning.stresses import level_for, stresses_in_words
 from qualplan.recording import caveats
 from qualplan.recording.calculations import Calculations, provenance
-from qualplan.schema.plan import Governing, Run, RunCondition, RunSample
 from qualplan.schema.project import Part
+from qualplan.schema.recorded.runs import Governing, Run, RunCondition, RunSample
 from qualplan.schema.records import Amount
 from qualplan.units import show
 

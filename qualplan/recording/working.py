@@ -1,6 +1,6 @@
 """A calculation as lines of text, for the terminal."""
 
-from qualplan.schema.plan import Calculation
+from qualplan.schema.recorded.calculations import Calculation
 from qualplan.units import figure, show
 
 

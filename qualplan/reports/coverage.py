@@ -5,7 +5,9 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from qualplan.reports.groups import Group
-from qualplan.schema.plan import Credit, Plan, Run
+from qualplan.schema.plan import Plan
+from qualplan.schema.recorded.history import Credit
+from qualplan.schema.recorded.runs import Run
 
 _COLUMNS_PER_TABLE = 5
 _NAMES_PER_ROW = 40  # a row cannot break across pages

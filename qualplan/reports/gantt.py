@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from qualplan.schema.plan import Plan, ScheduledRun
+from qualplan.schema.plan import Plan
+from qualplan.schema.recorded.schedule import ScheduledRun
 
 _THINNEST = 0.4
 

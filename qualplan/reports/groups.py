@@ -3,7 +3,10 @@
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from qualplan.schema.plan import ClauseUsed, Credit, GroupingUsed, Plan, Run
+from qualplan.schema.plan import Plan
+from qualplan.schema.recorded.history import Credit
+from qualplan.schema.recorded.rules import ClauseUsed, GroupingUsed
+from qualplan.schema.recorded.runs import Run
 
 NAMES_PER_ROW = 60  # a row cannot break across pages
 UNKNOWN = "unknown"

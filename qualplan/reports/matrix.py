@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass, field
 
-from qualplan.schema.plan import Plan, Run, TestUsed
+from qualplan.schema.plan import Plan
+from qualplan.schema.recorded.rules import TestUsed
+from qualplan.schema.recorded.runs import Run
 from qualplan.schema.records import Amount
 
 MOST_LENGTHS = 40

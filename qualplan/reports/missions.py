@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass
 
-from qualplan.schema.plan import ApplicationUsed, Calculation, MissionPart, Plan
+from qualplan.schema.plan import Plan
+from qualplan.schema.recorded.calculations import Calculation
+from qualplan.schema.recorded.rules import ApplicationUsed, MissionPart
 
 _MOST_MECHANISMS = 4
 

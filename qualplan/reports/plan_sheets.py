@@ -6,7 +6,9 @@ from functools import cache
 from qualplan.reports.coverage import Claim, Claims
 from qualplan.reports.groups import UNKNOWN, Group, values_of
 from qualplan.reports.workbook import Cell, Sheet
-from qualplan.schema.plan import Plan, Run, ScheduledRun
+from qualplan.schema.plan import Plan
+from qualplan.schema.recorded.runs import Run
+from qualplan.schema.recorded.schedule import ScheduledRun
 from qualplan.units import figure
 
 _WORDS = {

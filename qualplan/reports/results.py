@@ -1,7 +1,7 @@
 """Results and refusals, arranged for reading."""
 
 from qualplan.reports.wording import amount
-from qualplan.schema.plan import LotUsed, Refusal, ResultUsed
+from qualplan.schema.recorded.history import LotUsed, Refusal, ResultUsed
 
 
 def lot_in_words(lot: LotUsed) -> str:

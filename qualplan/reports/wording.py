@@ -5,7 +5,9 @@ import hashlib
 from dataclasses import dataclass
 
 from qualplan.diagnostics import counted
-from qualplan.schema.plan import Credit, Plan, Run
+from qualplan.schema.plan import Plan
+from qualplan.schema.recorded.history import Credit
+from qualplan.schema.recorded.runs import Run
 from qualplan.schema.records import Amount
 from qualplan.units import figure, show
 

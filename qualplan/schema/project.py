@@ -12,8 +12,8 @@ from qualplan.schema.decisions import Decision
 from qualplan.schema.history import Change, ChangeKind, Monitoring, ResultEntry
 from qualplan.schema.mechanisms import Mechanism
 from qualplan.schema.missions import Application
-from qualplan.schema.plan import Override
 from qualplan.schema.published import DocumentControl
+from qualplan.schema.recorded.rules import Override
 from qualplan.schema.records import Finding
 from qualplan.schema.resources import Schedule
 from qualplan.schema.selectors import AttributeDefinition, Grouping

@@ -2,18 +2,12 @@
 
 from typing import Literal
 
-from qualplan.schema.plan import (
-    Calculation,
-    Credit,
-    Marked,
-    Refusal,
-    ResultUsed,
-    RunCondition,
-    RunSample,
-    TestUsed,
-    Waived,
-)
+from qualplan.schema.plan import Waived
 from qualplan.schema.published import Published
+from qualplan.schema.recorded.calculations import Calculation
+from qualplan.schema.recorded.history import Credit, Refusal, ResultUsed
+from qualplan.schema.recorded.rules import Marked, TestUsed
+from qualplan.schema.recorded.runs import RunCondition, RunSample
 from qualplan.schema.records import Amount, Finding, Record, Sourced
 
 

@@ -1,7 +1,8 @@
 """The grouping review. review.json is this model."""
 
-from qualplan.schema.plan import DecisionUsed, GroupingUsed, Optimality
+from qualplan.schema.plan import Optimality
 from qualplan.schema.published import Published
+from qualplan.schema.recorded.rules import DecisionUsed, GroupingUsed
 from qualplan.schema.records import Record
 
 

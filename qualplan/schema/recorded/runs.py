@@ -1,0 +1,60 @@
+"""A run as a plan records it."""
+
+from qualplan.schema.records import Amount, Record, Sourced
+
+
+class RunCondition(Sourced):
+    name: str
+    description: str  # the stresses in words, for a table cell
+    on_vehicle: str = ""  # the levels that depend on the vehicle, in words
+    method: str | None = None
+    powered: bool = False
+    stresses: dict[str, Amount] = {}  # as set on the chamber and the supply, for this vehicle
+    die_temperature: Amount | None = None
+
+
+class RunSample(Sourced):
+    lots: int
+    per_lot: int
+    accept: int
+    units: int
+    basis: str | None = None  # the arithmetic, when the sample is computed
+
+
+class Governing(Record):
+    product: str
+    application: str
+    mechanism: str
+
+
+class RunCost(Record):
+    setup: float
+    chamber: float
+    board: float
+    units: float
+    total: float
+
+
+class Run(Record):
+    id: str
+    test: str
+    vehicle: str
+    condition: RunCondition
+    required: Amount | None
+    standard: Amount | None
+    duration: Amount | None
+    sample: RunSample
+    covers: dict[str, list[str]]  # by grouping
+    by_judgment: dict[str, list[str]] = {}  # those of them that the clauses alone would not admit
+    pooled_with: list[str] = []  # earlier results that this run tops up
+    length_basis: str = ""  # how required and standard became the duration
+    readouts: list[Amount] = []
+    preconditioning: list[str] = []
+    required_worst_case: Amount | None = None  # with each constant at the worse end of its range
+    standard_covers: str | None = None  # where the standard figure falls short of the mission
+    governing: Governing | None = None
+    calculations: list[str] = []  # the worst for each application and mechanism; the governing one first
+    mission_not_assessed: list[str] = []  # products that the run covers by its standard figure alone
+    mission_not_shown: list[str] = []  # products whose mission needs more than the run gives
+    notes: list[str] = []
+    cost: RunCost | None = None
