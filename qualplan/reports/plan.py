@@ -40,7 +40,7 @@ class _Views:
 
     @cached_property
     def too_large_to_print(self) -> bool:
-        """Laying out a cell takes about 2 ms, and nobody reads a thousand pages."""
+        """Laying out a cell takes 1 to 2 ms, and nobody reads a thousand pages."""
         if self.plan.totals.obligations > _MOST_OBLIGATIONS_PRINTED:
             return True
         groups, coverage = self.listings
