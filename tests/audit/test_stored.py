@@ -1,11 +1,24 @@
-"""Plans as releases wrote them. These files are never regenerated: a later release must still take them."""
+"""Documents as releases wrote them. These files are never regenerated: a later release must still take them."""
 
 import pytest
 from support import ROOT
 
+import qualplan
 from qualplan.audit.verify import verify
 
+STORED = ROOT / "tests" / "stored"
+DOCUMENTS = sorted(path for path in STORED.rglob("*") if path.suffix in (".json", ".pdf"))
 
-@pytest.mark.parametrize("path", sorted((ROOT / "tests" / "stored").glob("*.json")), ids=lambda path: path.name)
-def test_a_stored_plan_opens_and_verifies(path):
+
+def name(path):
+    return path.relative_to(STORED).as_posix()
+
+
+@pytest.mark.parametrize("path", DOCUMENTS, ids=name)
+def test_a_stored_document_opens_and_verifies(path):
     assert not verify(path).discrepancies
+
+
+@pytest.mark.parametrize("path", sorted(STORED.rglob("project.yaml")), ids=name)
+def test_a_stored_project_still_plans(path):
+    assert not qualplan.plan(qualplan.load(path)).unmet
