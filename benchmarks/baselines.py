@@ -6,8 +6,8 @@ from pathlib import Path
 import numpy as np
 
 import qualplan
-from qualplan.planning.candidates import Problem, pose
-from qualplan.planning.obligations import Obligations
+from qualplan.qualification.obligations import Obligations
+from qualplan.search.candidates import Problem, pose
 
 
 def _greedy(problem: Problem) -> list[int]:

@@ -5,13 +5,16 @@ from support import ROOT
 
 # A layer may import only those before it.
 LAYERS = [
-    "version", "resources", "diagnostics", "units", "physics", "statistics", "schema", "reading", "solving",
-    "planning", "recording", "calculators", "analysis", "reports", "audit", "api", "cli", "__init__", "__main__",
+    "version", "package_data", "diagnostics", "units", "physics", "statistics", "schema", "findings", "reading",
+    "solving", "grouping", "sizing", "qualification", "lab", "search", "recording", "calculators", "analysis",
+    "reports", "audit", "services", "api", "cli", "__init__", "__main__",
 ]  # fmt: skip
+DECIDING = {"grouping", "sizing", "qualification", "lab", "search"}
 FORBIDDEN = {
     "solving": {"units", "physics", "statistics", "schema", "reading"},
-    "recording": {"solving"},
-    "reports": {"physics", "statistics", "reading", "solving", "planning", "recording"},
+    "qualification": {"reading", "solving"},
+    "recording": {"solving", "search"},
+    "reports": {"physics", "statistics", "reading", "solving", "recording", *DECIDING},
 }
 SOURCES = sorted((ROOT / "qualplan").rglob("*.py"))
 

@@ -15,10 +15,10 @@ from qualplan.analysis.stress_models import ranged
 from qualplan.calculators.answer import above_zero, measured, option, probability, refuse
 from qualplan.physics.rates import arrhenius, kelvin, power
 from qualplan.physics.roots import crossing
-from qualplan.planning.credit import bounded_exp
+from qualplan.reading.command_line import assignments
 from qualplan.reading.measurements import Measurements, parse_stress
-from qualplan.reading.typed import assignments
 from qualplan.schema.analysis import Analysis, Plot, Series
+from qualplan.sizing.acceleration import bounded_exp
 from qualplan.statistics.life_fit import Estimate
 from qualplan.statistics.likelihood import Array
 from qualplan.statistics.ramps import FEWEST_POINTS, Segment, find_segments

@@ -11,8 +11,8 @@ from qualplan.analysis.life_fitting import LifeOptions
 from qualplan.analysis.outcomes import refuse_fit, state, state_convergence
 from qualplan.analysis.stress_models import StressModel, ranged
 from qualplan.calculators.answer import above_zero, option, refuse
+from qualplan.reading.command_line import assignments
 from qualplan.reading.measurements import Measurements, parse_stress
-from qualplan.reading.typed import assignments
 from qualplan.schema.analysis import Analysis, Plot, Series
 from qualplan.statistics.life_curve import LifeCurve
 from qualplan.statistics.life_fit import Estimate, Fit, inverse_sigma, life_at

@@ -10,8 +10,8 @@ import numpy as np
 from qualplan.calculators.answer import option, refuse
 from qualplan.diagnostics import suggest
 from qualplan.physics.models import MODELS
+from qualplan.reading.command_line import assignments
 from qualplan.reading.measurements import parse_stress
-from qualplan.reading.typed import assignments
 from qualplan.statistics.life_fit import Estimate
 from qualplan.statistics.likelihood import Array
 from qualplan.units import Quantity

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from itertools import product as pairs
 
 from qualplan.diagnostics import listing
-from qualplan.planning.choices import Choices, ChosenRun
-from qualplan.planning.obligations import Obligation, Obligations
-from qualplan.recording.gaps import GapRecorder
+from qualplan.qualification.choices import Choices, ChosenRun
+from qualplan.qualification.gaps import GapRecorder
+from qualplan.qualification.obligations import Obligation, Obligations
 from qualplan.schema.plan import BareRun, Plan, Unmet, Waived, WholePlan
 from qualplan.schema.project import Part
 from qualplan.schema.recorded.history import Credit

@@ -7,10 +7,8 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from qualplan.planning.obligations import Obligations
-from qualplan.planning.revisions import same_test
-from qualplan.planning.search import Progress, decide
-from qualplan.reading.carried import carried_project, open_plan
+from qualplan.qualification.obligations import Obligations
+from qualplan.reading.embedded_inputs import embedded_project, open_plan
 from qualplan.reading.project import load_project
 from qualplan.recording.plan import record_plan
 from qualplan.reports.wording import amount
@@ -19,6 +17,8 @@ from qualplan.schema.plan import Plan
 from qualplan.schema.project import Part, Project, Result, TestedLot
 from qualplan.schema.recorded.runs import Run
 from qualplan.schema.values import fold
+from qualplan.search.decide import Progress, decide
+from qualplan.search.revisions import same_test
 from qualplan.units import Quantity, figure
 
 
@@ -54,7 +54,7 @@ def _planned(project: Project, progress: Progress, previous: Plan | None) -> Pla
 def _open(path: Path, progress: Progress, previous: Plan | None = None) -> tuple[Project, Plan]:
     if path.suffix.lower() in (".json", ".pdf"):
         plan = open_plan(path)
-        return carried_project(plan.inputs), plan
+        return embedded_project(plan.inputs), plan
     project = load_project(path)
     return project, _planned(project, progress, previous)
 

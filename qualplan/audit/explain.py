@@ -3,12 +3,12 @@
 from dataclasses import dataclass, field
 
 from qualplan.diagnostics import Diagnostic, InputError, counted, listing, suggest
-from qualplan.planning.choices import Choices, ChosenRun
-from qualplan.planning.earlier.evidence import Evidence
-from qualplan.planning.findings import Findings
-from qualplan.planning.obligations import Obligation, Obligations
+from qualplan.findings import Findings
+from qualplan.qualification.choices import Choices, ChosenRun
+from qualplan.qualification.evidence.credit import Evidence
+from qualplan.qualification.gaps import GapRecorder
+from qualplan.qualification.obligations import Obligation, Obligations
 from qualplan.recording.calculations import calculate
-from qualplan.recording.gaps import GapRecorder
 from qualplan.recording.runs import RunRecorder
 from qualplan.recording.working import working_lines
 from qualplan.reports.wording import amount

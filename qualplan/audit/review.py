@@ -6,16 +6,16 @@ from functools import cache
 import numpy as np
 
 from qualplan.audit.typos import likely_typos
-from qualplan.planning.choices import Choices, ChosenRun
-from qualplan.planning.families import ALONE, Indices
-from qualplan.planning.obligations import Obligations
-from qualplan.planning.search import Progress, count_runs
-from qualplan.planning.shelves import shelves, vehicles_on
-from qualplan.planning.similarity import Clause
+from qualplan.grouping.block_index import index_by_family, vehicles_on
+from qualplan.grouping.families import ALONE, Indices
+from qualplan.grouping.similarity import Clause
+from qualplan.qualification.choices import Choices, ChosenRun
+from qualplan.qualification.obligations import Obligations
 from qualplan.recording.plan import record_plan
 from qualplan.recording.published import heading
 from qualplan.schema.project import Part
 from qualplan.schema.review import Alone, ClauseCost, NearMiss, Review, ReviewedGroup
+from qualplan.search.decide import Progress, count_runs
 
 _ALTERNATIVES_NAMED = 12
 _NODES_FOR_A_CLAUSE = 200
@@ -28,7 +28,7 @@ class _Reviewer:
         self.project = obligations.project
         self.runs = choices.runs
         self.relatives = cache(
-            lambda grouping: shelves(obligations.families(grouping), np.arange(len(self.project.parts)))
+            lambda grouping: index_by_family(obligations.families(grouping), np.arange(len(self.project.parts)))
         )
         by_runs = self.project.policy.objective == "runs"
         self.fewest = cache(

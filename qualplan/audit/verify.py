@@ -8,13 +8,13 @@ from pathlib import Path
 from qualplan.audit.claims import ClaimChecker
 from qualplan.audit.figures import differences
 from qualplan.diagnostics import InputError, counted
-from qualplan.planning.obligations import Obligations
-from qualplan.reading.carried import Carrier, carried_project, open_carrier, reading_pdf
+from qualplan.package_data import RULES
+from qualplan.qualification.obligations import Obligations
+from qualplan.reading.embedded_inputs import Carrier, embedded_project, open_carrier, reading_pdf
 from qualplan.recording.extract import extract
 from qualplan.recording.plan import record_plan
 from qualplan.recording.published import checksum
 from qualplan.recording.report import record_report
-from qualplan.resources import RULES
 from qualplan.schema.inputs import BUILT_IN, InputFile
 from qualplan.schema.plan import Plan
 from qualplan.schema.published import Published
@@ -94,7 +94,7 @@ def verify(path: Path) -> Verification:
         found.warnings += _altered_packs(record)
         if record.generator != GENERATOR:
             found.warnings.append(f"Written by {record.generator}: its figures were checked, and its wording was not.")
-        obligations = Obligations.checked(carried_project(record.inputs))
+        obligations = Obligations.checked(embedded_project(record.inputs))
         _compare(carrier, record, _rederive(record, obligations, found), found)
     except InputError as error:
         found.discrepancies += [f"{one.place}: {one.cause}" if one.place else one.cause for one in error.diagnostics]

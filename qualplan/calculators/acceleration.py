@@ -7,15 +7,15 @@ from typing import Any
 from qualplan.calculators.answer import Answer, option, refuse
 from qualplan.diagnostics import suggest
 from qualplan.physics.models import MODELS
-from qualplan.planning.sizing import Sizer
-from qualplan.planning.validity import doubts
+from qualplan.reading.command_line import NAME, CommandLineSources, assignments, without_typed_places
 from qualplan.reading.packs import resolved_rules
 from qualplan.reading.project import read_project
-from qualplan.reading.typed import NAME, TypedSources, assignments, without_typed_places
 from qualplan.recording.calculations import calculate
 from qualplan.recording.working import formula_lines, working_lines
 from qualplan.schema.fields import parse_length
 from qualplan.schema.recorded.calculations import Calculation
+from qualplan.sizing.sizer import Sizer
+from qualplan.sizing.validity import doubts
 from qualplan.units import HOURS_PER_YEAR, figure, show
 
 _CYCLIC = {"swing", "low", "high"}
@@ -88,7 +88,7 @@ def _calculation(setup: Setup, mission: dict[str, Any] | str) -> tuple[Calculati
         },
     }
     with without_typed_places(_OPTIONS):
-        project = read_project(TypedSources(content), NAME)
+        project = read_project(CommandLineSources(content), NAME)
         sizer, part = Sizer(project, "typed"), project.part["typed"]
         demands, not_assessed = sizer.demands(0, part, part, worst=False)
         if not_assessed:

@@ -5,9 +5,9 @@ from typing import cast, get_args
 
 from qualplan.calculators.answer import Answer, above_zero, option, probability, refuse
 from qualplan.diagnostics import suggest
-from qualplan.planning.credit import bounded_exp
 from qualplan.schema.fields import parse_length
 from qualplan.schema.stress_tests import parse_rank
+from qualplan.sizing.acceleration import bounded_exp
 from qualplan.statistics.demonstration import Rank, Spread, failed_fraction, rank_in_words
 from qualplan.statistics.failure_rates import FIT, chi_square, fit_bound, use_hours_for
 from qualplan.statistics.samples import Method, least_units, units_for

@@ -23,8 +23,8 @@ def explain(
 ) -> None:
     """Show what covers one product, clause by clause, and the arithmetic."""
     from qualplan.audit.explain import Explainer, part_named, tests_named
-    from qualplan.planning.obligations import Obligations
-    from qualplan.planning.search import decide
+    from qualplan.qualification.obligations import Obligations
+    from qualplan.search.decide import decide
 
     with terminal.progress() as progress:
         loaded = api.load(project)
@@ -58,10 +58,10 @@ def review(
 ) -> None:
     """Write the grouping review: each group, its alternatives, near misses, likely typos and what each clause costs."""
     from qualplan.audit.review import review as make_review
-    from qualplan.planning.obligations import Obligations
-    from qualplan.planning.search import decide
+    from qualplan.qualification.obligations import Obligations
     from qualplan.reports.output import chosen_formats
     from qualplan.reports.review import FORMATS, write_review
+    from qualplan.search.decide import decide
 
     chosen = chosen_formats(formats, FORMATS)
     with terminal.progress() as progress:

@@ -63,7 +63,7 @@ def report(
     strict: Strict = False,
 ) -> None:
     """Write the qualification report from the project's results. Exits with 1 unless every product is qualified."""
-    from qualplan.planning.obligations import Obligations
+    from qualplan.qualification.obligations import Obligations
     from qualplan.recording.report import record_report
     from qualplan.reports.report import status_rows, write_report
 

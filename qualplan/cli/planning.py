@@ -106,13 +106,13 @@ def plan(
 
 def check(project: ProjectPath, as_json: AsJson = False, strict: Strict = False) -> None:
     """Validate a project, and write nothing."""
-    from qualplan.planning.doubts import report_doubts
-    from qualplan.planning.findings import Findings
-    from qualplan.planning.obligations import Obligations
+    from qualplan.findings import Findings
+    from qualplan.qualification.obligations import Obligations
+    from qualplan.qualification.project_warnings import warn_about_project
 
     loaded, findings = api.load(project), Findings()
     obligations = Obligations.checked(loaded)
-    report_doubts(obligations, findings)
+    warn_about_project(obligations, findings)
     warnings = [*loaded.warnings, *findings.listed(warns=True)]
     terminal.warn([warning.message for warning in warnings])
     products, tests = len(loaded.products), len(loaded.tests)

@@ -12,7 +12,7 @@ from typer import Argument, Option
 from qualplan.cli import terminal
 from qualplan.cli.options import AsJson, repeated
 from qualplan.diagnostics import Diagnostic, InputError
-from qualplan.resources import TEMPLATES
+from qualplan.package_data import TEMPLATES
 
 if TYPE_CHECKING:
     from qualplan.schema.project import Project

@@ -1,11 +1,11 @@
 """A company's logo and templates, read as inputs so that the documents carry and record them."""
 
 from qualplan.diagnostics import BadValue, suggest
-from qualplan.reading.decoding import decode
-from qualplan.reading.nodes import Node
+from qualplan.package_data import TEMPLATES
+from qualplan.reading.files.decoding import decode
+from qualplan.reading.files.nodes import Node
+from qualplan.reading.files.sources import Sources
 from qualplan.reading.problems import Problems
-from qualplan.reading.sources import Sources
-from qualplan.resources import TEMPLATES
 from qualplan.schema.published import DocumentControl
 from qualplan.schema.settings import Document
 

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 from typing import Any
 
 from qualplan.diagnostics import suggest
+from qualplan.reading.files.nodes import Node
+from qualplan.reading.files.sources import Sources
 from qualplan.reading.missions import expand_mission
 from qualplan.reading.namespaces import section_of
-from qualplan.reading.nodes import Node
 from qualplan.reading.problems import Problems
-from qualplan.reading.sources import Sources
 from qualplan.reading.validation import validate
 from qualplan.schema.burn_in import BurnIn
 from qualplan.schema.mechanisms import Mechanism

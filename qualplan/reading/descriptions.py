@@ -4,8 +4,8 @@ from collections.abc import Callable, Collection
 
 from qualplan.diagnostics import BadValue, suggest
 from qualplan.reading.definitions import Definitions
+from qualplan.reading.files.nodes import Node
 from qualplan.reading.namespaces import section_of
-from qualplan.reading.nodes import Node
 from qualplan.reading.problems import Problems
 from qualplan.schema.fields import Definition, scalar
 from qualplan.schema.records import Finding

@@ -7,10 +7,10 @@ from pathlib import Path
 import yaml
 
 from qualplan.diagnostics import BadValue
+from qualplan.package_data import RULES
+from qualplan.reading.files.sources import Sources
 from qualplan.reading.problems import Problems
-from qualplan.reading.sources import Sources
-from qualplan.reading.tables import Table, header_key, name_and_unit, read_table
-from qualplan.resources import RULES
+from qualplan.reading.tables.table import Table, header_key, name_and_unit, read_table
 from qualplan.schema.project import Project
 from qualplan.schema.selection import attributes_of
 from qualplan.schema.settings import TableFile

@@ -3,14 +3,14 @@
 from dataclasses import dataclass, field, replace
 
 from qualplan.diagnostics import BadValue, Diagnostic, InputError, Place, suggest
-from qualplan.reading import limits
-from qualplan.reading.decoding import decode
+from qualplan.reading.files import limits
+from qualplan.reading.files.decoding import decode
+from qualplan.reading.files.nodes import Node
+from qualplan.reading.files.sources import File, Sources
+from qualplan.reading.files.yaml_tree import parse_yaml
 from qualplan.reading.namespaces import Namespaces, section_of
-from qualplan.reading.nodes import Node
 from qualplan.reading.overriding import Overrider
 from qualplan.reading.problems import Problems
-from qualplan.reading.sources import File, Sources
-from qualplan.reading.yaml_tree import parse_yaml
 from qualplan.schema.recorded.rules import Override
 from qualplan.schema.records import FORMAT
 

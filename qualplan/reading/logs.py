@@ -11,12 +11,12 @@ from typing import Any
 
 from qualplan.diagnostics import BadValue
 from qualplan.physics.logs import count_cycles
-from qualplan.reading.columns import Column, bind_columns, in_rows, read_column
+from qualplan.reading.files.nodes import Node
 from qualplan.reading.namespaces import section_of
-from qualplan.reading.nodes import Node
 from qualplan.reading.problems import Problems
-from qualplan.reading.rows import quantity_text
-from qualplan.reading.tables import Table
+from qualplan.reading.tables.columns import Column, bind_columns, in_rows, read_column
+from qualplan.reading.tables.rows import quantity_text
+from qualplan.reading.tables.table import Table
 from qualplan.schema.fields import parse_flag
 from qualplan.schema.missions import Log
 from qualplan.units import parse, parse_any, show

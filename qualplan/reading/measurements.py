@@ -6,13 +6,13 @@ from pathlib import Path
 from typing import Any
 
 from qualplan.diagnostics import BadValue, InputError, Place
-from qualplan.reading.columns import bind_columns, in_rows, read_column
-from qualplan.reading.nodes import Node
+from qualplan.reading.command_line import assignments
+from qualplan.reading.files.nodes import Node
+from qualplan.reading.files.sources import Sources
 from qualplan.reading.problems import Problems
-from qualplan.reading.rows import quantity_text
-from qualplan.reading.sources import Sources
-from qualplan.reading.tables import name_and_unit, open_table
-from qualplan.reading.typed import assignments
+from qualplan.reading.tables.columns import bind_columns, in_rows, read_column
+from qualplan.reading.tables.rows import quantity_text
+from qualplan.reading.tables.table import name_and_unit, open_table
 from qualplan.reading.validation import validate
 from qualplan.schema.settings import TableFile
 from qualplan.units import DIMENSIONS, Quantity, parse, parse_any

@@ -5,13 +5,13 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from qualplan.diagnostics import BadValue
+from qualplan.reading.files.nodes import Node
+from qualplan.reading.files.sources import Sources
 from qualplan.reading.logs import read_log
 from qualplan.reading.namespaces import section_of
-from qualplan.reading.nodes import Node
 from qualplan.reading.problems import Problems
-from qualplan.reading.rows import row_nodes
-from qualplan.reading.sources import Sources
-from qualplan.reading.tables import open_table
+from qualplan.reading.tables.rows import row_nodes
+from qualplan.reading.tables.table import open_table
 from qualplan.reading.validation import validate
 from qualplan.schema.missions import COMMON_STRESSES, Application, Cycle, Phase
 from qualplan.units import figure, show

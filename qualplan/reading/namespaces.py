@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from qualplan.diagnostics import BadValue
-from qualplan.reading.nodes import Node
+from qualplan.reading.files.nodes import Node
 from qualplan.reading.problems import Problems
 from qualplan.schema.inputs import BUILT_IN
 

@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from qualplan.diagnostics import suggest
-from qualplan.reading.nodes import Node
+from qualplan.reading.files.nodes import Node
+from qualplan.reading.files.sources import Sources
 from qualplan.reading.problems import Problems
-from qualplan.reading.sources import Sources
 from qualplan.schema.recorded.rules import Override
 
 _NOT_RULES = {"format", "title", "document", "source", "note", "status"}

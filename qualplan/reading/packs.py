@@ -2,20 +2,20 @@
 
 from typing import Any
 
+from qualplan.reading.command_line import NAME, CommandLineSources, without_typed_places
 from qualplan.reading.layers import Layered, layer
 from qualplan.reading.problems import Problems
 from qualplan.reading.project import read_project
-from qualplan.reading.typed import NAME, TypedSources, without_typed_places
 from qualplan.schema.project import Project
 
 
 def load_rules(rules: list[str]) -> Project:
     with without_typed_places():
-        return read_project(TypedSources({"rules": rules}), NAME)
+        return read_project(CommandLineSources({"rules": rules}), NAME)
 
 
 def _layered(rules: list[str]) -> Layered:
-    sources, problems = TypedSources({"rules": rules}), Problems()
+    sources, problems = CommandLineSources({"rules": rules}), Problems()
     with without_typed_places():
         with problems.at(None):
             layered = layer(sources.open(NAME), sources, problems)
@@ -31,4 +31,4 @@ def resolved_rules(rules: list[str]) -> dict[str, Any]:
 
 def pack_headers() -> list[dict[str, str]]:
     """Each built-in pack, followed by its options."""
-    return [_layered([name]).packs[-1].plain() for name in TypedSources({}).pack_names()]
+    return [_layered([name]).packs[-1].plain() for name in CommandLineSources({}).pack_names()]

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from functools import partial
 
 from qualplan.diagnostics import BadValue, counted, listing
-from qualplan.reading.columns import Column, bind_columns, in_rows, read_column
 from qualplan.reading.descriptions import Describer, Values, combine
+from qualplan.reading.files.nodes import Node
+from qualplan.reading.files.sources import Sources
 from qualplan.reading.namespaces import section_of
-from qualplan.reading.nodes import Node
 from qualplan.reading.problems import Problems
-from qualplan.reading.sources import Sources
-from qualplan.reading.tables import Table, open_table
+from qualplan.reading.tables.columns import Column, bind_columns, in_rows, read_column
+from qualplan.reading.tables.table import Table, open_table
 from qualplan.reading.validation import validate
 from qualplan.schema.project import Part
 from qualplan.schema.records import Finding

@@ -8,20 +8,20 @@ from qualplan.reading.changes import read_changes
 from qualplan.reading.decisions import read_decisions
 from qualplan.reading.definitions import read_definitions
 from qualplan.reading.descriptions import Describer
+from qualplan.reading.files.sources import Sources
 from qualplan.reading.layers import layer
 from qualplan.reading.parts import read_parts
 from qualplan.reading.problems import Problems
 from qualplan.reading.references import References
 from qualplan.reading.results import ResultReader
-from qualplan.reading.sources import Sources
 from qualplan.reading.spellings import unify_spellings
 from qualplan.reading.validation import validate
 from qualplan.schema.checks import Checks
 from qualplan.schema.fields import Text
 from qualplan.schema.history import Monitoring
 from qualplan.schema.inputs import BUILT_IN
+from qualplan.schema.lab import Schedule
 from qualplan.schema.project import Project
-from qualplan.schema.resources import Schedule
 from qualplan.schema.settings import Document, Pack, Policy
 
 

@@ -7,8 +7,8 @@ from qualplan.reading.definitions import Definitions
 from qualplan.reading.namespaces import REFERENCES
 from qualplan.reading.problems import Problems
 from qualplan.schema.history import Monitoring
+from qualplan.schema.lab import Schedule
 from qualplan.schema.missions import Stress
-from qualplan.schema.resources import Schedule
 from qualplan.schema.selectors import AttributeDefinition, Grouping, Selector
 from qualplan.schema.stress_tests import Condition, StressTest
 from qualplan.schema.values import parse_margin, parse_value

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 from qualplan.diagnostics import BadValue, suggest
 from qualplan.reading.descriptions import Describer
+from qualplan.reading.files.nodes import Node
+from qualplan.reading.files.sources import Sources
 from qualplan.reading.namespaces import Namespaces
-from qualplan.reading.nodes import Node
 from qualplan.reading.problems import Problems
-from qualplan.reading.rows import row_nodes
-from qualplan.reading.sources import Sources
-from qualplan.reading.tables import open_table
+from qualplan.reading.tables.rows import row_nodes
+from qualplan.reading.tables.table import open_table
 from qualplan.reading.validation import validate
 from qualplan.schema.history import Lot, ResultEntry
 from qualplan.schema.missions import COMMON_STRESSES

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from qualplan.diagnostics import BadValue, suggest
+from qualplan.reading.files.sources import Sources
 from qualplan.reading.problems import Problems
-from qualplan.reading.sources import Sources
-from qualplan.reading.tables import read_table
+from qualplan.reading.tables.table import read_table
 from qualplan.schema.project import Project
 from qualplan.schema.settings import TableFile
 

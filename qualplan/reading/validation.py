@@ -9,7 +9,7 @@ from pydantic import BaseModel, TypeAdapter, ValidationError
 from pydantic_core import ErrorDetails
 
 from qualplan.diagnostics import BadValue, suggest
-from qualplan.reading.nodes import Node
+from qualplan.reading.files.nodes import Node
 from qualplan.reading.problems import Problems
 from qualplan.schema.missions import COMMON_STRESSES, Stressed
 

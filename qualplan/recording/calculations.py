@@ -3,23 +3,17 @@
 import math
 from typing import Any
 
-from qualplan.planning.credit import bounded_exp
-from qualplan.planning.exposure import Exposure, levels_in_words
-from qualplan.planning.sampling import Demand
-from qualplan.planning.sizing import Sizer
-from qualplan.planning.stresses import stresses_in_words
-from qualplan.planning.wear import SPREAD, Wear, effective_level
-from qualplan.schema.fields import Definition
+from qualplan.schema.fields import Definition, provenance
 from qualplan.schema.mechanisms import Constant
 from qualplan.schema.project import Part
 from qualplan.schema.recorded.calculations import Calculation, ConstantUsed, Factor, PhaseWear, TermUsed
 from qualplan.schema.records import Amount
-
-
-def provenance(*definitions: Definition) -> dict[str, Any]:
-    """The source and mark of the first definition that has them, and the first one's note."""
-    found = {key: next(filter(None, (getattr(one, key) for one in definitions)), None) for key in ("source", "status")}
-    return {**found, "note": definitions[0].note}
+from qualplan.sizing.acceleration import bounded_exp
+from qualplan.sizing.damage import SPREAD, Wear, effective_level
+from qualplan.sizing.exposure import Exposure, levels_in_words
+from qualplan.sizing.sampling import Demand
+from qualplan.sizing.sizer import Sizer
+from qualplan.sizing.stresses import stresses_in_words
 
 
 def _stresses(found: Wear, exposure: Exposure, part: Part) -> str:

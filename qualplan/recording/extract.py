@@ -5,9 +5,9 @@ from collections.abc import Collection
 from typing import TypeVar
 
 from qualplan.diagnostics import listing
-from qualplan.planning.obligations import Obligations
-from qualplan.recording.marks import marked_values
+from qualplan.qualification.obligations import Obligations
 from qualplan.recording.plan import build_list, totals
+from qualplan.recording.provenance import marked_values
 from qualplan.schema.plan import Plan, WholePlan
 from qualplan.schema.recorded.history import Credit
 from qualplan.schema.recorded.runs import Run

@@ -3,17 +3,18 @@
 from itertools import islice
 
 from qualplan.diagnostics import listing
-from qualplan.planning.earlier.evidence import Counted
-from qualplan.planning.findings import Caveat, Findings
-from qualplan.planning.lengths import reaches
-from qualplan.planning.obligations import Obligations
-from qualplan.recording import caveats
-from qualplan.recording.calculations import Calculations, provenance
+from qualplan.findings import Caveat, Findings
+from qualplan.qualification.evidence.credit import Counted
+from qualplan.qualification.obligations import Obligations
+from qualplan.recording.calculations import Calculations
 from qualplan.recording.runs import amount, condition_of
+from qualplan.schema.fields import provenance
 from qualplan.schema.project import Part
 from qualplan.schema.recorded.history import ChangeUsed, ConsideredTest, Credit, LotUsed, Refusal, ResultUsed
 from qualplan.schema.records import Amount
 from qualplan.schema.values import BUILT_IN_ATTRIBUTES
+from qualplan.sizing import caveats
+from qualplan.sizing.lengths import reaches
 
 _OUTSIDERS_NAMED = 20
 

@@ -5,11 +5,11 @@ import datetime
 from dataclasses import replace
 
 from qualplan.diagnostics import Diagnostic, InputError, counted
-from qualplan.planning.findings import Caveat, Findings
-from qualplan.planning.obligations import Obligations
-from qualplan.recording.calculations import provenance
+from qualplan.findings import Caveat, Findings
+from qualplan.qualification.obligations import Obligations
 from qualplan.recording.published import heading
 from qualplan.recording.runs import amount, condition_of
+from qualplan.schema.fields import provenance
 from qualplan.schema.history import Monitoring
 from qualplan.schema.project import Part, Project
 from qualplan.schema.records import Amount, Finding

@@ -3,16 +3,16 @@
 import math
 from collections.abc import Collection
 
-from qualplan.planning.choices import Choices
-from qualplan.planning.doubts import report_doubts
-from qualplan.planning.findings import Caveat, Findings
-from qualplan.planning.obligations import Obligations
+from qualplan.findings import Caveat, Findings
+from qualplan.lab.burn_in import burn_ins
+from qualplan.lab.timetable import priced, scheduled
+from qualplan.qualification.choices import Choices
+from qualplan.qualification.gaps import GapRecorder
+from qualplan.qualification.obligations import Obligations
+from qualplan.qualification.project_warnings import warn_about_project
 from qualplan.recording import history, rules
-from qualplan.recording.burn_in import burn_ins
-from qualplan.recording.gaps import GapRecorder
-from qualplan.recording.marks import marked_values
+from qualplan.recording.provenance import marked_values
 from qualplan.recording.published import checksum, heading
-from qualplan.recording.resources import priced, scheduled
 from qualplan.recording.runs import RunRecorder
 from qualplan.schema.plan import Build, Optimality, Plan, Totals, Waived
 from qualplan.schema.project import Project
@@ -116,7 +116,7 @@ def build_list(project: Project, runs: list[Run]) -> list[Build]:
 
 def record_plan(obligations: Obligations, choices: Choices) -> Plan:
     project, findings = obligations.project, Findings()
-    report_doubts(obligations, findings)
+    warn_about_project(obligations, findings)
     recorder, gaps = RunRecorder(obligations, findings), GapRecorder(obligations)
     runs = priced(project, [recorder.record(run) for run in choices.runs], findings)
     cost = math.fsum(run.cost.total for run in runs if run.cost) if any(run.cost for run in runs) else None

@@ -4,7 +4,7 @@ import hashlib
 import json
 from typing import Any
 
-from qualplan.recording.calculations import provenance
+from qualplan.schema.fields import provenance
 from qualplan.schema.inputs import InputFile
 from qualplan.schema.plan import Plan
 from qualplan.schema.project import Project

@@ -2,12 +2,12 @@
 
 from collections import Counter
 
-from qualplan.planning.doubts import report_doubts
-from qualplan.planning.findings import Findings
-from qualplan.planning.obligations import Obligations
+from qualplan.findings import Findings
+from qualplan.qualification.failure_rates import failure_rates
+from qualplan.qualification.obligations import Obligations
+from qualplan.qualification.project_warnings import warn_about_project
 from qualplan.recording import history, rules
 from qualplan.recording.calculations import Calculations
-from qualplan.recording.failure_rates import failure_rates
 from qualplan.recording.published import checksum, heading
 from qualplan.schema.plan import Waived
 from qualplan.schema.recorded.history import Credit
@@ -100,7 +100,7 @@ def _lives(obligations: Obligations) -> list[LifeShown]:
 
 def record_report(obligations: Obligations) -> Report:
     project, findings, calculations = obligations.project, Findings(), Calculations()
-    report_doubts(obligations, findings)
+    warn_about_project(obligations, findings)
     credited = history.credits_given(obligations, calculations, findings)
     products, rates, tests = (
         _statuses(obligations, credited),

@@ -3,10 +3,8 @@
 from collections.abc import Iterable
 from functools import cache
 
-from qualplan.planning.exposure import LEVEL_UNITS, levels_in_words
-from qualplan.planning.obligations import Obligations
-from qualplan.planning.stresses import stresses_in_words
-from qualplan.recording.calculations import provenance
+from qualplan.qualification.obligations import Obligations
+from qualplan.schema.fields import provenance
 from qualplan.schema.missions import Cycle, Phase
 from qualplan.schema.project import Part, Project
 from qualplan.schema.recorded.rules import (
@@ -20,6 +18,8 @@ from qualplan.schema.recorded.rules import (
 from qualplan.schema.records import Amount
 from qualplan.schema.selection import in_words
 from qualplan.schema.values import show_value
+from qualplan.sizing.exposure import LEVEL_UNITS, levels_in_words
+from qualplan.sizing.stresses import stresses_in_words
 
 
 def tests_used(obligations: Obligations) -> dict[str, TestUsed]:

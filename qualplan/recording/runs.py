@@ -3,19 +3,20 @@
 from functools import cache
 
 from qualplan.diagnostics import listing
-from qualplan.planning.choices import ChosenRun
-from qualplan.planning.exposure import LEVEL_UNITS, levels_in_words
-from qualplan.planning.findings import Caveat, Findings
-from qualplan.planning.lengths import reaches
-from qualplan.planning.obligations import Obligations
-from qualplan.planning.sampling import Demand
-from qualplan.planning.sizing import Sizer
-from qualplan.planning.stresses import level_for, stresses_in_words
-from qualplan.recording import caveats
-from qualplan.recording.calculations import Calculations, provenance
+from qualplan.findings import Caveat, Findings
+from qualplan.qualification.choices import ChosenRun
+from qualplan.qualification.obligations import Obligations
+from qualplan.recording.calculations import Calculations
+from qualplan.schema.fields import provenance
 from qualplan.schema.project import Part
 from qualplan.schema.recorded.runs import Governing, Run, RunCondition, RunSample
 from qualplan.schema.records import Amount
+from qualplan.sizing import caveats
+from qualplan.sizing.exposure import LEVEL_UNITS, levels_in_words
+from qualplan.sizing.lengths import reaches
+from qualplan.sizing.sampling import Demand
+from qualplan.sizing.sizer import Sizer
+from qualplan.sizing.stresses import level_for, stresses_in_words
 from qualplan.units import show
 
 

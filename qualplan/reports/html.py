@@ -12,8 +12,8 @@ from markupsafe import Markup
 from pydantic import BaseModel
 
 from qualplan.diagnostics import Diagnostic, InputError, Place, counted, listing
+from qualplan.package_data import TEMPLATES
 from qualplan.reports import matrix, results, wording
-from qualplan.resources import TEMPLATES
 from qualplan.schema.inputs import InputFile
 from qualplan.schema.published import Published
 

@@ -6,8 +6,8 @@ from functools import partial
 
 from jinja2 import Environment, FileSystemLoader
 
+from qualplan.package_data import TEMPLATES
 from qualplan.reports.workbook import Sheet, workbook_bytes
-from qualplan.resources import TEMPLATES
 
 
 def draft_project(**context: object) -> bytes:

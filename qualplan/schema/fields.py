@@ -48,6 +48,15 @@ class Definition(Frozen):
     """How well the source confirms it. The plan prints the mark."""
 
 
+def provenance(*definitions: Definition) -> dict[str, Any]:
+    """The source and mark of the first definition that has them, and the first one's note."""
+    return {
+        "source": next((definition.source for definition in definitions if definition.source), None),
+        "status": next((definition.status for definition in definitions if definition.status), None),
+        "note": definitions[0].note,
+    }
+
+
 def scalar(value: object) -> str:
     if isinstance(value, str):
         return value

@@ -10,12 +10,12 @@ from qualplan.schema.burn_in import BurnIn
 from qualplan.schema.checks import Checks
 from qualplan.schema.decisions import Decision
 from qualplan.schema.history import Change, ChangeKind, Monitoring, ResultEntry
+from qualplan.schema.lab import Schedule
 from qualplan.schema.mechanisms import Mechanism
 from qualplan.schema.missions import Application
 from qualplan.schema.published import DocumentControl
 from qualplan.schema.recorded.rules import Override
 from qualplan.schema.records import Finding
-from qualplan.schema.resources import Schedule
 from qualplan.schema.selectors import AttributeDefinition, Grouping
 from qualplan.schema.settings import Pack, Policy
 from qualplan.schema.stress_tests import Condition, StressTest

@@ -11,9 +11,9 @@ from qualplan.schema.checks import Checks
 from qualplan.schema.decisions import Decision
 from qualplan.schema.fields import Definition, Frozen, Many, Text
 from qualplan.schema.history import Change, ChangeKind, Monitoring
+from qualplan.schema.lab import Schedule
 from qualplan.schema.mechanisms import Mechanism
 from qualplan.schema.missions import Application
-from qualplan.schema.resources import Schedule
 from qualplan.schema.selectors import Attribute, Grouping
 from qualplan.schema.settings import Document, Pack, Policy, TableFile
 from qualplan.schema.stress_tests import StressTest

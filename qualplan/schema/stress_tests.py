@@ -24,8 +24,8 @@ from qualplan.schema.fields import (
     quantity,
     scalar,
 )
+from qualplan.schema.lab import Cost
 from qualplan.schema.missions import Climate, Cycling
-from qualplan.schema.resources import Cost
 from qualplan.schema.selectors import Selector
 from qualplan.schema.settings import CreditRules
 from qualplan.statistics.demonstration import Rank

@@ -93,7 +93,7 @@ def test_discrepancies_are_named(content, tmp_path):
 
 
 def test_verify_never_calls_the_solver(folder, monkeypatch):
-    monkeypatch.setattr("qualplan.planning.candidates.Kinds.__init__", None)
+    monkeypatch.setattr("qualplan.search.candidates.Kinds.__init__", None)
     monkeypatch.setattr("qualplan.solving.highs.milp", None)
     assert verify(folder / "plan.json").discrepancies == []
 

@@ -88,7 +88,7 @@ def test_every_example_is_covered_and_proven(cli, tmp_path, project):
 def test_the_wheel_plans_outside_the_checkout(tmp_path):
     subprocess.run([sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path], cwd=ROOT, check=True)
     zipfile.ZipFile(next(tmp_path.glob("*.whl"))).extractall(tmp_path)
-    script = "import qualplan.resources as r; print(r.RULES)"
+    script = "import qualplan.package_data as r; print(r.RULES)"
     where = subprocess.run([sys.executable, "-c", script], cwd=tmp_path, capture_output=True, text=True).stdout
     assert where.strip() == str(tmp_path / "qualplan" / "rules")
     for arguments in (["init", "d"], ["plan", "d/project.yaml", "--format", "html"]):

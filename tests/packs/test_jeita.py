@@ -6,8 +6,8 @@ import pytest
 import yaml
 from support import arrhenius, planned, write
 
+from qualplan.package_data import TEMPLATES
 from qualplan.reading.packs import load_rules, pack_headers
-from qualplan.resources import TEMPLATES
 
 STARTER = (TEMPLATES / "starter.yaml").read_text(encoding="utf-8")
 

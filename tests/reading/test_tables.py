@@ -9,7 +9,7 @@ import xlsxwriter
 from support import errors, messages, planned, write
 
 import qualplan
-from qualplan.reading import limits
+from qualplan.reading.files import limits
 
 HEADER = ["id", "process.family", "die.area [mm²]", "max_junction_temperature [°C]"]
 ROWS = [["0603", "Fab A", "12.5", "125"], ["1.10", "Fab A", "1250", "150"]]

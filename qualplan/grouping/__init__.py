@@ -1,0 +1,1 @@
+"""Who may stand for whom: clauses, families and the block index."""

@@ -1,0 +1,1 @@
+"""Cost, schedule, burn-in and monitoring."""

@@ -1,1 +1,0 @@
-"""Project in, Plan out: obligations, who may stand for whom, sizing, solving."""

@@ -1,0 +1,1 @@
+"""What is owed, and what meets it. Every verdict is reached here."""

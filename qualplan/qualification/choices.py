@@ -1,0 +1,29 @@
+"""What the solver decides. Everything else in a plan follows from this and the inputs."""
+
+from dataclasses import dataclass, field
+
+from qualplan.qualification.obligations import Obligation
+from qualplan.schema.project import Part
+
+
+@dataclass
+class ChosenRun:
+    test: str
+    vehicle: Part
+    condition: int
+    covers: dict[str, list[Part]] = field(default_factory=dict)  # by grouping
+    id: str = ""
+
+    @property
+    def members(self) -> list[Part]:
+        return sorted({member for members in self.covers.values() for member in members}, key=lambda part: part.id)
+
+
+@dataclass(frozen=True)
+class Choices:
+    runs: list[ChosenRun]
+    unmet: list[Obligation]
+    runs_lower_bound: int
+    vehicles_lower_bound: int
+    previous: str | None = None  # the revision that was followed
+    cost_lower_bound: float | None = None

@@ -1,0 +1,1 @@
+"""What finished tests show. Doubt voids a pass, and never a failure."""

@@ -1,0 +1,58 @@
+"""A project put together from the command line, so that it is read and checked exactly like a file."""
+
+import json
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from qualplan.diagnostics import Diagnostic, InputError
+from qualplan.reading.files.sources import Sources
+
+NAME = "<command line>"
+
+
+class CommandLineSources(Sources):
+    def __init__(self, content: Mapping[str, Any]) -> None:
+        super().__init__(Path())
+        self.content = content
+
+    def _content(self, name: str, path: Path) -> bytes:
+        return (
+            json.dumps(self.content, ensure_ascii=False).encode(errors="replace")
+            if name == NAME
+            else super()._content(name, path)
+        )
+
+
+@contextmanager
+def without_typed_places(renamed: Mapping[str, str] | None = None) -> Iterator[None]:
+    """The made-up file has no lines that the user could look at, and its paths are known as options."""
+
+    def tidy(found: Diagnostic) -> Diagnostic:
+        if not found.place or found.place.file != NAME:
+            return found
+        cause = found.cause
+        for pattern, option in (renamed or {}).items():
+            cause = re.sub(pattern, option, cause)
+        return replace(found, place=None, cause=cause)
+
+    try:
+        yield
+    except InputError as error:
+        raise InputError(*map(tidy, error.diagnostics)) from None
+
+
+def assignments(option: str, typed: Sequence[str]) -> dict[str, str]:
+    """From `name=value`, given once for each or joined by commas."""
+    found: dict[str, str] = {}
+    for pair in (pair for text in typed for pair in re.split(r"[,;]\s*(?=[\w.-]+\s*=)", text)):
+        name, equals, value = (part.strip() for part in pair.partition("="))
+        if not (name and equals and value):
+            raise InputError(Diagnostic(None, f"{option} {pair}: expected name=value", "write it like temperature=55C"))
+        if name in found:
+            raise InputError(Diagnostic(None, f"{option}: {name} is given twice", "keep one"))
+        found[name] = value
+    return found

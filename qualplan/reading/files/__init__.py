@@ -1,0 +1,1 @@
+"""Bytes to rows and YAML nodes: decoding, CSV, workbooks, limits."""

@@ -1,0 +1,1 @@
+"""Rows to records: one header matcher and one cell reader."""

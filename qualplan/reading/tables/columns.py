@@ -1,0 +1,110 @@
+"""Matches a table's headers to what they mean, and reads a column of cells."""
+
+import re
+from collections.abc import Callable, Collection
+from dataclasses import dataclass
+from typing import TypeVar
+
+from qualplan.diagnostics import BadValue, Diagnostic, Place, counted, listing, suggest
+from qualplan.reading.files.nodes import Node
+from qualplan.reading.problems import Problems
+from qualplan.reading.tables.table import Table, header_key, name_and_unit
+from qualplan.schema.records import Finding
+from qualplan.schema.values import fold, is_unknown
+from qualplan.units import parse
+from qualplan.units.quantities import dimensions_of
+
+_Value = TypeVar("_Value")
+_SPREADSHEET_ERROR = re.compile(r"#[A-Z/0]+[!?]|#{3,}")
+
+
+@dataclass(frozen=True)
+class Column:
+    index: int
+    unit: str = ""
+
+
+def _unit(header: str, mapped_unit: str, place: Place, problems: Problems) -> str:
+    """The header's own unit serves where the mapping gives none, and must not contradict it."""
+    own = name_and_unit(header)[1]
+    for dimension in sorted(set(dimensions_of(own)) & set(dimensions_of(mapped_unit)))[:1]:
+        if parse(f"7 {own}", dimension) != parse(f"7 {mapped_unit}", dimension):
+            problems.error(
+                place, f"the header '{header}' is in {own}, and the mapping says {mapped_unit}", "make them agree"
+            )
+    return mapped_unit or (own if dimensions_of(own) else "")
+
+
+def bind_columns(
+    table: Table, mapping: dict[str, Node], known: Collection[str], problems: Problems
+) -> dict[str, Column]:
+    """Columns by what they hold: first by the user's mapping, then by headers that are known names."""
+    columns: dict[str, Column] = {}
+
+    def bind(name: str, column: Column) -> None:
+        if name in columns:
+            first, second = table.headers[columns[name].index], table.headers[column.index]
+            problems.error(table.place(None, column.index), f"'{first}' and '{second}' both give {name}", "keep one")
+        columns.setdefault(name, column)
+
+    for header, node in mapping.items():
+        name, unit = name_and_unit(str(node))
+        matches = [index for index, found in enumerate(table.headers) if fold(found) == fold(header)]
+        if not matches:
+            problems.error(node.key, f"{table.file.shown} has no column '{header}'", suggest(header, table.headers))
+        if name not in known:
+            problems.error(node.place, f"a column cannot give '{name}': it is not declared", suggest(name, known))
+            continue
+        for index in matches:
+            bind(name, Column(index, _unit(table.headers[index], unit, node.place, problems)))
+
+    mapped, by_fold, ignored = set(map(fold, mapping)), {header_key(name): name for name in sorted(known)}, []
+    explicit = set(columns)
+    for index, header in enumerate(table.headers):
+        name, unit = name_and_unit(header)
+        if not header or fold(header) in mapped:
+            continue
+        if (meant := name if name in known else by_fold.get(header_key(name))) and meant not in explicit:
+            bind(meant, Column(index, unit))
+        else:
+            ignored.append(header)
+    if ignored:
+        message = f"{table.file.name}: {counted(len(ignored), 'column')} ignored: {listing(ignored, 40)}."
+        problems.assumptions.append(Finding(code="ignored-columns", message=message))
+    return columns
+
+
+def read_column(
+    table: Table,
+    column: Column,
+    parse_cell: Callable[[str], _Value],
+    problems: Problems,
+    unknown: Callable[[str], bool] = is_unknown,
+) -> list[_Value | None]:
+    """One value a row, None where it is unknown or wrong. Rows with the same mistake give one error."""
+    cells = [row[column.index] for row in table.rows]
+    values: dict[str, _Value | None] = {}
+    wrong: dict[str, BadValue] = {}
+    for cell in set(cells):
+        try:
+            if _SPREADSHEET_ERROR.fullmatch(cell):
+                raise BadValue(
+                    f"'{cell}' is a formula's error, or it has no saved value", "recalculate in Excel, and save"
+                )
+            values[cell] = None if unknown(cell) else parse_cell(cell)
+        except BadValue as error:
+            values[cell], wrong[cell] = None, error
+    if wrong:
+        mistakes: dict[str, list[int]] = {}
+        for row, cell in enumerate(cells):
+            if cell in wrong:
+                mistakes.setdefault(re.sub(r"'.*'", "", wrong[cell].cause, flags=re.DOTALL), []).append(row)
+        for rows in mistakes.values():
+            problems.errors.append(in_rows(table, column.index, rows, wrong[cells[rows[0]]]))
+    return [values[cell] for cell in cells]
+
+
+def in_rows(table: Table, column: int, rows: list[int], error: BadValue) -> Diagnostic:
+    lines = listing([str(table.lines[row]) for row in rows], 5)
+    others = f" (the same mistake is in {len(rows)} rows: {lines})" if len(rows) > 1 else ""
+    return Diagnostic(table.place(rows[0], column), f"{table.headers[column]}: {error.cause}{others}", error.fix)

@@ -1,0 +1,1 @@
+"""From the open obligations, through the solver, to runs."""

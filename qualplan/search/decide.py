@@ -1,0 +1,141 @@
+"""Poses each test to the solver, and repeats until the solution meets every obligation, not only the rows."""
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from qualplan.grouping.families import Indices
+from qualplan.lab.pricing import Pricing
+from qualplan.qualification.choices import Choices
+from qualplan.qualification.obligations import Obligation, Obligations
+from qualplan.schema.plan import Plan
+from qualplan.search.assignment import assign
+from qualplan.search.candidates import Problem, pose
+from qualplan.search.cheapest import CheapestRuns
+from qualplan.search.preference import prefer
+from qualplan.search.revisions import earlier_runs, name_runs
+from qualplan.solving.matrices import row_of
+from qualplan.solving.runs import Cover, fewest_runs, keeping_most
+from qualplan.solving.vehicles import fewest_vehicles
+
+Progress = Callable[[str], None]
+
+
+class _Solution(NamedTuple):
+    columns: list[list[int]]  # for each problem
+    met: list[dict[str, list[Indices]]]
+    runs_bound: int
+    vehicles_bound: int
+    cost_bound: float | None = None
+
+
+def _fewest_runs(problem: Problem, nodes: int) -> Cover:
+    while True:
+        cover = fewest_runs(problem.rows, problem.severity.size, problem.conditions, nodes)
+        columns = [int(row_of(cover.columns, option)[0]) for option in cover.chosen]
+        if not problem.add_rows_left_out(problem.met_by(columns)):
+            return cover
+
+
+def _pose(obligations: Obligations, test: str) -> tuple[Problem, list[Obligation]]:
+    """With the obligations of products whose mission is above their own rating."""
+    able, unmet = {}, []
+    for grouping in obligations.scopes[test].groupings:
+        owing = obligations.owing(test, grouping)
+        able[grouping] = [member for member in owing if not obligations.above_rating(member)]
+        unmet += [Obligation(member.id, test, grouping) for member in set(owing).difference(able[grouping])]
+    return pose(obligations, test, able), unmet
+
+
+def count_runs(obligations: Obligations, test: str, nodes: int) -> tuple[int, bool]:
+    """The fewest runs of one test, and whether that is proven."""
+    problem, _ = _pose(obligations, test)
+    if not problem.rows:
+        return 0, True
+    cover = _fewest_runs(problem, nodes)
+    return len(cover.chosen), len(cover.chosen) == cover.bound
+
+
+def _solve(problems: list[Problem], nodes: int, progress: Progress) -> _Solution:
+    covers: dict[str, Cover] = {}
+    stale = problems
+    while True:
+        for problem in stale:
+            progress(f"Finding the fewest runs of {problem.test}")
+            covers[problem.test] = _fewest_runs(problem, nodes)
+        progress("Finding the fewest vehicles")
+        choice = fewest_vehicles([covers[problem.test] for problem in problems], nodes)
+        columns = prefer(problems, choice.columns)
+        met = [problem.met_by(own) for problem, own in zip(problems, columns, strict=True)]
+        stale = [problem for problem, found in zip(problems, met, strict=True) if problem.add_rows_left_out(found)]
+        if not stale:
+            return _Solution(columns, met, sum(cover.bound for cover in covers.values()), choice.bound)
+
+
+def _cheapest(obligations: Obligations, problems: list[Problem], nodes: int, progress: Progress) -> _Solution:
+    """Tests share no cost, so each is solved alone."""
+    pricing, solved, least_runs = Pricing(obligations.project), [], []
+    for problem in problems:
+        progress(f"Finding the cheapest runs of {problem.test}")
+        solved.append(CheapestRuns(obligations, problem, pricing).solve(nodes))
+        least_runs.append(fewest_runs(problem.rows, problem.severity.size, problem.conditions, nodes).bound)
+    least_vehicles = max(
+        (math.ceil(runs / one.conditions) for runs, one in zip(least_runs, problems, strict=True)), default=0
+    )
+    cost = math.fsum(bound for _, _, bound in solved)
+    return _Solution([one[0] for one in solved], [one[1] for one in solved], sum(least_runs), least_vehicles, cost)
+
+
+def _keep_vehicles(problem: Problem, vehicles: set[int], nodes: int) -> None:
+    """Adds a row for each earlier vehicle that a smallest cover can keep."""
+    wanted = np.array(
+        [vehicle * problem.conditions + c for vehicle in sorted(vehicles) for c in range(problem.conditions)],
+        dtype=np.intp,
+    )
+    while True:
+        columns = keeping_most(_fewest_runs(problem, nodes), wanted, nodes)
+        if not problem.add_rows_left_out(problem.met_by(columns)):
+            break
+    problem.rows += [np.array([column]) for column in columns if column // problem.conditions in vehicles]
+
+
+def decide(obligations: Obligations, progress: Progress, previous: Plan | None = None) -> Choices:
+    project, nodes = obligations.project, obligations.project.policy.effort
+    problems, unmet = [], []
+    for test in (test for test, scope in obligations.scopes.items() if scope.members):
+        progress(f"Grouping {test}")
+        problem, above_rating = _pose(obligations, test)
+        problems.append(problem)
+        unmet += above_rating
+    solvable = [problem for problem in problems if problem.rows]
+    by_cost = project.policy.objective == "cost"
+    solution = smallest = (
+        _cheapest(obligations, solvable, nodes, progress) if by_cost else _solve(solvable, nodes, progress)
+    )
+    earlier = earlier_runs(project, previous)
+    if earlier and not by_cost:
+        for problem in solvable:
+            names = {run.vehicle for run in earlier.get(problem.test, ())} & project.part.keys()
+            _keep_vehicles(problem, {obligations.index[project.part[name]] for name in names}, nodes)
+        solution = _solve(solvable, nodes, progress)
+
+    progress("Assigning products to runs")
+    runs = []
+    for problem, columns, met in zip(solvable, solution.columns, solution.met, strict=True):
+        own = assign(problem, columns, met)
+        name_runs(project, own, earlier.get(problem.test, []))
+        runs += own
+    unmet += [
+        Obligation(project.parts[member].id, problem.test, grouping)
+        for problem in problems
+        for grouping, kinds in problem.kinds.items()
+        for kind in kinds.unmet
+        for member in kinds.members(kind)
+    ]
+    bounds = min(len(runs), smallest.runs_bound), min(len({run.vehicle for run in runs}), smallest.vehicles_bound)
+    followed = (
+        previous and f"{previous.document.number or previous.title}, revision {previous.document.revision or '(none)'}"
+    )
+    return Choices(runs, sorted(unmet), *bounds, previous=followed or None, cost_lower_bound=smallest.cost_bound)

@@ -1,0 +1,1 @@
+"""From a mission, through acceleration and damage, to a length and a sample; ratings and remedies."""

@@ -1,0 +1,94 @@
+"""What a reader must be told about one member's place in a run."""
+
+from collections.abc import Iterator
+
+from qualplan.findings import Caveat
+from qualplan.schema.project import Part
+from qualplan.schema.selection import selects, unknown_in
+from qualplan.sizing.damage import Wear
+from qualplan.sizing.ratings import hottest_in_test, rating_of
+from qualplan.sizing.sampling import Demand
+from qualplan.sizing.sizer import Sizer
+from qualplan.sizing.validity import doubts
+from qualplan.units import HOURS_PER_YEAR, figure, show
+
+EXTREMES_UNCHECKED = "extremes unchecked"
+
+
+def about_vehicle(sizer: Sizer, index: int, vehicle: Part) -> Iterator[Caveat]:
+    condition, exposure = sizer.test.conditions[index], sizer.exposure(index, vehicle)
+    if exposure.heat_unknown:
+        text = (
+            f"{sizer.name}: the vehicle's power or thermal_resistance is unknown, so its die is taken at the ambient."
+        )
+        if condition.humidity is None:
+            yield Caveat("heat-unknown", f"{text} That lengthens the test, but the die may be hotter.", warns=False)
+        else:
+            yield Caveat("heat-unknown", f"{text} A warmer die is drier, and would need a longer test.")
+    hottest = hottest_in_test(condition, exposure)
+    if hottest is not None and rating_of(vehicle, condition.powered) is None and not sizer.test.on_structures:
+        if (
+            index
+            and sizer.mechanisms
+            and hottest > (hottest_in_test(sizer.test.conditions[0], sizer.exposure(0, vehicle)) or 0)
+        ):
+            text = f"{sizer.name} is raised to {show(hottest, '°C', 4)}, and max_junction_temperature is unknown."
+            yield Caveat("rating-unknown", text)
+        text = "max_junction_temperature is unknown, so the test temperatures were not checked against a rating."
+        yield Caveat("rating-unknown", text, warns=False)
+
+
+def about_member(sizer: Sizer, index: int, vehicle: Part, member: Part) -> Iterator[Caveat]:
+    need = sizer.need(index, vehicle, member)
+    if need.not_assessed:
+        yield Caveat(
+            "not-assessed", f"{sizer.name}: mission not assessed, as {need.not_assessed}; the standard figure is used."
+        )
+    elif sizer.mechanisms:
+        for idle in sorted(set(member.applications) - {demand.application for demand in need.demands}):
+            yield Caveat("not-assessed", f"{sizer.name}: nothing in {idle} counts, so the other applications size it.")
+    for earlier in sizer.test.conditions[:index]:
+        if selects(earlier.applies_to, member, sizer.project.attributes) is None:
+            text = (
+                f"{unknown_in(earlier.applies_to, member)} is unknown, so conditions that depend on it are passed over."
+            )
+            yield Caveat("unknown-value", text)
+    for demand in need.demands:
+        yield from _about_wear(
+            sizer, sizer.wear(index, vehicle, member, demand.application, demand.mechanism, demand.corner)
+        )
+
+
+def _about_wear(sizer: Sizer, found: Wear) -> Iterator[Caveat]:
+    test = found.comparison.test
+    for doubt in doubts(found, sizer.test.on_structures):
+        yield doubt._replace(text=f"{sizer.name} at {test.name} {doubt.text}")
+    heated = any("temperature" in term.reads and "humidity" not in term.reads for term in found.terms.values())
+    for damage in found.damages:
+        yield from (credit.caveat for credit in damage.credits if credit.caveat)
+        use = damage.exposure
+        if use.climate_assumed and (climate := sizer.mechanisms[found.comparison.mechanism].default_climate):
+            assumed = f"{climate.temperature:g} °C and {climate.humidity:g} %"
+            yield Caveat(
+                "climate-assumed", f"{found.application} gives no humidity for '{use.name}', so {assumed} is assumed."
+            )
+        if use.heat_unknown and heated:
+            text = f"thermal_resistance is unknown, so in {found.application} the die is taken at junction_temperature."
+            yield Caveat("heat-unknown", text)
+        if "swing" in use.die and not ("low" in use.die and "low" in test.die):
+            text = f"{sizer.name}: {EXTREMES_UNCHECKED} for {found.application}, as only a swing is given."
+            yield Caveat("extremes-unchecked", text, warns=False)
+        elif "swing" in use.die and (use.die["low"] < test.die["low"] or use.die["high"] > test.die["high"]):
+            text = f"{sizer.name} at {test.name} does not span {found.application}: {sizer.test.extrapolate}"
+            yield Caveat("extrapolated", text.rstrip(".") + ".", warns=False)
+
+
+def share_of_mission(sizer: Sizer, demand: Demand, share: float, unit: str) -> str:
+    """How much of a mission a share of its required length shows."""
+    application = sizer.project.applications[demand.application]
+    words = f"{figure(100 * share, 3)} % of {demand.application}"
+    if not sizer.test.early_life:
+        words += f", which is {show(demand.in_use * share, unit, 4)} of its {show(demand.in_use, unit)}"
+    if years := (application.life or application.hours) / HOURS_PER_YEAR:
+        words += f", or {figure(years * share, 3)} of {figure(years, 3)} years"
+    return words

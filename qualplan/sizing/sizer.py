@@ -1,0 +1,209 @@
+"""What one member needs of one test, on one vehicle at one condition."""
+
+from collections.abc import Callable, Hashable, Iterable
+from dataclasses import dataclass
+from itertools import product
+from typing import Generic, TypeVar
+
+from qualplan.diagnostics import BadValue, Diagnostic, InputError
+from qualplan.schema.project import Part, Project
+from qualplan.schema.selection import attributes_of, in_words, selects, unknown_in
+from qualplan.sizing.acceleration import CannotAssess, Comparison
+from qualplan.sizing.damage import Corner, Wear, corners, wear
+from qualplan.sizing.exposure import Exposure, in_test
+from qualplan.sizing.lengths import lengths_of
+from qualplan.sizing.ratings import HEAT_ATTRIBUTES, Obstacle, extremes_not_spanned, test_above_rating
+from qualplan.sizing.sampling import Demand, Sampling
+from qualplan.units import show
+
+_Answer = TypeVar("_Answer")
+
+_ENDLESS = 1e12  # hours or cycles
+
+
+class ByValues(Generic[_Answer]):
+    """Remembers an answer for all the parts that agree in the given attributes."""
+
+    def __init__(self, attributes: Iterable[str], answer: Callable[[Part], _Answer]) -> None:
+        self.attributes = sorted(set(attributes))
+        self._answer = answer
+        self._known: dict[Hashable, _Answer] = {}
+
+    def __call__(self, part: Part) -> _Answer:
+        key = tuple(map(part.values.get, self.attributes))
+        if key not in self._known:
+            self._known[key] = self._answer(part)
+        return self._known[key]
+
+
+@dataclass(frozen=True)
+class Need:
+    demands: tuple[Demand, ...]  # the worst for each application and mechanism
+    per_lot: int
+    required: float | None
+    not_assessed: str | None  # why, if so
+    asked: float | None  # by the policy, before rounding
+    duration: float | None
+    obstacle: Obstacle | None
+    too_long: bool = False
+
+
+class Sizer:
+    def __init__(self, project: Project, name: str) -> None:
+        self.project = project
+        self.name = name
+        self.test = test = project.tests[name]
+        self.lengths = [lengths_of(project, test, condition) for condition in test.conditions]
+        self.mechanisms = {mechanism: project.mechanisms[mechanism] for mechanism in sorted(test.mechanisms)}
+        try:
+            self.sampling = Sampling(test, self.mechanisms)
+        except BadValue as error:
+            raise InputError(error.at(project.locate("tests", name, "sample"), f"tests.{name}")) from None
+        # Declared changes that call for this test: a vehicle must have those of its members.
+        self.changes = {one.entry.id for one in project.changes if name in one.kind.tests and name not in one.omitted}
+        self._physical = self._physical_attributes()
+        self._of_vehicle = [*self._physical, *(["changes"] if self.changes else [])]
+        # Parts that this test cannot tell apart share one stand-in, and so one calculation.
+        self.as_member = ByValues(self._member_attributes(), lambda part: part)
+        self._exposures = ByValues(HEAT_ATTRIBUTES, self._exposures_of)
+        self._vehicles: dict[Hashable, Part] = {}
+        self.as_vehicle = ByValues([*HEAT_ATTRIBUTES, *self._of_vehicle], self._stand_in_for_vehicle)
+        self._needs: dict[tuple[int, Part, Part, int | None], Need] = {}
+
+    def _physical_attributes(self) -> list[str]:
+        """Attributes that stresses or the choice of a model depend on."""
+        if not self.mechanisms:
+            return []
+        missions = [part for app in self.project.applications.values() for part in (*app.phases, *app.cycles)]
+        stresses = [part.stresses for part in (*self.test.conditions, *missions)]
+        stresses += [mechanism.use for mechanism in self.mechanisms.values()]
+        terms = [term for mechanism in self.mechanisms.values() for term in mechanism.acceleration]
+        reads = {stress for term in terms for stress in term.reads}
+        names = {name for levels in stresses for stress in reads & levels.keys() for name in levels[stress].attributes}
+        return sorted(names | {name for term in terms for name in attributes_of(term.applies_to)})
+
+    def _member_attributes(self) -> list[str]:
+        names = [name for condition in self.test.conditions for name in attributes_of(condition.applies_to)]
+        names += ["changes"] if self.changes else []
+        for mechanism in self.mechanisms.values():
+            names += ["applications", *self._physical]
+            for term in mechanism.acceleration:
+                if "temperature" in term.reads or "humidity" in term.reads:
+                    names += ["min_power" if "humidity" in term.reads else "power", "thermal_resistance"]
+        return names
+
+    def _exposures_of(self, vehicle: Part) -> list[Exposure]:
+        return [
+            in_test(condition, ("tests", self.name, "conditions", index), vehicle, self.test.on_structures)
+            for index, condition in enumerate(self.test.conditions)
+        ]
+
+    def _stand_in_for_vehicle(self, vehicle: Part) -> Part:
+        heat = [(exposure.die.get("temperature"), exposure.heat_unknown) for exposure in self._exposures(vehicle)]
+        key = (*(heat if self.mechanisms else ()), *map(vehicle.values.get, self._of_vehicle))
+        return self._vehicles.setdefault(key, vehicle)
+
+    def exposure(self, condition: int, vehicle: Part) -> Exposure:
+        return self._exposures(vehicle)[condition]
+
+    def too_hot(self, condition: int, vehicle: Part) -> Obstacle | None:
+        if self.test.on_structures:
+            return None
+        return test_above_rating(self.test.conditions[condition], self.exposure(condition, vehicle), vehicle)
+
+    def obstacle(self, condition: int, vehicle: Part, member: Part) -> Obstacle | None:
+        if self.changes and (
+            lacking := self.changes.intersection(member.names("changes") or ()).difference(
+                vehicle.names("changes") or ()
+            )
+        ):
+            return Obstacle(f"{vehicle.id} does not have the change {min(lacking)}", "add a vehicle that has it")
+        return self.too_hot(condition, vehicle) or self.need(condition, vehicle, member).obstacle
+
+    def need(self, condition: int, vehicle: Part, member: Part, per_lot: int | None = None) -> Need:
+        """With the test's own sample, unless `per_lot` is given."""
+        key = (condition, self.as_vehicle(vehicle), self.as_member(member), per_lot or self.sampling.per_lot)
+        if key not in self._needs:
+            self._needs[key] = self._need(*key)
+        return self._needs[key]
+
+    def wear(
+        self, condition: int, vehicle: Part, member: Part, application: str, mechanism: str, corner: Corner
+    ) -> Wear:
+        comparison = Comparison(self.project, mechanism, member, vehicle, self.exposure(condition, vehicle))
+        return wear(comparison, application, corner)
+
+    def demand(self, found: Wear) -> Demand:
+        mechanism = found.comparison.mechanism
+        duty = found.comparison.test.amount if self.mechanisms[mechanism].acts == "powered" else 1.0
+        return Demand(found.application, mechanism, found.corner, found.in_use, found.equivalent, duty)
+
+    def demands(self, condition: int, vehicle: Part, member: Part, worst: bool) -> tuple[list[Demand], str | None]:
+        """Those that do any damage, and why the mission is not assessed, if so."""
+        demands, not_assessed = [], None
+        errors: list[Diagnostic] = []
+        for application, (name, mechanism) in product(member.applications, self.mechanisms.items()):
+            try:
+                for corner in corners(mechanism) if worst else [{}]:
+                    demands.append(self.demand(self.wear(condition, vehicle, member, application, name, corner)))
+            except CannotAssess as lacking:
+                not_assessed = f"{lacking}, which is unknown"
+            except InputError as error:
+                errors += error.diagnostics
+        if errors:
+            raise InputError(*errors)
+        demands = [demand for demand in demands if demand.equivalent > 0]
+        if self.mechanisms and not demands and not not_assessed:
+            not_assessed = "nothing in its mission counts here" if member.applications else "it has no application"
+        return demands, not_assessed
+
+    def required(self, demand: Demand, per_lot: int) -> float:
+        return self.sampling.required(demand, per_lot * self.test.sample.lots)
+
+    def _solve_per_lot(self, condition: int, member: Part, demands: list[Demand], not_assessed: str | None) -> int:
+        try:
+            if not_assessed:
+                raise BadValue(f"{not_assessed}, and its sample is solved from the mission", "give per_lot")
+            return self.sampling.per_lot_within(self.lengths[condition].standard or 0, demands)
+        except BadValue as error:
+            raise InputError(error.at(member.place, f"{self.name} cannot be sized for {member.id}")) from None
+
+    def _need(self, condition: int, vehicle: Part, member: Part, per_lot: int | None) -> Need:
+        lengths = self.lengths[condition]
+        demands, not_assessed = self.demands(condition, vehicle, member, self.project.policy.constants == "worst-case")
+        per_lot = per_lot or self._solve_per_lot(condition, member, demands, not_assessed)
+        ranked = sorted(((self.required(demand, per_lot), demand) for demand in demands), key=lambda pair: -pair[0])
+        worst: dict[tuple[str, str], Demand] = {}
+        for _, demand in ranked:
+            worst.setdefault((demand.application, demand.mechanism), demand)
+        required = ranked[0][0] if ranked else None
+        if not_assessed and not any(other.standard for other in self.lengths):
+            cause = f"{self.name} cannot be sized for {member.id}: {not_assessed}, and the test has no standard figure"
+            raise InputError(Diagnostic(member.place, cause, f"complete its mission, or give {self.name} a standard"))
+        asked = lengths.asked(required, not not_assessed)
+        duration = None if asked is None else lengths.rounded(asked)
+        obstacle = self._unsuited(condition, vehicle, member, not_assessed)
+        too_long = obstacle is None and duration is not None and duration > (lengths.greatest or _ENDLESS)
+        if too_long and duration:
+            limit = f"above the greatest length of {show(lengths.greatest, lengths.unit)}" if lengths.greatest else ""
+            obstacle = Obstacle(
+                f"it needs {show(duration, lengths.unit)}, {limit or 'which no lab can run'}",
+                f"raise max_duration to {show(duration, lengths.unit)}" if lengths.greatest else "use a harsher stress",
+            )
+        return Need(tuple(worst.values()), per_lot, required, not_assessed, asked, duration, obstacle, too_long)
+
+    def _unsuited(self, index: int, vehicle: Part, member: Part, not_assessed: str | None) -> Obstacle | None:
+        condition = self.test.conditions[index]
+        selected = selects(condition.applies_to, member, self.project.attributes)
+        if condition.applies_to and selected is None:
+            unknown = unknown_in(condition.applies_to, member)
+            return Obstacle(f"it depends on {unknown}, which is unknown", f"give {unknown}")
+        if condition.applies_to and not selected:
+            return Obstacle(
+                f"it serves only where {in_words(condition.applies_to)}", "add a condition for this product"
+            )
+        if not_assessed and condition.standard is None:
+            return Obstacle(f"it has no standard figure, and {not_assessed}", "complete the product's mission")
+        if self.lengths[index].unit == "cycles" and self.mechanisms and not self.test.extrapolate:
+            return extremes_not_spanned(self.project, self.exposure(index, vehicle), member)
+        return None
