@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 import qualplan
-from qualplan.qualification.obligations import Obligations
+from qualplan.qualification.outcomes import Qualification
 from qualplan.search.candidates import Problem, pose
 
 
@@ -34,11 +34,13 @@ def _greedy(problem: Problem) -> list[int]:
 
 def baselines(path: Path) -> list[str]:
     project = qualplan.load(path)
-    plan, obligations, greedy = qualplan.plan(project), Obligations(project), []
-    for test, scope in obligations.scopes.items():
+    plan = qualplan.plan(project)
+    qualification = Qualification.of(project)
+    greedy = []
+    for test, scope in qualification.obligations.scopes.items():
         if scope.members:
-            owing = {grouping: obligations.owing(test, grouping) for grouping in scope.groupings}
-            greedy += _greedy(pose(obligations, test, owing))
+            owing = {grouping: qualification.needing_runs(test, grouping) for grouping in scope.groupings}
+            greedy += _greedy(pose(qualification, test, owing))
     return [
         f"{plan.optimality.runs:,} / {plan.optimality.vehicles:,}, {plan.optimality.status}",
         f"{len(greedy):,} / {len(set(greedy)):,}",

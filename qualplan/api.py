@@ -28,24 +28,9 @@ def plan(
     progress: Callable[[str], None] = lambda step: None,
 ) -> Plan:
     """The smallest plan that meets every obligation that can be met, keeping what it can of a previous one."""
-    from qualplan.qualification.obligations import Obligations
-    from qualplan.reading.selections import selected_products
-    from qualplan.recording.extract import extract
-    from qualplan.recording.plan import record_plan
-    from qualplan.search.decide import decide
+    from qualplan import services
 
-    obligations, selected = (
-        Obligations.checked(project),
-        selected_products(project, [products] if isinstance(products, str) else products),
-    )
-    if isinstance(previous, str | PathLike):
-        from qualplan.reading.embedded_inputs import open_plan
-
-        previous = open_plan(Path(previous))
-    choices = decide(obligations, progress, previous)
-    progress("Recording the calculations")
-    whole = record_plan(obligations, choices)
-    return extract(obligations, whole, selected) if selected else whole
+    return services.plan(project, [products] if isinstance(products, str) else products, previous, progress)
 
 
 def render(

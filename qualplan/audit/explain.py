@@ -1,15 +1,22 @@
-"""One product's obligations: who stands for it, clause by clause, and the arithmetic."""
+"""One product's obligations: their outcomes, who stands for it, clause by clause, and the arithmetic."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
+from typing import Any
 
 from qualplan.diagnostics import Diagnostic, InputError, counted, listing, suggest
 from qualplan.findings import Findings
 from qualplan.qualification.choices import Choices, ChosenRun
 from qualplan.qualification.evidence.credit import Evidence
-from qualplan.qualification.gaps import GapRecorder
-from qualplan.qualification.obligations import Obligation, Obligations
-from qualplan.recording.calculations import calculate
-from qualplan.recording.runs import RunRecorder
+from qualplan.qualification.evidence.failures import results_in
+from qualplan.qualification.gaps import Gaps
+from qualplan.qualification.obligations import Obligation
+from qualplan.qualification.outcomes import Outcome, Qualification
+from qualplan.qualification.result_warnings import warn_about_outcomes, warn_about_results
+from qualplan.qualification.runs import RunSizer
+from qualplan.qualification.verdicts import reservations_of, verdicts_of
+from qualplan.recording.calculations import Calculations, calculate
+from qualplan.recording.runs import run_used
 from qualplan.recording.working import working_lines
 from qualplan.reports.wording import amount
 from qualplan.schema.project import Part, Project
@@ -18,7 +25,7 @@ from qualplan.units import show
 
 
 @dataclass(frozen=True)
-class Verdict:
+class ClauseChecked:
     attribute: str
     rule: str
     vehicle: str
@@ -30,13 +37,26 @@ class Verdict:
 class Explained:
     test: str
     grouping: str | None
-    status: str
+    status: str  # what covers it in the plan
     reason: str
     run: str | None = None
     vehicle: str | None = None
-    clauses: list[Verdict] = field(default_factory=list)
+    clauses: list[ClauseChecked] = field(default_factory=list)
     details: list[str] = field(default_factory=list)
     refused: dict[str, str] = field(default_factory=dict)  # earlier results, each with the reason
+    outcome: str | None = None  # by the results so far: passed, failed, waived or open
+    failures: list[str] = field(default_factory=list)
+    reservations: list[str] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Explanation:
+    product: str
+    status: str | None  # as in the report; None for a test chip
+    obligations: list[Explained]
+    reservations: list[str]  # as in the report
+    reservations_beside: list[str]  # those of them that belong to no one obligation
+    warnings: list[dict[str, Any]]
 
 
 def part_named(project: Project, name: str) -> Part:
@@ -47,47 +67,55 @@ def part_named(project: Project, name: str) -> Part:
 
 def tests_named(project: Project, name: str | None) -> list[str]:
     packs = project.pack_of_test
-    found = [
+    matches = [
         test
         for test in sorted(project.tests)
         if name in (None, test, test.rpartition("/")[2], f"{packs.get(test)}/{test}")
     ]
-    if name and not found:
+    if name and not matches:
         raise InputError(Diagnostic(None, f"there is no test '{name}'", suggest(name, project.tests)))
-    return found
+    return matches
+
+
+def _failures_in_words(outcome: Outcome) -> Iterator[str]:
+    setbacks = outcome.evidence.setbacks
+    if setbacks.against:
+        names = results_in(setbacks.against)
+        yield f"FAILED in {names}" if outcome.status == "failed" else f"the failure in {names} is closed"
+    if setbacks.beyond_requirement:
+        yield f"the rejects in {results_in(setbacks.beyond_requirement)} are beyond the requirement"
 
 
 class Explainer:
-    def __init__(self, obligations: Obligations, product: Part) -> None:
-        self.obligations = obligations
-        self.project = obligations.project
+    def __init__(self, qualification: Qualification, product: Part) -> None:
+        self.qualification = qualification
+        self.obligations = qualification.obligations
+        self.project = qualification.project
         self.product = product
 
-    def _clauses(self, grouping: str, vehicle: Part) -> list[Verdict]:
-        clauses, shown = self.obligations.similarity[grouping].clauses, self.project.shown
+    def _clauses(self, grouping: str, vehicle: Part) -> list[ClauseChecked]:
+        if vehicle.id == self.product.id:
+            return []
         return [
-            Verdict(
-                one.attribute,
-                one.rule,
-                shown(vehicle, one.attribute),
-                shown(self.product, one.attribute),
-                one.holds(vehicle, self.product),
+            ClauseChecked(
+                clause.attribute,
+                clause.rule,
+                self.project.shown(vehicle, clause.attribute),
+                self.project.shown(self.product, clause.attribute),
+                clause.holds(vehicle, self.product),
             )
-            for one in (clauses if vehicle is not self.product else ())
+            for clause in self.obligations.similarity[grouping].clauses
         ]
 
-    def _not_owed(self, test: str) -> Explained | None:
+    def _why_not_owed(self, test: str) -> str:
         scope = self.obligations.scopes[test]
-        if self.product in scope.members:
-            return None
-        reason = f"its standards do not include {self.project.pack_of_test.get(test)}"
-        if self.project.policy.scope == "changes":
-            reason = "no declared change calls for it, or it does not apply"
         if self.product.is_test_chip:
-            reason = "a test chip owes nothing"
-        elif (selector := scope.sizer.test.applies_to) and scope.applies(self.product) is False:
-            reason = f"it is owed only where {in_words(selector)}"
-        return Explained(test, None, "not applicable", reason)
+            return "a test chip owes nothing"
+        if (selector := scope.sizer.test.applies_to) and scope.applies(self.product) is False:
+            return f"it is owed only where {in_words(selector)}"
+        if self.product in scope.concerned:
+            return "no declared change calls for it"
+        return f"its standards do not include {self.project.pack_of_test.get(test)}"
 
     def _arithmetic(self, test: str, condition: int, vehicle: Part, per_lot: int | None = None) -> list[str]:
         sizer = self.obligations.scopes[test].sizer
@@ -95,108 +123,122 @@ class Explainer:
         lines = [f"mission not assessed: {need.not_assessed}"] if need.not_assessed else []
         for demand in need.demands:
             calculation = calculate(sizer, condition, vehicle, self.product, demand, need.per_lot)
-            lines += [
-                f"{demand.mechanism} in {demand.application}:",
-                *(f"  {line}" for line in working_lines(calculation)),
-            ]
+            lines.append(f"{demand.mechanism} in {demand.application}:")
+            lines += [f"  {line}" for line in working_lines(calculation)]
         return lines
 
     def _in_run(self, chosen: ChosenRun, grouping: str) -> Explained:
-        run = RunRecorder(self.obligations, Findings()).record(chosen)
+        sized = RunSizer(self.qualification).size(chosen)
+        run = run_used(sized, Calculations())
         status = "tested" if chosen.vehicle is self.product else "similar"
         if self.product.id in run.by_judgment.get(grouping, ()):
             status = "by judgment"
         length = f" for {amount(run.duration)}" if run.duration else ""
-        reason = (
-            f"{run.id} on {run.vehicle} at {run.condition.name}{length}, {run.sample.lots} × {run.sample.per_lot} units"
-        )
-        reason += f", topping up {listing(run.pooled_with)}" if run.pooled_with else ""
-        reason += "; standard met, mission not shown" if self.product.id in run.mission_not_shown else ""
+        sample = f"{run.sample.lots} × {run.sample.per_lot} units"
+        reason = f"{run.id} on {run.vehicle} at {run.condition.name}{length}, {sample}"
+        if run.pooled_with:
+            reason += f", topping up {listing(run.pooled_with)}"
         details = self._arithmetic(chosen.test, chosen.condition, chosen.vehicle, run.sample.per_lot)
         if run.duration:
             governing = f"; the harshest mission is that of {run.governing.product}" if run.governing else ""
             details.append(f"the run's length is {run.length_basis}{governing}")
+        reservations = [
+            reservation.words
+            for under, reservation, names in sized.reservations()
+            if under == grouping and self.product.id in names
+        ]
+        clauses = self._clauses(grouping, chosen.vehicle)
         return Explained(
-            chosen.test, grouping, status, reason, run.id, run.vehicle, self._clauses(grouping, chosen.vehicle), details
+            chosen.test, grouping, status, reason, run.id, run.vehicle, clauses, details, reservations=reservations
         )
 
     def _credited(self, test: str, grouping: str, evidence: Evidence) -> Explained:
         details = []
-        for one in evidence.counted:
-            conversion, need = self.obligations.ledger.assessors[test].conversion(one.result), one.asked.need
-            asked = (
-                f", each of at least {show(one.asked.length, conversion.sizer.lengths[0].unit, 5)}"
-                if one.asked.length
-                else ""
-            )
-            details.append(f"{one.result.id} on {one.result.vehicle.id} gives {counted(len(one.lots), 'lot')}{asked}")
-            for demand in need.demands[:1]:
-                case = (conversion.sizer, conversion.condition, one.result.vehicle, self.product, demand, need.per_lot)
+        for part in evidence.counted:
+            result, asked = part.result, part.asked
+            sizer, condition = self.qualification.appraisers[test].equivalence.as_run(result.condition)
+            line = f"{result.id} on {result.vehicle.id} gives {counted(len(part.points), 'lot')}"
+            if asked.length:
+                line += f", each of at least {show(asked.length, sizer.lengths[0].unit, 5)}"
+            if asked.listed.settings != result.settings:
+                line += f", in place of the condition {asked.listed.name}"
+            details.append(line)
+            if asked.need.demands:
+                case = (sizer, condition, result.vehicle, self.product, asked.need.demands[0], asked.need.per_lot)
                 details += [f"  {line}" for line in working_lines(calculate(*case))]
         vehicle = evidence.counted[0].result.vehicle
-        clauses = self._clauses(grouping, vehicle) if vehicle.id != self.product.id else []
+        reason = f"by {listing(evidence.results)}"
         return Explained(
-            test, grouping, "credited", f"by {listing(evidence.results)}", None, vehicle.id, clauses, details
+            test, grouping, "credited", reason, None, vehicle.id, self._clauses(grouping, vehicle), details
         )
 
-    def _refusals(self, test: str, grouping: str) -> dict[str, str]:
-        assessor = self.obligations.ledger.assessors.get(test)
-        return assessor.assess(grouping, self.product, assessor.results).refusals if assessor else {}
-
-    def _in_plan(self, test: str, grouping: str, choices: Choices) -> Explained:
-        obligation = Obligation(self.product.id, test, grouping)
-        if reason := self.obligations.waived.get(obligation):
-            return Explained(test, grouping, "waived", reason)
-        if (evidence := self.obligations.ledger.of(test, grouping, self.product)) and evidence.suffices:
-            return self._credited(test, grouping, evidence)
+    def _in_plan(self, test: str, grouping: str, outcome: Outcome, choices: Choices) -> Explained:
+        if outcome.waiver:
+            return Explained(test, grouping, "waived", outcome.waiver)
+        if outcome.status == "passed":
+            return self._credited(test, grouping, outcome.evidence)
         for run in choices.runs:
             if run.test == test and self.product in run.covers.get(grouping, ()):
                 return self._in_run(run, grouping)
-        gap = GapRecorder(self.obligations).record(obligation)
+        gap = Gaps(self.qualification).obstacle(Obligation(self.product.id, test, grouping))
         return Explained(test, grouping, "unmet", gap.reason, details=[f"remedy: {gap.remedy}"])
 
     def _on_vehicle(self, test: str, grouping: str, vehicle: Part) -> Explained:
-        scope, clauses = self.obligations.scopes[test], self._clauses(grouping, vehicle)
-        sizer, reasons = scope.sizer, []
-        if not vehicle.buildable or vehicle in scope.forbidden:
-            reasons.append("a decision forbids it as a vehicle" if vehicle.buildable else "it has vehicle: false")
-        stands = self.obligations.stands_for(test, grouping, vehicle, self.product)
-        if sizer.test.applies_to and not (scope.applies(vehicle) or (stands and scope.applies(vehicle) is None)):
-            reasons.append(f"the test takes only vehicles where {in_words(sizer.test.applies_to)}")
-        if not stands and self.obligations.similarity[grouping].self_only:
-            reasons.append("this grouping allows no similarity")
-        if not stands and (failing := [verdict.attribute for verdict in clauses if not verdict.holds]):
-            reasons.append(f"it fails on {', '.join(failing)}")
-        if above_rating := self.obligations.above_rating(self.product):
-            reasons.append(above_rating.reason)
-        obstacles = [sizer.obstacle(index, vehicle, self.product) for index in range(len(sizer.lengths))]
+        eligibility, clauses = self.qualification.eligibility[test], self._clauses(grouping, vehicle)
+        conditions, obstacles = eligibility.sizer.test.conditions, eligibility.obstacles(vehicle, self.product)
         details = [
-            f"at {one.name}: {obstacle.reason}"
-            for one, obstacle in zip(sizer.test.conditions, obstacles, strict=True)
+            f"at {condition.name}: {obstacle.reason}"
+            for condition, obstacle in zip(conditions, obstacles, strict=True)
             if obstacle
         ]
-        if all(obstacles):
-            reasons.append("no condition serves")
-        if reasons:
-            return Explained(test, grouping, "cannot stand", "; ".join(reasons), None, vehicle.id, clauses, details)
+        if objections := eligibility.objections(grouping, vehicle, self.product):
+            reason = "; ".join(objection.words for objection in objections)
+            return Explained(test, grouping, "cannot stand", reason, None, vehicle.id, clauses, details)
         serving = obstacles.index(None)
         details += self._arithmetic(test, serving, vehicle)
         return Explained(
-            test, grouping, "can stand", f"at {sizer.test.conditions[serving].name}", None, vehicle.id, clauses, details
+            test, grouping, "can stand", f"at {conditions[serving].name}", None, vehicle.id, clauses, details
         )
 
-    def explain(self, tests: list[str], against: Choices | Part) -> list[Explained]:
+    def _obligation(self, test: str, grouping: str, outcome: Outcome, against: Choices | Part) -> Explained:
+        if not outcome.is_owed:
+            status = "failed" if outcome.status == "failed" else "not applicable"
+            explained = Explained(test, grouping, status, f"no run is planned, as {self._why_not_owed(test)}")
+        elif isinstance(against, Part):
+            explained = self._on_vehicle(test, grouping, against)
+        else:
+            explained = self._in_plan(test, grouping, outcome, against)
+        refusals = self.qualification.surveys[test, grouping].refusals(self.product)
+        explained.refused = {result.id: reason.words for result, reason in refusals.items()}
+        explained.outcome = None if outcome.status == "not owed" else outcome.status
+        explained.failures = list(_failures_in_words(outcome))
+        explained.reservations += [reservation.words for reservation in outcome.reservations]
+        return explained
+
+    def _test(self, test: str, against: Choices | Part) -> list[Explained]:
+        explained = [
+            self._obligation(test, grouping, outcome, against)
+            for grouping in self.obligations.scopes[test].groupings
+            if (outcome := self.qualification.outcome(test, grouping, self.product))
+        ]
+        return explained or [Explained(test, None, "not applicable", self._why_not_owed(test))]
+
+    def _warnings(self) -> list[dict[str, Any]]:
+        findings = Findings()
+        warn_about_results(self.qualification, findings)
+        warn_about_outcomes(self.qualification, findings)
+        warnings = (*self.project.warnings, *findings.listed(warns=True))
+        return [warning.model_dump() for warning in warnings if self.product.id in warning.products]
+
+    def explain(self, tests: list[str], against: Choices | Part) -> Explanation:
         """As planned, or against one vehicle."""
-        found = []
-        for test in tests:
-            if not_owed := self._not_owed(test):
-                found.append(not_owed)
-                continue
-            for grouping in self.obligations.scopes[test].groupings:
-                found.append(
-                    self._on_vehicle(test, grouping, against)
-                    if isinstance(against, Part)
-                    else self._in_plan(test, grouping, against)
-                )
-                found[-1].refused = self._refusals(test, grouping)
-        return found
+        verdict = verdicts_of(self.qualification, reservations_of(self.qualification)).get(self.product.id)
+        reservations = sorted(verdict.reservations) if verdict else []
+        return Explanation(
+            product=self.product.id,
+            status=verdict.status if verdict else None,
+            obligations=[explained for test in tests for explained in self._test(test, against)],
+            reservations=list(dict.fromkeys(reserved.words for reserved in reservations)),
+            reservations_beside=[reserved.words for reserved in reservations if not reserved.grouping],
+            warnings=self._warnings(),
+        )

@@ -5,28 +5,6 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-# Wording may change between releases, so it is compared only within one.
-_WORDING = {
-    "assumptions",
-    "basis",
-    "description",
-    "formula",
-    "length_basis",
-    "notes",
-    "on_vehicle",
-    "products",
-    "reason",
-    "remedy",
-    "rule",
-    "standard_covers",
-    "stresses",
-    "test_stresses",
-    "unverified",
-    "warnings",
-    "working",
-    "applies_to",
-    "name",
-}
 _NAMES = ("id", "name", "vehicle", "product", "result")
 
 
@@ -39,23 +17,28 @@ def _label(entry: Any, index: int) -> Any:
     return next((entry[key] for key in _NAMES if key in entry), index) if isinstance(entry, dict) else index
 
 
-def differences(stated: Any, derived: Any, same_release: bool, path: str = "") -> Iterator[str]:
+def _are_close(stated: Any, derived: Any) -> bool:
+    return (
+        isinstance(stated, int | float) and isinstance(derived, float) and math.isclose(stated, derived, rel_tol=1e-10)
+    )
+
+
+def differences(stated: Any, derived: Any, path: str = "") -> Iterator[str]:
     if stated == derived:
         return
     if isinstance(stated, dict) and isinstance(derived, dict):
-        keys = stated.keys() | derived.keys() if same_release else (stated.keys() & derived.keys()) - _WORDING
-        for key in sorted(keys):
+        for key in sorted(stated.keys() | derived.keys()):
             here = f"{path}.{key}".lstrip(".")
-            if key not in stated or key not in derived:
-                yield f"{here} is missing" if key in derived else f"{here} does not follow from the inputs"
+            if key not in stated:
+                yield f"{here} is missing"
+            elif key not in derived:
+                yield f"{here} does not follow from the inputs"
             else:
-                yield from differences(stated[key], derived[key], same_release, here)
+                yield from differences(stated[key], derived[key], here)
     elif isinstance(stated, list) and isinstance(derived, list) and len(stated) == len(derived):
         for index, (ours, theirs) in enumerate(zip(stated, derived, strict=True)):
-            yield from differences(ours, theirs, same_release, f"{path}[{_label(theirs, index)}]")
+            yield from differences(ours, theirs, f"{path}[{_label(theirs, index)}]")
     elif isinstance(stated, list) and isinstance(derived, list):
         yield f"{path} has {len(stated)} entries; the inputs give {len(derived)}"
-    elif not (
-        isinstance(stated, int | float) and isinstance(derived, float) and math.isclose(stated, derived, rel_tol=1e-10)
-    ):
+    elif not _are_close(stated, derived):
         yield f"{path} is {_short(stated)}; the inputs give {_short(derived)}"

@@ -11,6 +11,7 @@ from qualplan.grouping.families import ALONE, Indices
 from qualplan.grouping.similarity import Clause
 from qualplan.qualification.choices import Choices, ChosenRun
 from qualplan.qualification.obligations import Obligations
+from qualplan.qualification.outcomes import Qualification
 from qualplan.recording.plan import record_plan
 from qualplan.recording.published import heading
 from qualplan.schema.project import Part
@@ -18,13 +19,15 @@ from qualplan.schema.review import Alone, ClauseCost, NearMiss, Review, Reviewed
 from qualplan.search.decide import Progress, count_runs
 
 _ALTERNATIVES_NAMED = 12
+_ROLES = {"at_least": "the largest", "at_most": "the smallest", "includes": "all that the members have"}
 _NODES_FOR_A_CLAUSE = 200
 _NEIGHBOURS = 150  # on each side, among which a near miss is looked for
 
 
 class _Reviewer:
-    def __init__(self, obligations: Obligations, choices: Choices) -> None:
-        self.obligations = obligations
+    def __init__(self, qualification: Qualification, choices: Choices) -> None:
+        self.qualification = qualification
+        self.obligations = obligations = qualification.obligations
         self.project = obligations.project
         self.runs = choices.runs
         self.relatives = cache(
@@ -35,58 +38,67 @@ class _Reviewer:
             lambda test: (
                 sum(run.test == test for run in self.runs)
                 if by_runs
-                else count_runs(obligations, test, _NODES_FOR_A_CLAUSE)[0]
+                else count_runs(qualification, test, _NODES_FOR_A_CLAUSE)[0]
             )
-        )
-        self.able = cache(
-            lambda test: np.array(list(map(obligations.scopes[test].may_represent_others, self.project.parts)))
         )
 
     def shown(self, part: Part, clause: Clause) -> str:
         return self.project.shown(part, clause.attribute)
 
+    def _why_on_clause(self, clause: Clause, vehicle: Part, others: list[Part]) -> str:
+        def size(part: Part) -> float:
+            return part.number(clause.attribute) or part.values[clause.attribute] is True
+
+        verdict = _ROLES.get(clause.kind, f"members {clause.rule}")
+        if not all(clause.holds(vehicle, other) for other in others):
+            verdict = "NOT the worst case, but accepted by judgment"
+        words = f"{clause.attribute} {self.shown(vehicle, clause)}, {verdict}"
+        if clause.kind == "includes":
+            return words
+        known = sorted((other for other in others if clause.attribute in other.values), key=size)
+        span = " to ".join(dict.fromkeys(self.shown(extreme, clause) for extreme in known[:1] + known[-1:]))
+        return f"{words} (others: {span})"
+
     def _why(self, grouping: str, vehicle: Part, members: list[Part]) -> Iterator[str]:
-        clauses, others = self.obligations.similarity[grouping].clauses, [one for one in members if one is not vehicle]
+        clauses = self.obligations.similarity[grouping].clauses
+        others = [member for member in members if member is not vehicle]
         if not others:
             return
-        if same := [f"{one.attribute} {self.shown(vehicle, one)}" for one in clauses if one.kind == "same"]:
+        if same := [f"{clause.attribute} {self.shown(vehicle, clause)}" for clause in clauses if clause.kind == "same"]:
             yield f"{grouping}: shares {', '.join(same)}"
-        for clause in (clause for clause in clauses if clause.kind != "same"):
-            known = sorted(
-                (one for one in others if clause.attribute in one.values),
-                key=lambda one: one.number(clause.attribute) or one.values[clause.attribute] is True,
-            )
-            span = " to ".join(dict.fromkeys(self.shown(one, clause) for one in known[:1] + known[-1:]))
-            role = {"at_least": "the largest", "at_most": "the smallest", "includes": "all that the members have"}
-            verdict = role.get(clause.kind, f"members {clause.rule}")
-            if not all(clause.holds(vehicle, one) for one in others):
-                verdict = "NOT the worst case, but accepted by judgment"
-            yield f"{grouping}: {clause.attribute} {self.shown(vehicle, clause)}, {verdict}" + (
-                f" (others: {span})" if clause.kind != "includes" else ""
-            )
+        for clause in clauses:
+            if clause.kind != "same":
+                yield f"{grouping}: {self._why_on_clause(clause, vehicle, others)}"
+
+    def _similar_to_all(self, run: ChosenRun) -> Indices:
+        """The other parts that stand for everything that the run covers."""
+        index = self.obligations.index
+        first, members = next(iter(run.covers.items()))
+        hardest = run.vehicle if run.vehicle in members else members[0]
+        similar: Indices = vehicles_on(self.relatives(first), self.obligations.families(first), index[hardest])
+        similar = similar[similar != index[run.vehicle]]
+        for grouping, members in run.covers.items():
+            families, clauses = self.obligations.families(grouping), self.obligations.similarity[grouping].clauses
+            kinds = {tuple([member.values.get(clause.attribute) for clause in clauses]): member for member in members}
+            for member in sorted(kinds.values(), key=lambda member: member is not run.vehicle):
+                if similar.size:
+                    similar = similar[families.similar(similar, index[member])]
+        return similar
 
     def _alternatives(self, runs: list[ChosenRun]) -> list[Part]:
-        index, first = self.obligations.index, runs[0]
-        found: Indices | None = None
-        for grouping, members in first.covers.items():
-            families, clauses = self.obligations.families(grouping), self.obligations.similarity[grouping].clauses
-            if found is None:
-                hardest = first.vehicle if first.vehicle in members else members[0]
-                found = vehicles_on(self.relatives(grouping), families, index[hardest])
-            kinds = {tuple([one.values.get(clause.attribute) for clause in clauses]): one for one in members}
-            for member in sorted(kinds.values(), key=lambda one: one is not first.vehicle):
-                if found.size:
-                    found = found[families.similar(found, index[member])]
-                    found = found[found != index[first.vehicle]]
-        assert found is not None
+        similar = self._similar_to_all(runs[0])
         for run in runs:
-            found = found[self.able(run.test)[found]]
-        vehicles = [self.project.parts[one] for one in found.tolist()]
-        for run in runs if vehicles else ():
-            sizer = self.obligations.scopes[run.test].sizer
-            needs = set(map(sizer.as_member, run.members))
+            similar = similar[self.qualification.eligibility[run.test].may_represent_others[similar]]
+        vehicles = [self.project.parts[index] for index in similar.tolist()]
+        if not vehicles:
+            return []
+        for run in runs:
+            eligibility = self.qualification.eligibility[run.test]
+            kinds = {eligibility.member_kind(member): member for member in run.members}.values()
             vehicles = [
-                one for one in vehicles if not any(sizer.obstacle(run.condition, one, member) for member in needs)
+                vehicle
+                for vehicle in vehicles
+                if not any(eligibility.obstacle(run.condition, vehicle, member) for member in kinds)
             ]
         return vehicles
 
@@ -101,18 +113,18 @@ class _Reviewer:
             yield ReviewedGroup(
                 runs=[run.id for run in runs],
                 vehicle=first.vehicle.id,
-                covers={name: sorted(one.id for one in members) for name, members in sorted(first.covers.items())},
+                covers={name: sorted(part.id for part in members) for name, members in sorted(first.covers.items())},
                 why=[
                     line
                     for name, members in sorted(first.covers.items())
                     for line in self._why(name, first.vehicle, members)
                 ],
-                alternatives=[one.id for one in alternatives[:_ALTERNATIVES_NAMED]],
+                alternatives=[part.id for part in alternatives[:_ALTERNATIVES_NAMED]],
                 alternative_count=len(alternatives),
             )
 
     def alone(self) -> list[Alone]:
-        found: dict[tuple[str, str], set[str]] = {}
+        by_reason: dict[tuple[str, str], set[str]] = {}
         for run in (run for run in self.runs if run.members == [run.vehicle]):
             for grouping in run.covers:
                 similarity, families = self.obligations.similarity[grouping], self.obligations.families(grouping)
@@ -126,10 +138,10 @@ class _Reviewer:
                     self.relatives(grouping)[families.family.item(self.obligations.index[run.vehicle])].parts.size == 1
                 ):
                     why = "no other part shares its family"
-                found.setdefault((grouping, why), set()).add(run.vehicle.id)
+                by_reason.setdefault((grouping, why), set()).add(run.vehicle.id)
         return [
             Alone(grouping=grouping, why=why, products=sorted(names))
-            for (grouping, why), names in sorted(found.items())
+            for (grouping, why), names in sorted(by_reason.items())
         ]
 
     def near_misses(self, grouping: str, clause: Clause, relaxed: Obligations) -> Iterator[NearMiss]:
@@ -156,7 +168,7 @@ class _Reviewer:
                         vehicle_value=self.shown(theirs, clause),
                     )
 
-    def cost(self, grouping: str, clause: Clause, relaxed: Obligations, proven: bool) -> ClauseCost:
+    def cost(self, grouping: str, clause: Clause, relaxed: Qualification, proven: bool) -> ClauseCost:
         tests = [
             test for test, scope in self.obligations.scopes.items() if grouping in scope.groupings and scope.members
         ]
@@ -173,23 +185,25 @@ class _Reviewer:
         )
 
 
-def review(obligations: Obligations, choices: Choices, progress: Progress) -> Review:
-    plan, reviewer = record_plan(obligations, choices), _Reviewer(obligations, choices)
+def review(qualification: Qualification, choices: Choices, progress: Progress) -> Review:
+    obligations = qualification.obligations
+    plan = record_plan(qualification, choices, with_results=False)
+    reviewer = _Reviewer(qualification, choices)
     used = sorted({grouping for run in choices.runs for grouping in run.covers})
     clauses = [
-        (name, one)
+        (name, clause)
         for name in used
         if not obligations.similarity[name].self_only
-        for one in obligations.similarity[name].clauses
+        for clause in obligations.similarity[name].clauses
     ]
     near_misses: list[NearMiss] = []
     costs = []
     for grouping, clause in clauses:
         progress(f"Trying {grouping} without {clause.attribute}")
-        relaxed = obligations.without_clause(grouping, clause)
+        relaxed = qualification.without_clause(grouping, clause)
         costs.append(reviewer.cost(grouping, clause, relaxed, len(choices.runs) == choices.runs_lower_bound))
         if len(obligations.similarity[grouping].clauses) > 1:  # with one clause, every other part would be a near miss
-            near_misses += reviewer.near_misses(grouping, clause, relaxed)
+            near_misses += reviewer.near_misses(grouping, clause, relaxed.obligations)
     return Review(
         **heading(obligations.project, "review"),
         warnings=plan.warnings,

@@ -5,21 +5,26 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from qualplan.audit.claims import ClaimChecker
+from qualplan.audit import other_releases
+from qualplan.audit.claims.credit import CreditChecker
+from qualplan.audit.claims.runs import RunChecker
 from qualplan.audit.figures import differences
-from qualplan.diagnostics import InputError, counted
+from qualplan.diagnostics import Diagnostic, InputError, Place, counted
 from qualplan.package_data import RULES
-from qualplan.qualification.obligations import Obligations
-from qualplan.reading.embedded_inputs import Carrier, embedded_project, open_carrier, reading_pdf
+from qualplan.qualification.outcomes import Qualification
+from qualplan.reading.embedded_inputs import Carrier, embedded_project, open_carrier, reading_pdf, whole_plan
 from qualplan.recording.extract import extract
 from qualplan.recording.plan import record_plan
 from qualplan.recording.published import checksum
 from qualplan.recording.report import record_report
 from qualplan.schema.inputs import BUILT_IN, InputFile
 from qualplan.schema.plan import Plan
+from qualplan.schema.project import Project
 from qualplan.schema.published import Published
 from qualplan.schema.report import Report
 from qualplan.version import GENERATOR
+
+_MOST_IN_AN_ERROR = 10
 
 
 @dataclass
@@ -36,13 +41,15 @@ def _hash(file: InputFile) -> str | None:
         return None
 
 
-def _input_discrepancies(record: Published, carrier: Carrier) -> Iterator[str]:
+def _signs_of_editing(record: Plan | Report, carrier: Carrier) -> Iterator[str]:
     attached = {hashlib.sha256(content).hexdigest() for content in carrier.attachments}
     for file in record.inputs:
         if _hash(file) != file.sha256:
             yield f"the input {file.name} does not match its hash"
         elif carrier.pdf and file.sha256 not in attached:
             yield f"the input {file.name} is not attached to the PDF as it was"
+    if record.checksum != checksum(record):
+        yield "the checksum fails: a lower bound, a run's id, an input or the generator was edited"
 
 
 def _altered_packs(record: Published) -> Iterator[str]:
@@ -54,48 +61,126 @@ def _altered_packs(record: Published) -> Iterator[str]:
                 yield f"{file.name} is not the one that {GENERATOR} ships. The document's own copy was used."
 
 
-def _rederive(record: Plan | Report, obligations: Obligations, found: Verification) -> Published:
-    if isinstance(record, Report):
-        found.checked = f"{counted(len(record.products), 'product')} and {counted(len(record.results), 'result')}"
-        return record_report(obligations)
-    checker = ClaimChecker(obligations)
-    choices = checker.choices(record)
-    found.discrepancies += checker.discrepancies
-    found.checked = f"{counted(record.totals.obligations, 'obligation')} and {counted(len(record.runs), 'run')}"
-    if record.unmet:
-        found.warnings.append(f"The plan itself lists {len(record.unmet):,} obligations as unmet.")
-    whole = record_plan(obligations, choices)
-    return whole if record.selection is None else extract(obligations, whole, whole.products.keys() & record.selection)
+def _has_corrected_inputs(project: Project) -> bool:
+    """Whether it has anything that release 0.1.0 judged or read differently."""
+    missions = project.applications.values()
+    return bool(project.results) or any(mission.logs or mission.tables or mission.histograms for mission in missions)
 
 
-def _compare(carrier: Carrier, record: Plan | Report, derived: Published, found: Verification) -> None:
-    if record.checksum != checksum(record):
-        found.discrepancies.append(
-            "the checksum fails: a lower bound, a run's id, an input or the generator was edited"
+class _Verifier:
+    def __init__(self, carrier: Carrier, record: Plan | Report) -> None:
+        self.carrier = carrier
+        self.record = record
+        self.outcome = Verification()
+        self.release = other_releases.release_of(record.generator)
+        self.before_ledger = self.release < other_releases.FIRST_WITH_LEDGER
+        self.qualification: Qualification | None = None
+
+    def _rederive_plan(self, qualification: Qualification, plan: Plan) -> Plan:
+        checker = RunChecker(qualification)
+        choices = checker.choices(plan)
+        self.outcome.discrepancies += checker.discrepancies
+        self.outcome.checked = f"{counted(plan.totals.obligations, 'obligation')} and {counted(len(plan.runs), 'run')}"
+        if plan.unmet:
+            self.outcome.warnings.append(f"The plan itself lists {len(plan.unmet):,} obligations as unmet.")
+        whole = record_plan(qualification, choices)
+        if plan.selection is None:
+            return whole
+        shown = [result.id for result in plan.results] if self.before_ledger else None
+        return extract(qualification, whole, whole.products.keys() & plan.selection, shown)
+
+    def _rederive(self) -> tuple[Qualification, Plan | Report]:
+        record = self.record
+        credited = record.whole.credited if isinstance(record, Plan) and record.whole else record.credited
+        # Of several results that would each do, another release may have cited another one.
+        cited = {credit.result for credit in credited} if record.generator != GENERATOR else ()
+        self.qualification = qualification = Qualification.of(embedded_project(record.inputs), cited)
+        runs = record.runs if isinstance(record, Plan) else ()
+        self.outcome.discrepancies += CreditChecker(qualification.obligations).discrepancies(credited, runs)
+        if isinstance(record, Plan):
+            return qualification, self._rederive_plan(qualification, record)
+        self.outcome.checked = (
+            f"{counted(len(record.products), 'product')} and {counted(len(record.results), 'result')}"
         )
-    expected = derived.model_dump(mode="json") | {"checksum": record.checksum, "generator": record.generator}
-    found.discrepancies += differences(carrier.content, expected, record.generator == GENERATOR)
-    if carrier.pdf:
+        return qualification, record_report(qualification)
+
+    def _differences(self) -> Iterator[str]:
+        record = self.record
+        qualification, derived = self._rederive()
+        derived = derived.model_copy(update={"checksum": record.checksum, "generator": record.generator})
+        if record.generator == GENERATOR:
+            yield from differences(self.carrier.content, derived.model_dump(mode="json"))
+            return
+        if isinstance(derived, Report) and isinstance(record, Report):
+            yield from other_releases.reservations_left_out(derived, record)
+        if self.before_ledger:
+            derived = other_releases.as_first_release_had_it(qualification, derived, record)
+        yield from differences(*(other_releases.substance(side, self.release) for side in (record, derived)))
+
+    def _check_print(self) -> None:
         from qualplan.audit.printed import matrix_discrepancies, report_discrepancies
 
-        with reading_pdf(carrier.path):
-            if isinstance(record, Plan):
-                found.discrepancies += matrix_discrepancies(carrier.pdf, record)
-            else:
-                found.discrepancies += report_discrepancies(carrier.pdf, record)
-        found.checked += ", and the printed tables"
+        if pdf := self.carrier.pdf:
+            with reading_pdf(self.carrier.path):
+                if isinstance(self.record, Plan):
+                    self.outcome.discrepancies += matrix_discrepancies(pdf, self.record)
+                else:
+                    self.outcome.discrepancies += report_discrepancies(pdf, self.record)
+            self.outcome.checked += ", and the printed tables"
+
+    def _correction(self) -> str:
+        return (
+            f"{self.record.generator} wrote this, and {GENERATOR} has corrected how that release judged results and "
+            "read missions. Unless the file was edited, a corrected verdict is why it does not verify: write it again "
+            "from its project, and see Upgrading in the manual"
+        )
+
+    def verify(self) -> Verification:
+        record, outcome = self.record, self.outcome
+        edits = list(_signs_of_editing(record, self.carrier))
+        outcome.warnings += _altered_packs(record)
+        if record.generator != GENERATOR:
+            outcome.warnings.append(
+                f"Written by {record.generator}: its figures were checked, and its wording was not."
+            )
+        try:
+            outcome.discrepancies.extend(list(self._differences()))
+        except InputError as error:
+            outcome.discrepancies += _in_words(error)
+        may_be_corrected = self.qualification is None or _has_corrected_inputs(self.qualification.project)
+        if outcome.discrepancies and self.before_ledger and may_be_corrected and not edits:
+            outcome.discrepancies.insert(0, self._correction())
+        outcome.discrepancies[:0] = edits
+        try:
+            if self.carrier.pdf:
+                self._check_print()
+        except InputError as error:
+            outcome.discrepancies += _in_words(error)
+        return outcome
+
+
+def _in_words(error: InputError) -> list[str]:
+    return [f"{problem.place}: {problem.cause}" if problem.place else problem.cause for problem in error.diagnostics]
 
 
 def verify(path: Path) -> Verification:
-    carrier, found = open_carrier(path), Verification()
+    carrier = open_carrier(path)
     try:
         record: Plan | Report = carrier.record(Plan) if carrier.content["kind"] == "plan" else carrier.record(Report)
-        found.discrepancies += _input_discrepancies(record, carrier)
-        found.warnings += _altered_packs(record)
-        if record.generator != GENERATOR:
-            found.warnings.append(f"Written by {record.generator}: its figures were checked, and its wording was not.")
-        obligations = Obligations.checked(embedded_project(record.inputs))
-        _compare(carrier, record, _rederive(record, obligations, found), found)
     except InputError as error:
-        found.discrepancies += [f"{one.place}: {one.cause}" if one.place else one.cause for one in error.diagnostics]
-    return found
+        return Verification(discrepancies=_in_words(error))
+    return _Verifier(carrier, record).verify()
+
+
+def verified_plan(path: Path) -> tuple[Qualification, Plan]:
+    """A whole plan, with what its inputs give. One that does not verify is bad input."""
+    carrier = open_carrier(path)
+    plan = whole_plan(carrier)
+    verifier = _Verifier(carrier, plan)
+    discrepancies = verifier.verify().discrepancies[:_MOST_IN_AN_ERROR]
+    if discrepancies or verifier.qualification is None:
+        fix = "give the plan as it was written, or its project"
+        raise InputError(
+            *(Diagnostic(Place(str(path)), f"this plan does not verify: {text}", fix) for text in discrepancies)
+        )
+    return verifier.qualification, plan

@@ -2,7 +2,7 @@
 
 from dataclasses import asdict
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option
 
@@ -11,7 +11,26 @@ from qualplan.cli import terminal
 from qualplan.cli.options import AsJson, Formats, Output, ProjectPath, Strict
 from qualplan.diagnostics import counted
 
+if TYPE_CHECKING:
+    from qualplan.audit.explain import Explained
+
 _MOST_DISCREPANCIES = 200
+
+
+def _print_explained(entry: "Explained", vehicle: str | None) -> None:
+    subject = f"{entry.test} ({entry.grouping})" if entry.grouping else entry.test
+    terminal.say(f"{subject}: {f'{vehicle} ' if vehicle and entry.grouping else ''}{entry.status}: {entry.reason}")
+    for line in entry.failures:
+        terminal.say(f"  {line}")
+    for reservation in entry.reservations:
+        terminal.say(f"  reservation: {reservation}")
+    for clause in entry.clauses:
+        values = f"vehicle {clause.vehicle}; product {clause.product}"
+        terminal.say(f"  {'holds' if clause.holds else 'FAILS'}  {clause.attribute}, {clause.rule}: {values}")
+    for line in entry.details:
+        terminal.say(f"  {line}")
+    for result, reason in entry.refused.items():
+        terminal.say(f"  no credit from {result}: {reason}")
 
 
 def explain(
@@ -22,31 +41,21 @@ def explain(
     as_json: AsJson = False,
 ) -> None:
     """Show what covers one product, clause by clause, and the arithmetic."""
-    from qualplan.audit.explain import Explainer, part_named, tests_named
-    from qualplan.qualification.obligations import Obligations
-    from qualplan.search.decide import decide
+    from qualplan import services
 
     with terminal.progress() as progress:
-        loaded = api.load(project)
-        part, tests = part_named(loaded, product), tests_named(loaded, test)
-        obligations = Obligations.checked(loaded)
-        against = part_named(loaded, vehicle) if vehicle else decide(obligations, progress)
-        found = Explainer(obligations, part).explain(tests, against)
+        explanation = services.explain(api.load(project), product, test, vehicle, progress)
+    terminal.warn([warning["message"] for warning in explanation.warnings])
     if as_json:
-        terminal.print_json({"product": product, "obligations": list(map(asdict, found))})
-    for entry in () if as_json else found:
-        subject = f"{entry.test} ({entry.grouping})" if entry.grouping else entry.test
-        terminal.say(f"{subject}: {f'{vehicle} ' if vehicle and entry.grouping else ''}{entry.status}: {entry.reason}")
-        for one in entry.clauses:
-            terminal.say(
-                f"  {'holds' if one.holds else 'FAILS'}  {one.attribute}, {one.rule}: vehicle {one.vehicle}; "
-                f"product {one.product}"
-            )
-        for line in entry.details:
-            terminal.say(f"  {line}")
-        for result, reason in entry.refused.items():
-            terminal.say(f"  no credit from {result}: {reason}")
-    terminal.finish(all(entry.status != "unmet" for entry in found))
+        terminal.print_json(asdict(explanation))
+    else:
+        for entry in explanation.obligations:
+            _print_explained(entry, vehicle)
+        for reservation in explanation.reservations_beside:
+            terminal.say(f"reservation: {reservation}")
+        if explanation.status:
+            terminal.say(f"By the results so far, {product} is {explanation.status}.")
+    terminal.finish(all(entry.status not in ("unmet", "failed") for entry in explanation.obligations))
 
 
 def review(
@@ -57,26 +66,25 @@ def review(
     strict: Strict = False,
 ) -> None:
     """Write the grouping review: each group, its alternatives, near misses, likely typos and what each clause costs."""
-    from qualplan.audit.review import review as make_review
-    from qualplan.qualification.obligations import Obligations
+    from qualplan import services
     from qualplan.reports.output import chosen_formats
     from qualplan.reports.review import FORMATS, write_review
-    from qualplan.search.decide import decide
 
     chosen = chosen_formats(formats, FORMATS)
     with terminal.progress() as progress:
-        obligations = Obligations.checked(api.load(project))
-        found = make_review(obligations, decide(obligations, progress), progress)
-        written = write_review(found, output, chosen, progress)
+        reviewed = services.review(api.load(project), progress)
+        written = write_review(reviewed, output, chosen, progress)
     if not as_json:
-        rows = [[one.grouping, one.attribute, one.rule, str(one.cost)] for one in found.clause_costs if one.cost]
+        rows = [
+            [cost.grouping, cost.attribute, cost.rule, str(cost.cost)] for cost in reviewed.clause_costs if cost.cost
+        ]
         terminal.print_table(["Grouping", "Attribute", "Rule", "Costs runs"], rows)
-        alone = counted(len({name for entry in found.alone for name in entry.products}), "product")
+        alone = counted(len({name for entry in reviewed.alone for name in entry.products}), "product")
         terminal.say(
-            f"\n{counted(len(found.groups), 'group')}; {alone} alone; near misses: {len(found.near_misses):,}; "
-            f"likely typos: {len(found.typos):,}; unmet obligations: {found.unmet:,}."
+            f"\n{counted(len(reviewed.groups), 'group')}; {alone} alone; near misses: {len(reviewed.near_misses):,}; "
+            f"likely typos: {len(reviewed.typos):,}; unmet obligations: {reviewed.unmet:,}."
         )
-    terminal.conclude(found, written, as_json, strict, not found.unmet)
+    terminal.conclude(reviewed, written, as_json, strict, not reviewed.unmet)
 
 
 def verify(
@@ -87,15 +95,17 @@ def verify(
     """Re-check a plan or report from the inputs that it carries."""
     from qualplan.audit.verify import verify as check
 
-    found = check(file)
-    terminal.warn(found.warnings)
+    verification = check(file)
+    terminal.warn(verification.warnings)
     if as_json:
-        listed = {key: [{"message": text} for text in getattr(found, key)] for key in ("discrepancies", "warnings")}
-        terminal.print_json({"verified": not found.discrepancies, **listed})
-    elif found.discrepancies:
-        for text in found.discrepancies[:_MOST_DISCREPANCIES]:
+        listed = {
+            key: [{"message": text} for text in getattr(verification, key)] for key in ("discrepancies", "warnings")
+        }
+        terminal.print_json({"verified": not verification.discrepancies, **listed})
+    elif verification.discrepancies:
+        for text in verification.discrepancies[:_MOST_DISCREPANCIES]:
             terminal.say(f"discrepancy: {text}")
-        terminal.say(f"NOT verified. Discrepancies: {len(found.discrepancies):,}.")
+        terminal.say(f"NOT verified. Discrepancies: {len(verification.discrepancies):,}.")
     else:
-        terminal.say(f"Verified from the inputs inside: {found.checked}.")
-    terminal.finish(not found.discrepancies and not (strict and found.warnings))
+        terminal.say(f"Verified from the inputs inside: {verification.checked}.")
+    terminal.finish(not verification.discrepancies and not (strict and verification.warnings))

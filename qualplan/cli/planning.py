@@ -19,19 +19,19 @@ _MOST_RUNS = 100
 _MOST_GAPS = 20
 
 
-def print_matrix(found: Plan) -> None:
+def print_matrix(planned: Plan) -> None:
     from qualplan.reports.matrix import runs_by_test
     from qualplan.reports.wording import amount
 
-    if len(found.runs) > _MOST_RUNS:
+    if len(planned.runs) > _MOST_RUNS:
         terminal.print_table(
             ["Test", "Products", "Runs", "Units", "Longest"],
             [
                 [test.name, f"{test.rule.products:,}", f"{len(test.runs):,}", f"{test.units:,}", amount(test.longest)]
-                for test in runs_by_test(found)
+                for test in runs_by_test(planned)
             ],
         )
-    elif found.runs:
+    elif planned.runs:
         terminal.print_table(
             ["Run", "Vehicle", "Condition", "Required", "Planned", "Sample", "Covers"],
             [
@@ -40,30 +40,31 @@ def print_matrix(found: Plan) -> None:
                     f"{run.sample.lots} x {run.sample.per_lot}",
                     str(len({name for names in run.covers.values() for name in names})),
                 ]
-                for run in found.runs
+                for run in planned.runs
             ],
         )
 
 
-def print_gaps(found: Plan) -> None:
+def print_gaps(planned: Plan) -> None:
     from qualplan.reports.coverage import gaps_of
 
-    gaps = gaps_of(found)
+    gaps = gaps_of(planned)
     for gap in gaps[:_MOST_GAPS]:
         terminal.say(f"UNMET {listing(gap.tests)} for {listing(gap.products)}: {gap.reason}\n  remedy: {gap.remedy}")
     if len(gaps) > _MOST_GAPS:
         terminal.say(f"UNMET for {len(gaps) - _MOST_GAPS:,} more reasons, which the JSON lists.")
 
 
-def _print_plan(found: Plan) -> None:
+def _print_plan(planned: Plan) -> None:
     from qualplan.reports.wording import summarise
 
-    print_matrix(found)
+    print_matrix(planned)
     terminal.say()
-    print_gaps(found)
-    summary = summarise(found)
+    print_gaps(planned)
+    summary = summarise(planned)
     for line in (
         " ".join([summary.verdict, *summary.reservations]),
+        summary.failed,
         summary.saving,
         summary.minimality,
         summary.cost,
@@ -93,27 +94,24 @@ def plan(
     chosen = chosen_formats(formats, FORMATS)
     refuse_overwriting((output / f"plan.{name}" for name in chosen), [*filter(None, [previous]), *map(Path, products)])
     with terminal.progress() as progress:
-        found = api.plan(api.load(project), products=products, previous=previous, progress=progress)
-        written = api.render(found, output, chosen, progress=progress)
+        planned = api.plan(api.load(project), products=products, previous=previous, progress=progress)
+        written = api.render(planned, output, chosen, progress=progress)
     if products:
         terminal.complain(
             "note: the JSON, also inside the PDF, still carries every input, with all the other products."
         )
     if not as_json:
-        _print_plan(found)
-    terminal.conclude(found, written, as_json, strict, not found.unmet)
+        _print_plan(planned)
+    terminal.conclude(planned, written, as_json, strict, not planned.unmet)
 
 
 def check(project: ProjectPath, as_json: AsJson = False, strict: Strict = False) -> None:
     """Validate a project, and write nothing."""
-    from qualplan.findings import Findings
-    from qualplan.qualification.obligations import Obligations
-    from qualplan.qualification.project_warnings import warn_about_project
+    from qualplan import services
 
-    loaded, findings = api.load(project), Findings()
-    obligations = Obligations.checked(loaded)
-    warn_about_project(obligations, findings)
-    warnings = [*loaded.warnings, *findings.listed(warns=True)]
+    with terminal.progress() as progress:
+        loaded = api.load(project)
+        warnings = services.check(loaded, progress)
     terminal.warn([warning.message for warning in warnings])
     products, tests = len(loaded.products), len(loaded.tests)
     if as_json:

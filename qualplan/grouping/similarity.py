@@ -27,6 +27,11 @@ class Clause:
         assert self.below is not None and self.above is not None
         return vehicle - self.below.around(vehicle), vehicle + self.above.around(vehicle)
 
+    def is_known_to_fail(self, vehicle: Part, product: Part) -> bool:
+        return (
+            self.attribute in vehicle.values and self.attribute in product.values and not self.holds(vehicle, product)
+        )
+
     def holds(self, vehicle: Part, product: Part) -> bool:
         ours, theirs = vehicle.values.get(self.attribute), product.values.get(self.attribute)
         if ours is None or theirs is None:
@@ -46,6 +51,10 @@ class Clause:
 class Similarity:
     clauses: tuple[Clause, ...]
     self_only: bool = False
+
+    def failing(self, vehicle: Part, product: Part) -> list[str]:
+        """The attributes of the clauses that do not hold."""
+        return [clause.attribute for clause in self.clauses if not clause.holds(vehicle, product)]
 
     def stands_for(self, vehicle: Part, product: Part) -> bool:
         if vehicle is product:

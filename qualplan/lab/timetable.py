@@ -1,4 +1,4 @@
-"""What the runs cost, and when they start and finish."""
+"""When the runs start and finish."""
 
 import datetime
 import math
@@ -6,60 +6,22 @@ from graphlib import CycleError, TopologicalSorter
 
 from qualplan.diagnostics import Diagnostic, InputError, listing
 from qualplan.findings import Caveat, Findings
-from qualplan.lab.pricing import Pricing, chamber_hours
+from qualplan.lab.costs import condition_index, length_of
+from qualplan.lab.pricing import chamber_hours
 from qualplan.lab.scheduling import Job, schedule
 from qualplan.qualification.obligations import Obligations
 from qualplan.schema.project import Project
-from qualplan.schema.recorded.runs import Run, RunCost
+from qualplan.schema.recorded.runs import Run
 from qualplan.schema.recorded.schedule import ChamberLoad, ScheduledRun, ScheduleUsed
 
 _MOST_LOADS = 10_000  # of one run
 
 
-def _condition(project: Project, run: Run) -> int:
-    return [one.name for one in project.tests[run.test].conditions].index(run.condition.name)
-
-
-def _length(run: Run) -> tuple[float | None, str]:
-    return (run.duration.value, run.duration.unit) if run.duration else (None, "h")
-
-
-def priced(project: Project, runs: list[Run], findings: Findings) -> list[Run]:
-    pricing, boards, found = Pricing(project), set(), []
-    if not pricing.is_stated:
-        if project.policy.objective == "cost":
-            findings.add(Caveat("cost", "The objective is cost, and no test or product states one."))
-        return runs
-    if free := sorted({run.test for run in runs if not project.tests[run.test].cost}):
-        findings.add(
-            Caveat(
-                "cost",
-                f"No cost is stated for {listing(free, 30)}, so only their units are counted.",
-                warns=project.policy.objective == "cost",
-            )
-        )
-    if not pricing.has_unit_costs:
-        findings.add(Caveat("cost", "No unit_cost is given, so the units are not in the cost.", warns=False))
-    for run in runs:
-        rates, vehicle = pricing.rates(run.test), project.part[run.vehicle]
-        if pricing.has_unit_costs and vehicle.number("unit_cost") is None:
-            findings.add(
-                Caveat("cost", "unit_cost is unknown, and is taken as the highest that is known."), [vehicle.id]
-            )
-        parts = {
-            "setup": rates.setup,
-            "chamber": pricing.chamber_cost(run.test, _condition(project, run), *_length(run)),
-            "board": 0.0 if (run.test, run.vehicle) in boards else rates.board,
-            "units": run.sample.units * pricing.unit_cost(run.test, vehicle),
-        }
-        boards.add((run.test, run.vehicle))
-        found.append(run.model_copy(update={"cost": RunCost(**parts, total=math.fsum(parts.values()))}))
-    return found
-
-
 def _jobs(obligations: Obligations, runs: list[Run], readout: float) -> tuple[dict[str, Job], set[str]]:
     """With the tests whose time is unknown."""
-    project, jobs, untimed = obligations.project, {}, set()
+    project = obligations.project
+    jobs: dict[str, Job] = {}
+    untimed: set[str] = set()
     awaited = {name for test in project.tests.values() for name in (*test.after, *test.preconditioning)}
     own: dict[tuple[str, str], list[str]] = {}
     covering: dict[tuple[str, str], list[str]] = {}
@@ -69,26 +31,29 @@ def _jobs(obligations: Obligations, runs: list[Run], readout: float) -> tuple[di
             covering.setdefault((run.test, name), []).append(run.id)
 
     def hours(test: str, condition: int, length: float | None, unit: str) -> float:
-        found = chamber_hours(project, project.tests[test], project.tests[test].conditions[condition], length, unit)
-        untimed.update([test] if found is None else [])
-        return found or 0.0
+        taken = chamber_hours(project, project.tests[test], project.tests[test].conditions[condition], length, unit)
+        if taken is None:
+            untimed.add(test)
+        return taken or 0.0
 
     for run in runs:
         test, lead = project.tests[run.test], 0.0
         after = [name for earlier in test.after for name in covering.get((earlier, run.vehicle), ())]
         for earlier in run.preconditioning:  # done in the vehicle's own run of it, else just before this one
             lengths = obligations.scopes[earlier].sizer.lengths[0]
-            after += own.get((earlier, run.vehicle), ())
-            lead += (
-                0.0 if (earlier, run.vehicle) in own else hours(earlier, 0, lengths.standard, lengths.unit) + readout
-            )
+            if (earlier, run.vehicle) in own:
+                after += own[earlier, run.vehicle]
+            else:
+                lead += hours(earlier, 0, lengths.standard, lengths.unit) + readout
         levels = tuple(
-            (key, one.value) for key, one in run.condition.stresses.items() if one.unit in ("°C", "%", "K", "/day", "h")
+            (key, level.value)
+            for key, level in run.condition.stresses.items()
+            if level.unit in ("°C", "%", "K", "/day", "h")
         )
         # An oven set by junction temperature suits one vehicle only.
         by_junction = "junction_temperature" in run.condition.stresses and "temperature" not in run.condition.stresses
         climate = (run.test, run.condition.name, levels, run.vehicle if by_junction else "")
-        in_chamber = hours(run.test, _condition(project, run), *_length(run)) + readout * len(run.readouts)
+        in_chamber = hours(run.test, condition_index(project, run), *length_of(run)) + readout * len(run.readouts)
         jobs[run.id] = Job(run.id, in_chamber, lead, sorted(set(after)), test.chamber, climate, run.sample.units)
     return jobs, untimed
 
@@ -131,10 +96,8 @@ def scheduled(obligations: Obligations, runs: list[Run], findings: Findings) -> 
     _check(project, runs)
     jobs, untimed = _jobs(obligations, runs, lab.readout_time)
     path, longest_chain = schedule(jobs, lab.chambers)
-    hours, zero = (
-        max((job.finish for job in jobs.values()), default=0.0),
-        datetime.date.fromisoformat(first_day).toordinal(),
-    )
+    hours = max((job.finish for job in jobs.values()), default=0.0)
+    zero = datetime.date.fromisoformat(first_day).toordinal()
 
     def day(hour: float, ending: bool = False) -> str:
         number = max(0, math.ceil(hour / 24) - 1) if ending else math.floor(hour / 24)

@@ -1,7 +1,10 @@
 """Cycles from a logged temperature."""
 
+import math
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+
+MOST_LEVELS = 200  # with more, a plan could not print its calculation
 
 
 def count_cycles(temperatures: Sequence[float], repeating: bool) -> dict[tuple[float, float], float]:
@@ -22,3 +25,12 @@ def count_cycles(temperatures: Sequence[float], repeating: bool) -> dict[tuple[f
         if size:
             cycles[min(series[start], series[end]), max(series[start], series[end])] += count
     return dict(cycles)
+
+
+def widened(cycles: Mapping[tuple[float, float], float]) -> dict[tuple[float, float], float]:
+    """To whole degrees, so that there are fewer kinds and none is milder."""
+    wider: dict[tuple[float, float], float] = {}
+    for (low, high), count in cycles.items():
+        extremes = (math.floor(low), math.ceil(high))
+        wider[extremes] = wider.get(extremes, 0) + count
+    return wider

@@ -1,6 +1,6 @@
 """Declared changes: which parts have each, and which tests it calls for."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 from qualplan.diagnostics import BadValue, suggest
 from qualplan.reading.namespaces import Namespaces, section_of
@@ -29,6 +29,14 @@ def _mark_parts(change: Change, parts: Mapping[str, Part], references: Reference
             part.values["changes"] = (part.names("changes") or frozenset()) | {change.id}
 
 
+def _altered(change: Change, kind: ChangeKind, attributes: Collection[str]) -> frozenset[str]:
+    """Those declared, else those that the kind is named after: molding-compound alters package.compound."""
+    if declared := frozenset((*change.alters, *kind.alters)):
+        return declared
+    words = f"-{change.kind.rpartition('/')[2].casefold().replace('_', '-')}-"
+    return frozenset(name for name in attributes if f"-{name.rpartition('.')[2].replace('_', '-')}-" in words)
+
+
 def read_changes(
     references: References, namespaces: Namespaces, parts: Mapping[str, Part], problems: Problems
 ) -> list[DeclaredChange]:
@@ -38,6 +46,8 @@ def read_changes(
     for name, kind in kinds.items():
         for position, test in enumerate(kind.tests if kind else ()):
             references.name("tests", test, ("change_matrix", name, "tests", position))
+        for position, attribute in enumerate(kind.alters if kind else ()):
+            references.name("attributes", attribute, ("change_matrix", name, "alters", position))
     seen: set[str] = set()
     for index, node in enumerate(definitions.listed("changes", problems)):
         if not (change := validate(Change, node, "changes", problems)):
@@ -46,6 +56,8 @@ def read_changes(
             problems.error(node.place, f"two changes have the id '{change.id}'", "rename one")
         seen.add(change.id)
         references.name("change_matrix", change.kind, ("changes", index, "kind"))
+        for position, attribute in enumerate(change.alters):
+            references.name("attributes", attribute, ("changes", index, "alters", position))
         _mark_parts(change, parts, references, index)
         if not (kind := kinds.get(change.kind)):
             continue
@@ -57,5 +69,5 @@ def read_changes(
                 if not isinstance(reason.value, str) or not reason.value.strip():
                     raise BadValue(f"omitting {written} needs a written reason", "say why it is not repeated")
                 omitted[test] = reason.value
-        changes.append(DeclaredChange(change, kind, omitted))
+        changes.append(DeclaredChange(change, kind, omitted, _altered(change, kind, definitions.attributes)))
     return changes

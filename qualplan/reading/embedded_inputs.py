@@ -69,9 +69,17 @@ class Carrier:
 
 @contextmanager
 def reading_pdf(path: Path) -> Iterator[None]:
+    from pypdf import apply_configuration
+
     logging.getLogger("pypdf").setLevel(logging.CRITICAL)
     try:
-        yield
+        # The library's own limits stop at 75 MB, which the JSON of a large portfolio passes.
+        with apply_configuration(
+            zlib_maximum_output_length=_LARGEST_DOCUMENT,
+            maximum_declared_stream_length=_LARGEST_DOCUMENT,
+            stream_decoding_work_maximum_length=2 * _LARGEST_DOCUMENT,
+        ):
+            yield
     except Exception as error:  # a damaged PDF fails in the library in any number of ways
         raise InputError(Diagnostic(Place(str(path)), f"this PDF cannot be read: {error}", _WHAT_TO_GIVE)) from None
 
@@ -103,8 +111,8 @@ def open_carrier(path: Path) -> Carrier:
     return Carrier(path, content, pdf, list(attachments.values()))
 
 
-def open_plan(path: Path) -> Plan:
-    carrier = open_carrier(path)
+def whole_plan(carrier: Carrier) -> Plan:
+    path = carrier.path
     if carrier.content["kind"] != "plan":
         raise InputError(Diagnostic(Place(str(path)), "this is a report, not a plan", "give the plan.json or plan.pdf"))
     plan = carrier.record(Plan)

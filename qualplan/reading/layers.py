@@ -24,6 +24,7 @@ class Layered:
     pack_of_test: dict[str, str]
     namespaces: Namespaces
     overrides: list[Override]
+    as_packed: dict[str, Node]  # for each pack, the rules as they stood once it and its options were laid
 
 
 @dataclass
@@ -103,6 +104,7 @@ def layer(project_file: File, sources: Sources, problems: Problems) -> Layered:
     pack_of_test = {test: name for name, root in packs.items() for test in section_of(root, "tests")}
     headers = [root.entries["pack"] for root in packs.values()]
     merged = _join([stack.parse(sources.built_in("checks.yaml")), *map(_shared_sections, packs.values())])
+    as_packed = dict.fromkeys(packs, merged)
     layers = [(name.partition("/")[0], root) for name, root in stack.options.items()]
     for pack, written in layers + [("", root) for root in stack.files.values()]:
         root = namespaces.rename(written, problems, pack or None)
@@ -112,4 +114,7 @@ def layer(project_file: File, sources: Sources, problems: Problems) -> Layered:
             new_tests = section_of(root, "tests").keys() - section_of(merged, "tests").keys()
             pack_of_test |= dict.fromkeys(new_tests, owner)
         merged = overrider.lay(merged, _shared_sections(root))
-    return Layered(namespaces.without_removed_tests(merged), headers, pack_of_test, namespaces, overrider.overrides)
+        if owner:
+            as_packed[owner] = namespaces.without_removed_tests(merged)
+    merged = namespaces.without_removed_tests(merged)
+    return Layered(merged, headers, pack_of_test, namespaces, overrider.overrides, as_packed)

@@ -7,10 +7,10 @@ from collections import Counter
 from collections.abc import Callable, Collection
 from functools import partial
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 from qualplan.diagnostics import BadValue
-from qualplan.physics.logs import count_cycles
+from qualplan.physics.logs import MOST_LEVELS, count_cycles, widened
 from qualplan.reading.files.nodes import Node
 from qualplan.reading.namespaces import section_of
 from qualplan.reading.problems import Problems
@@ -18,18 +18,24 @@ from qualplan.reading.tables.columns import Column, bind_columns, in_rows, read_
 from qualplan.reading.tables.rows import quantity_text
 from qualplan.reading.tables.table import Table
 from qualplan.schema.fields import parse_flag
-from qualplan.schema.missions import Log
+from qualplan.schema.missions import AmbientLog, Log
 from qualplan.units import parse, parse_any, show
 from qualplan.units.dates import day_comes_first, parse_date
 
 Reading = tuple[float, str]
 
-_MOST_LEVELS = 200  # with more, a plan could not print its calculation
 _CLIMATE = {
     "temperature": ("temperature", "°C"),
     "junction_temperature": ("temperature", "°C"),
     "humidity": ("humidity", "%"),
 }
+
+
+class Logged(NamedTuple):
+    phases: list[Node]
+    cycles: list[Node]
+    assumed: str
+    ambient: AmbientLog | None = None  # where the die's cycles depend on its own heat
 
 
 def _hours(column: Column, table: Table, day_first: bool | None, cell: str) -> float:
@@ -75,10 +81,19 @@ def _rounded_up(name: str, reading: Reading) -> Reading:
     return math.copysign(math.ceil(round(abs(value) / step, 9)) * step, value), unit
 
 
-def read_log(
-    log: Log, spec: Node, table: Table, stresses: Collection[str], problems: Problems
-) -> tuple[list[Node], list[Node], str]:
-    """Phases, cycles, and what was assumed."""
+def _ambient(log: Log, spec: Node, series: dict[str, list[Reading]], repeats: float) -> AmbientLog | None:
+    if "temperature" not in series or "junction_temperature" in series:
+        return None
+    temperatures = tuple(value for value, _ in series["temperature"])
+    if "powered" in series:
+        powered = tuple(bool(value) for value, _ in series["powered"])
+    else:
+        default = section_of(spec, "defaults").get("powered")
+        powered = (bool(default and default.value and parse_flag(str(default))),) * len(temperatures)
+    return AmbientLog(log.name, temperatures, powered, repeats) if any(powered) else None
+
+
+def read_log(log: Log, spec: Node, table: Table, stresses: Collection[str], problems: Problems) -> Logged:
     errors = len(problems.errors)
     columns = bind_columns(table, section_of(spec, "columns"), {"time", "powered", *_CLIMATE, *stresses}, problems)
     if "time" not in columns or len(columns) < 2 or len(table.rows) < 2:
@@ -93,13 +108,13 @@ def read_log(
         for name, column in columns.items()
     }
     if len(problems.errors) > errors:
-        return [], [], ""
+        return Logged([], [], "")
     spans = [later - earlier for earlier, later in pairwise(times)]
     if backwards := [row + 1 for row, span in enumerate(spans) if span <= 0]:
         problems.errors.append(
             in_rows(table, clock.index, backwards, BadValue("time does not advance", "sort the rows"))
         )
-        return [], [], ""
+        return Logged([], [], "")
     repeats = log.represents / (times[-1] - times[0])
     assumed = f"{table.file.name} logs {show(times[-1] - times[0], 'h')} and stands for {show(log.represents, 'h')}"
     assumed += "; each reading holds until the next"
@@ -108,7 +123,7 @@ def read_log(
         return Node(defaults | {key: Node(text, spec.place) for key, text in entries.items()}, spec.place)
 
     levels = list(zip(*series.values(), strict=True))
-    if len(set(levels)) > _MOST_LEVELS:
+    if len(set(levels)) > MOST_LEVELS:
         levels = [tuple(map(_rounded_up, series, level)) for level in levels]
         assumed += "; readings are rounded up to a whole degree or percent, and other stresses to two digits"
     hours: Counter[tuple[Reading, ...]] = Counter()
@@ -127,11 +142,11 @@ def read_log(
     cycles = count_cycles([value for value, _ in series[counted]], repeats > 1 + 1e-9) if counted else {}
     if cycles:
         assumed += f"; cycles are counted by rainflow on {counted}"
-    if len(cycles) > _MOST_LEVELS:
-        exact, cycles = cycles, {}
-        for (low, high), count in exact.items():
-            cycles[math.floor(low), math.ceil(high)] = cycles.get((math.floor(low), math.ceil(high)), 0) + count
+    if len(cycles) > MOST_LEVELS:
+        cycles = widened(cycles)
         assumed += ", and widened to whole degrees"
+    if ambient := _ambient(log, spec, series, repeats):
+        assumed += "; each product's calculation counts cycles again, with its own heat added while it is powered"
     cycle_nodes = [
         node(
             {"name": log.name, "count": f"{count * repeats:.12g}", "low": f"{low:.12g} °C", "high": f"{high:.12g} °C"},
@@ -139,4 +154,4 @@ def read_log(
         )
         for (low, high), count in sorted(cycles.items())
     ]
-    return phases, cycle_nodes, f"{assumed}."
+    return Logged(phases, cycle_nodes, f"{assumed}.", ambient)

@@ -13,7 +13,8 @@ from qualplan.reading.problems import Problems
 from qualplan.reading.tables.rows import row_nodes
 from qualplan.reading.tables.table import open_table
 from qualplan.reading.validation import validate
-from qualplan.schema.missions import COMMON_STRESSES, Application, Cycle, Phase
+from qualplan.schema.missions import COMMON_STRESSES, AmbientLog, Application, Cycle, Phase
+from qualplan.schema.records import Finding
 from qualplan.units import figure, show
 
 _ROUNDING = 0.00101  # percentages printed to one decimal may miss 100 by 0.1
@@ -37,6 +38,14 @@ def _with_hours(phases: list[Phase], whole: float | None, name: str) -> list[Pha
     ]
 
 
+def _within_total(phases: list[Phase], total: float | None) -> list[Phase]:
+    hours = math.fsum(phase.duration for phase in phases)
+    if total and phases and abs(hours / total - 1) > _ROUNDING:
+        cause = f"the hours add up to {show(hours, 'h')}, not to the total of {show(total, 'h')}"
+        raise BadValue(cause, "correct them, or add the rest")
+    return phases
+
+
 def _with_count(cycle: Cycle, life: float | None) -> Cycle:
     if "count" in cycle.model_fields_set:
         return cycle
@@ -56,10 +65,27 @@ class _Expansion:
     phases: list[Phase] = field(default_factory=list)
     cycles: list[Cycle] = field(default_factory=list)
     assumptions: list[str] = field(default_factory=list)
+    ambient_logs: list[AmbientLog] = field(default_factory=list)
 
     def validated(self, model: type[Phase | Cycle], nodes: list[Node]) -> list[Any]:
         found = [validate(model, node, self.subject, self.problems, {"stresses": self.stresses}) for node in nodes]
         return [] if None in found else found
+
+    def add_phases(self, nodes: list[Node], total: float | None) -> None:
+        whole = total or self.application.life
+        phases = _with_hours(self.validated(Phase, nodes), whole, "total, or the application's life")
+        self.phases += _within_total(phases, total)
+
+    def add_cycles(self, nodes: list[Node], total: float | None) -> None:
+        """A frequency holds for the whole life, and not only for the hours that the table shares out."""
+        cycles, life = self.validated(Cycle, nodes), self.application.life
+        if total and not life and any("count" not in cycle.model_fields_set for cycle in cycles):
+            message = (
+                f"{self.subject} has no life, so cycles given by frequency are counted over the table's total of "
+                f"{show(total, 'h')} alone."
+            )
+            self.problems.warnings.append(Finding(code="life-missing", message=message))
+        self.cycles += [_with_count(cycle, life or total) for cycle in cycles]
 
     def histograms(self) -> None:
         for index, histogram in enumerate(self.application.histograms):
@@ -73,8 +99,7 @@ class _Expansion:
                 for level, node in section_of(spec, "bins").items()
             ]
             with self.problems.at(spec.find(["bins"]).key, self.subject):
-                whole = histogram.total or self.application.life
-                self.phases += _with_hours(self.validated(Phase, bins), whole, "total, or the application's life")
+                self.add_phases(bins, histogram.total)
 
     def tables(self) -> None:
         known = {*Phase.model_fields, *Cycle.model_fields, *COMMON_STRESSES, *self.stresses} - {"stresses", "status"}
@@ -84,13 +109,12 @@ class _Expansion:
                 cells = open_table(table, spec, self.sources, known, self.problems)
                 rows = row_nodes(cells, spec, known, {"name", "powered", "note", "source"}, self.problems)
                 timed = [row for row in rows if row.entries.keys() & {"duration", "share"}]
-                whole = table.total or self.application.life
-                self.phases += _with_hours(self.validated(Phase, timed), whole, "total, or the application's life")
+                self.add_phases(timed, table.total)
                 counted = [row for row in rows if not row.entries.keys() & {"duration", "share"}]
                 unpowered = [
                     replace(row, value={k: v for k, v in row.entries.items() if k != "powered"}) for row in counted
                 ]
-                self.cycles += [_with_count(cycle, whole) for cycle in self.validated(Cycle, unpowered)]
+                self.add_cycles(unpowered, table.total)
 
     def logs(self) -> None:
         stresses = COMMON_STRESSES | self.stresses
@@ -98,25 +122,28 @@ class _Expansion:
             spec = self.node.find(["logs", index])
             with self.problems.at(spec.find(["file"]).place, self.subject):
                 table = open_table(log, spec, self.sources, {"time", *Phase.model_fields, *stresses}, self.problems)
-                phases, cycles, assumed = read_log(log, spec, table, stresses, self.problems)
-                self.phases += self.validated(Phase, phases)
-                self.cycles += self.validated(Cycle, cycles)
-                self.assumptions.append(assumed)
+                logged = read_log(log, spec, table, stresses, self.problems)
+                first_cycle = len(self.cycles)
+                self.phases += self.validated(Phase, logged.phases)
+                self.cycles += self.validated(Cycle, logged.cycles)
+                self.assumptions.append(logged.assumed)
+                if logged.ambient:
+                    self.ambient_logs.append(logged.ambient._replace(cycles=range(first_cycle, len(self.cycles))))
 
 
 def expand_mission(
     application: Application, node: Node, subject: str, stresses: set[str], sources: Sources, problems: Problems
 ) -> Application:
-    found = _Expansion(application, node, subject, stresses, sources, problems)
+    expansion = _Expansion(application, node, subject, stresses, sources, problems)
     with problems.at(node.find(["phases"]).key, subject):
-        found.phases += _with_hours(list(application.phases), application.life, "the application's life")
+        expansion.phases += _with_hours(list(application.phases), application.life, "the application's life")
     for index, cycle in enumerate(application.cycles):
         with problems.at(node.find(["cycles", index]).key, subject):
-            found.cycles.append(_with_count(cycle, application.life))
-    found.histograms()
-    found.tables()
-    found.logs()
-    assumptions = (*application.assumptions, *found.assumptions)
+            expansion.cycles.append(_with_count(cycle, application.life))
+    expansion.histograms()
+    expansion.tables()
+    expansion.logs()
+    assumptions = (*application.assumptions, *expansion.assumptions)
     return application.model_copy(
-        update={"phases": tuple(found.phases), "cycles": tuple(found.cycles), "assumptions": assumptions}
-    )
+        update={"phases": tuple(expansion.phases), "cycles": tuple(expansion.cycles), "assumptions": assumptions}
+    ).with_ambient_logs(tuple(expansion.ambient_logs))

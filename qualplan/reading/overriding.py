@@ -1,4 +1,4 @@
-"""Lays one file over another: key by key at any depth, a list whole, and null removes."""
+"""Lays one file over another: key by key at any depth, a list whole, and null removes. Results add up."""
 
 from dataclasses import replace
 
@@ -7,6 +7,7 @@ from qualplan.reading.files.nodes import Node
 from qualplan.reading.files.sources import Sources
 from qualplan.reading.problems import Problems
 from qualplan.schema.recorded.rules import Override
+from qualplan.schema.records import Finding
 
 _NOT_RULES = {"format", "title", "document", "source", "note", "status"}
 _MAY_BE_BARE = {"products", "test_chips"}  # `P1:` alone is a product of which nothing is known
@@ -24,6 +25,8 @@ class Overrider:
             here, old = (*path, key), entries.get(key)
             if old is None or old.value is None:
                 self._add(entries, here, new)
+            elif here == ("results",) and new.value is not None:
+                entries[key] = replace(new, value=old.items + new.items)
             elif isinstance(old.value, dict) and isinstance(new.value, dict):
                 entries[key] = self.lay(old, new, here)
             elif new.blank:
@@ -35,6 +38,9 @@ class Overrider:
                 entries[key] = new
                 if new.value is None:
                     del entries[key]
+                if here == ("results",):
+                    message = f"{self.sources.name_of(new.key)} removes every earlier result, failures too."
+                    self.problems.warnings.append(Finding(code="results-removed", message=message))
         return replace(top, value=entries)
 
     def _add(self, entries: dict[str, Node], path: tuple[str, ...], new: Node) -> None:

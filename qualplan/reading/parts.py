@@ -31,11 +31,15 @@ def read_parts(describer: Describer, sources: Sources, problems: Problems) -> li
     _check(parts, problems)
     for part in parts:
         part.values.pop("changes", None)  # only the `changes` section says which parts have one
-    for part in parts if "temperature_rise" in describer.attributes else ():
+        derive_values(part, describer)
+    return sorted(parts, key=lambda part: part.id)
+
+
+def derive_values(part: Part, describer: Describer) -> None:
+    if "temperature_rise" in describer.attributes:
         power, resistance = part.number("power"), part.number("thermal_resistance")
         if power is not None and resistance is not None:
             part.values.setdefault("temperature_rise", round(power * resistance, 9))
-    return sorted(parts, key=lambda part: part.id)
 
 
 def _written_parts(describer: Describer, problems: Problems) -> Iterator[Part]:

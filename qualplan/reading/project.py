@@ -10,6 +10,7 @@ from qualplan.reading.definitions import read_definitions
 from qualplan.reading.descriptions import Describer
 from qualplan.reading.files.sources import Sources
 from qualplan.reading.layers import layer
+from qualplan.reading.packed_tests import overridden_tests
 from qualplan.reading.parts import read_parts
 from qualplan.reading.problems import Problems
 from qualplan.reading.references import References
@@ -50,9 +51,8 @@ def read_project(sources: Sources, name: str) -> Project:
         by_id = {part.id: part for part in parts}
         decisions = read_decisions(references, by_id, problems)
         changes = read_changes(references, layered.namespaces, by_id, problems)
-        results = ResultReader(describer, layered.namespaces, by_id, problems).read(
-            sources, {one.entry.id for one in changes}
-        )
+        result_reader = ResultReader(describer, layered.namespaces, by_id, sources)
+        results = result_reader.read({change.entry.id for change in changes})
         unify_spellings([*parts, *(result.vehicle for result in results)], definitions.attributes, problems)
         monitoring = definitions.setting("monitoring", Monitoring, problems)
         schedule = definitions.setting("schedule", Schedule, problems)
@@ -66,6 +66,7 @@ def read_project(sources: Sources, name: str) -> Project:
             problems.error(layered.root.place, "checks cannot be removed", "raise its thresholds instead")
     problems.stop_if_any()
 
+    warnings = {warning.message: warning for warning in problems.warnings}
     first = next(iter(sources.files))
 
     def locate(*path: str | int) -> Place:
@@ -94,8 +95,9 @@ def read_project(sources: Sources, name: str) -> Project:
             file: sources.files[file].content
             for file in sorted(sources.files, key=lambda file: (file != first, file.startswith(BUILT_IN), file))
         },
-        overrides=tuple(layered.overrides),
-        warnings=tuple(one for _, one in sorted({one.message: one for one in problems.warnings}.items())),
+        overrides=(*layered.overrides, *result_reader.overrides),
+        warnings=tuple(warnings[message] for message in sorted(warnings)),
         assumptions=tuple(problems.assumptions),
         locate=locate,
+        overridden_tests=overridden_tests(layered, definitions),
     )

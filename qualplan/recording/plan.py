@@ -5,18 +5,25 @@ from collections.abc import Collection
 
 from qualplan.findings import Caveat, Findings
 from qualplan.lab.burn_in import burn_ins
-from qualplan.lab.timetable import priced, scheduled
+from qualplan.lab.costs import priced
+from qualplan.lab.timetable import scheduled
 from qualplan.qualification.choices import Choices
-from qualplan.qualification.gaps import GapRecorder
-from qualplan.qualification.obligations import Obligations
+from qualplan.qualification.credits import credits_given, warn_about_credits
+from qualplan.qualification.gaps import Gaps
+from qualplan.qualification.outcomes import Qualification
 from qualplan.qualification.project_warnings import warn_about_project
-from qualplan.recording import history, rules
-from qualplan.recording.provenance import marked_values
+from qualplan.qualification.result_warnings import warn_about_outcomes
+from qualplan.qualification.runs import RunSizer
+from qualplan.qualification.verdicts import reservations_of
+from qualplan.recording import results, rules
+from qualplan.recording.calculations import Calculations
+from qualplan.recording.changes import changes_used
+from qualplan.recording.disclosure import disclosure
+from qualplan.recording.provenance import marked_in_plan
 from qualplan.recording.published import checksum, heading
-from qualplan.recording.runs import RunRecorder
-from qualplan.schema.plan import Build, Optimality, Plan, Totals, Waived
+from qualplan.recording.runs import run_used
+from qualplan.schema.plan import Build, Optimality, Plan, Totals, Unmet, Waived
 from qualplan.schema.project import Project
-from qualplan.schema.recorded.rules import DecisionUsed
 from qualplan.schema.recorded.runs import Run
 
 
@@ -71,13 +78,14 @@ def _longest(runs: list[Run], unit: str) -> str | None:
     return max(lengths, key=lengths.__getitem__, default=None)
 
 
-def totals(
-    obligations: Obligations, runs: list[Run], unmet: list[tuple[str, str]], products: Collection[str]
-) -> Totals:
+def totals(qualification: Qualification, runs: list[Run], unmet: list[Unmet], products: Collection[str]) -> Totals:
     """The baseline leaves out what the plan leaves unmet or waives, so that a gap never counts as a saving."""
-    gaps = {*unmet, *((product, test) for product, test, _ in obligations.waived)}
-    owing = {test: [one for one in scope.members if one.id in products] for test, scope in obligations.scopes.items()}
-    baseline = {test: [one for one in members if (one.id, test) not in gaps] for test, members in owing.items()}
+    obligations = qualification.obligations
+    gaps = {(gap.product, gap.test) for gap in unmet} | {(product, test) for product, test, _ in qualification.waived}
+    owing = {
+        test: [part for part in scope.members if part.id in products] for test, scope in obligations.scopes.items()
+    }
+    baseline = {test: [part for part in members if (part.id, test) not in gaps] for test, members in owing.items()}
     units = {test: scope.sizer.sampling.per_lot or 0 for test, scope in obligations.scopes.items()}
     for run in sorted(runs, key=lambda run: -run.sample.per_lot):  # where the sample is solved, the least
         units[run.test] = run.sample.per_lot
@@ -114,69 +122,64 @@ def build_list(project: Project, runs: list[Run]) -> list[Build]:
     ]
 
 
-def record_plan(obligations: Obligations, choices: Choices) -> Plan:
-    project, findings = obligations.project, Findings()
-    warn_about_project(obligations, findings)
-    recorder, gaps = RunRecorder(obligations, findings), GapRecorder(obligations)
-    runs = priced(project, [recorder.record(run) for run in choices.runs], findings)
+def waivers(qualification: Qualification) -> list[Waived]:
+    return [Waived(**owed._asdict(), reason=reason) for owed, reason in sorted(qualification.waived.items())]
+
+
+def _gaps(qualification: Qualification, choices: Choices) -> list[Unmet]:
+    obstacles = map(Gaps(qualification).obstacle, choices.unmet)
+    return [
+        Unmet(**owed._asdict(), reason=obstacle.reason, remedy=obstacle.remedy)
+        for owed, obstacle in zip(choices.unmet, obstacles, strict=True)
+    ]
+
+
+def _policy(project: Project) -> dict[str, str]:
+    keys = ("duration", "constants", "objective", "scope", "currency")
+    return {key: getattr(project.policy, key) or "" for key in keys}
+
+
+def record_plan(qualification: Qualification, choices: Choices, with_results: bool = True) -> Plan:
+    """Without `with_results` the listing of results and refusals is left out, for a caller that prints none."""
+    obligations, project = qualification.obligations, qualification.project
+    findings, calculations = Findings(), Calculations()
+    sized = list(map(RunSizer(qualification).size, choices.runs))
+    credits = credits_given(qualification)
+    warn_about_project(qualification, findings)
+    warn_about_outcomes(qualification, findings)
+    warn_about_credits(credits, findings)
+    for run in sized:
+        run.warn(findings)
+
+    runs = priced(project, [run_used(run, calculations) for run in sized], findings)
     cost = math.fsum(run.cost.total for run in runs if run.cost) if any(run.cost for run in runs) else None
-    credited = history.credits_given(obligations, recorder.calculations, findings)
-    optimality = (
-        _cheapness(choices, cost or 0.0, findings)
-        if project.policy.objective == "cost"
-        else _optimality(choices, findings)
-    )
-    policy = project.policy
+    by_cost = project.policy.objective == "cost"
+    unmet = _gaps(qualification, choices)
     plan = Plan(
         **heading(project, "plan"),
-        policy={
-            "duration": policy.duration,
-            "constants": policy.constants,
-            "objective": policy.objective,
-            "scope": policy.scope,
-            "currency": policy.currency or "",
-        },
-        totals=totals(
-            obligations,
-            runs,
-            [(product, test) for product, test, _ in choices.unmet],
-            {one.id for one in project.products},
-        ),
-        optimality=optimality,
+        policy=_policy(project),
+        totals=totals(qualification, runs, unmet, {product.id for product in project.products}),
+        optimality=_cheapness(choices, cost or 0.0, findings) if by_cost else _optimality(choices, findings),
         runs=runs,
         previous=choices.previous,
-        credited=credited,
-        results=history.results_used(obligations),
-        refused=history.refusals(obligations),
-        changes=history.changes_used(obligations),
-        waived=[
-            Waived(**obligation._asdict(), reason=reason) for obligation, reason in sorted(obligations.waived.items())
-        ],
+        credited=[results.credit_used(credit, calculations) for credit in credits],
+        results=results.results_used(qualification) if with_results else [],
+        failures=results.failures_used(qualification),
+        refused=results.refusals_used(qualification) if with_results else [],
+        changes=changes_used(obligations),
+        waived=waivers(qualification),
+        unmet=unmet,
         cost=cost,
         schedule=scheduled(obligations, runs, findings),
         burn_in=burn_ins(project, findings),
         build_list=build_list(project, runs),
-        decisions=[
-            DecisionUsed(
-                kind=one.kind,
-                parts=sorted(one.parts),
-                vehicle=one.vehicle,
-                tests=sorted(one.tests),
-                groupings=sorted(one.groupings),
-                reason=one.reason,
-            )
-            for one in project.decisions
-        ],
-        unmet=[gaps.record(obligation) for obligation in choices.unmet],
-        warnings=[*project.warnings, *findings.listed(warns=True)],
-        assumptions=[*project.assumptions, *findings.listed(warns=False)],
-        overrides=list(project.overrides),
-        calculations=recorder.calculations.all,
+        calculations=calculations.all,
         tests=rules.tests_used(obligations),
         groupings=rules.groupings_used(obligations),
         mechanisms=rules.mechanisms_used(project),
         applications=rules.applications_used(project),
         products=rules.values_shown(project, project.products),
         test_chips=rules.values_shown(project, (part for part in project.parts if part.is_test_chip)),
+        **disclosure(project, findings, reservations_of(qualification, sized)),  # last, when all is found
     )
-    return plan.model_copy(update={"unverified": marked_values(plan), "checksum": checksum(plan)})
+    return plan.model_copy(update={"unverified": marked_in_plan(plan), "checksum": checksum(plan)})

@@ -1,131 +1,155 @@
 """Puts the qualification report together, from results alone."""
 
+import math
 from collections import Counter
+from collections.abc import Iterator
 
 from qualplan.findings import Findings
-from qualplan.qualification.failure_rates import failure_rates
-from qualplan.qualification.obligations import Obligations
+from qualplan.qualification.credits import credits_given, lives_shown, warn_about_credits
+from qualplan.qualification.failure_rates import Rate, Stretch, failure_rates
+from qualplan.qualification.outcomes import Qualification
 from qualplan.qualification.project_warnings import warn_about_project
-from qualplan.recording import history, rules
+from qualplan.qualification.result_warnings import warn_about_outcomes
+from qualplan.qualification.verdicts import Verdict, reservations_of, verdicts_of
+from qualplan.recording import provenance as marks
+from qualplan.recording import results, rules
 from qualplan.recording.calculations import Calculations
+from qualplan.recording.disclosure import disclosure
+from qualplan.recording.plan import waivers
 from qualplan.recording.published import checksum, heading
-from qualplan.schema.plan import Waived
-from qualplan.schema.recorded.history import Credit
-from qualplan.schema.recorded.rules import Marked
+from qualplan.schema.fields import provenance
+from qualplan.schema.recorded.calculations import ConstantUsed
 from qualplan.schema.records import Amount
-from qualplan.schema.report import LifeShown, ProductStatus, Report
-from qualplan.units import HOURS_PER_YEAR
+from qualplan.schema.report import FailureRate, LifeShown, ProductStatus, RateRow, Report
+from qualplan.sizing.damage import Wear, effective_level
+from qualplan.statistics.failure_rates import chi_square, fit_bound
+from qualplan.units import HOURS_PER_YEAR, show
 
 
-def _statuses(obligations: Obligations, credited: list[Credit]) -> list[ProductStatus]:
-    project = obligations.project
-    states: dict[str, dict[str, dict[str, set[str]]]] = {
-        product.id: {"passed": {}, "failed": {}, "open": {}, "waived": {}} for product in project.products
-    }
-    for test, grouping in obligations.tests_and_groupings():
-        for product in obligations.scopes[test].members:
-            evidence, state = obligations.ledger.of(test, grouping, product), states[product.id]
-            if evidence and evidence.suffices:
-                state["passed"].setdefault(test, set()).update(evidence.results)
-            elif evidence and evidence.failed:
-                state["failed"].setdefault(test, set()).update(evidence.failed)
-            else:
-                state["waived" if (product.id, test, grouping) in obligations.waived else "open"][test] = set()
-    reservations: dict[str, set[str]] = {}
-    for credit in credited:
-        judged = [name for names in credit.by_judgment.values() for name in names]
-        for words, names in (
-            ("mission not assessed", credit.mission_not_assessed),
-            ("standard met, mission not shown", credit.mission_not_shown),
-            ("by judgment", judged),
-        ):
-            for name in names:
-                reservations.setdefault(name, set()).add(f"{credit.test}: {words}")
-    found = []
-    for name, state in states.items():
-        unfinished = state["failed"].keys() | state["open"].keys()
-        # A product that passed nothing, or only the tests of a change, is not shown to be qualified.
-        qualified = not unfinished and state["passed"]
-        partial = ["only the tests of its changes"] if qualified and project.policy.scope == "changes" else []
-        found.append(
-            ProductStatus(
-                product=name,
-                status="failed" if state["failed"] else "qualified" if qualified else "open",
-                passed={test: sorted(ids) for test, ids in state["passed"].items() if test not in unfinished},
-                failed={test: sorted(ids) for test, ids in state["failed"].items()},
-                open=[test for test in state["open"] if test not in state["failed"]],
-                waived=list(state["waived"]),
-                reservations=sorted(reservations.get(name, ())) + partial,
-            )
-        )
-    return found
-
-
-def _lives(obligations: Obligations) -> list[LifeShown]:
-    """For each product, application and test, by the credited result that shows least."""
-    least: dict[tuple[str, str, str, str], tuple[float, str, float, float]] = {}
-    for (test, _), by_product in obligations.ledger.evidence.items():
-        sizer = obligations.scopes[test].sizer
-        for product, evidence in by_product.items() if not sizer.test.early_life else ():
-            for one in evidence.counted if evidence.suffices else ():
-                for demand in one.asked.need.demands:
-                    tested, required = history.shortest(one), sizer.required(demand, one.asked.need.per_lot)
-                    key, shown = (
-                        (product.id, demand.application, test, demand.mechanism),
-                        (tested / required, one.result.id, tested, required),
-                    )
-                    least[key] = min(least.get(key, shown), shown)
-    alike: dict[tuple[str, str, str, float, str, float, float], list[str]] = {}
-    for (name, *subject), shown in sorted(least.items()):
-        alike.setdefault((subject[0], subject[1], subject[2], *shown), []).append(name)
-    lives = []
-    for (use, test, mechanism, missions, result, tested, required), products in sorted(alike.items()):
-        application, unit = obligations.project.applications[use], obligations.scopes[test].sizer.lengths[0].unit
-        years = (application.life or application.hours) / HOURS_PER_YEAR * missions
-        lives.append(
-            LifeShown(
-                application=use,
-                test=test,
-                mechanism=mechanism,
-                result=result,
-                missions=missions,
-                years=years or None,
-                tested=Amount(value=tested, unit=unit),
-                required=Amount(value=required, unit=unit),
-                products=products,
-            )
-        )
-    return lives
-
-
-def record_report(obligations: Obligations) -> Report:
-    project, findings, calculations = obligations.project, Findings(), Calculations()
-    warn_about_project(obligations, findings)
-    credited = history.credits_given(obligations, calculations, findings)
-    products, rates, tests = (
-        _statuses(obligations, credited),
-        failure_rates(obligations, findings),
-        rules.tests_used(obligations),
+def _status(product: str, verdict: Verdict) -> ProductStatus:
+    reservations = sorted(verdict.reservations, key=lambda reserved: (not reserved.test, reserved.words))
+    return ProductStatus(
+        product=product,
+        status=verdict.status,
+        passed={test: sorted(names) for test, names in verdict.passed.items()},
+        failed={test: sorted(names) for test, names in verdict.failed.items()},
+        open=sorted(verdict.open),
+        waived=sorted(verdict.waived),
+        reservations=list(dict.fromkeys(reserved.words for reserved in reservations)),
     )
+
+
+def _lives(qualification: Qualification) -> Iterator[LifeShown]:
+    for (subject, life), products in lives_shown(qualification).items():
+        application = qualification.project.applications[subject.application]
+        unit = qualification.obligations.scopes[subject.test].sizer.lengths[0].unit
+        yield LifeShown(
+            **subject._asdict(),
+            result=life.result,
+            missions=life.missions,
+            years=(application.life or application.hours) / HOURS_PER_YEAR * life.missions or None,
+            tested=Amount(value=life.tested, unit=unit),
+            required=Amount(value=life.required, unit=unit),
+            products=products,
+        )
+
+
+def _constants(wear: Wear) -> list[list[ConstantUsed]]:
+    """For each term."""
+    mechanism = wear.comparison.project.mechanisms[wear.comparison.mechanism]
+    return [
+        [
+            ConstantUsed(
+                name=key,
+                value=wear.corner.get((index, key), constant.value.value),
+                unit=constant.value.unit,
+                **provenance(constant, term, mechanism),
+            )
+            for key, constant in term.constants.items()
+        ]
+        for index, term in wear.terms.items()
+    ]
+
+
+def _rate_row(stretch: Stretch) -> RateRow:
+    return RateRow(
+        result=stretch.point.result.id,
+        lot=stretch.point.row.code,
+        units=stretch.point.units,
+        hours=stretch.hours,
+        temperature=stretch.wear.comparison.test.die.get("temperature") if stretch.wear else None,
+        af=stretch.af,
+        failures=stretch.failures,
+        use_hours=stretch.use_hours,
+    )
+
+
+def _rate(rate: Rate) -> FailureRate:
+    rows = list(map(_rate_row, rate.stretches))
+    use_hours = math.fsum(row.use_hours for row in rows)
+    failures = sum(row.failures for row in rows)
+    level, constants = effective_level(rate.wear), _constants(rate.wear)
+    formulas = [
+        f"{term.formula} with {', '.join(f'{used.name} = {show(used.value, used.unit)}' for used in of_term)}"
+        for term, of_term in zip(rate.wear.terms.values(), constants, strict=True)
+    ]
+    return FailureRate(
+        **rate.pool._asdict(),
+        constants="; ".join(formulas),
+        constants_used=[used for of_term in constants for used in of_term],
+        use_temperature=level[1].value if level and level[0] == "temperature" else None,
+        rows=rows,
+        use_hours=use_hours,
+        failures=failures,
+        chi_square_60=chi_square(0.6, failures),
+        chi_square_90=chi_square(0.9, failures),
+        fit_60=fit_bound(use_hours, failures, 0.6),
+        fit_90=fit_bound(use_hours, failures, 0.9),
+    )
+
+
+def _sources(qualification: Qualification, report: Report) -> Iterator[marks.Used]:
+    obligations = qualification.obligations
+    groupings, applications = rules.groupings_used(obligations), rules.applications_used(obligations.project)
+    yield from marks.of_rules(report.tests, groupings, applications)
+    yield from marks.of_calculations(report.calculations)
+    for rate in report.failure_rates:
+        yield from ((f"{used.name} of {rate.mechanism}", used) for used in rate.constants_used)
+    conditions_met = {
+        (test, counted.asked.listed.name): counted.asked.listed
+        for test, _, outcome, _ in qualification.all_outcomes()
+        for counted in outcome.evidence.counted
+    }
+    for (test, name), condition in conditions_met.items():
+        yield from marks.of_test_part(f"condition {name}", marks.sourced(condition), test, report.tests)
+        yield from marks.of_test_part(
+            "sample", marks.sourced(obligations.project.tests[test].sample), test, report.tests
+        )
+
+
+def record_report(qualification: Qualification) -> Report:
+    project, findings, calculations = qualification.project, Findings(), Calculations()
+    credits, reservations = credits_given(qualification), reservations_of(qualification)
+    rates = failure_rates(qualification, findings)
+    warn_about_project(qualification, findings)
+    warn_about_outcomes(qualification, findings)
+    warn_about_credits(credits, findings)
+    products = [_status(*entry) for entry in verdicts_of(qualification, reservations).items()]
     counts = Counter(product.status for product in products)
     report = Report(
         **heading(project, "report"),
+        **disclosure(project, findings, reservations),
         counts={status: counts[status] for status in ("qualified", "open", "failed")},
         products=products,
-        results=history.results_used(obligations),
-        credited=credited,
-        refused=history.refusals(obligations),
-        waived=[Waived(**one._asdict(), reason=reason) for one, reason in sorted(obligations.waived.items())],
-        lives=_lives(obligations),
-        failure_rates=rates,
+        results=results.results_used(qualification),
+        credited=[results.credit_used(credit, calculations) for credit in credits],
+        failures=results.failures_used(qualification),
+        refused=results.refusals_used(qualification),
+        waived=waivers(qualification),
+        lives=list(_lives(qualification)),
+        failure_rates=list(map(_rate, rates)),
         calculations=calculations.all,
-        tests=tests,
-        warnings=[*project.warnings, *findings.listed(warns=True)],
-        assumptions=[*project.assumptions, *findings.listed(warns=False)],
-        unverified=[
-            Marked(status=test.status, source=test.source or "", subjects=[f"test {name}"])
-            for name, test in tests.items()
-            if test.products and test.status not in (None, "confirmed") and test.status
-        ],
+        tests=rules.tests_used(qualification.obligations),
     )
-    return report.model_copy(update={"checksum": checksum(report)})
+    unverified = marks.marked(_sources(qualification, report))
+    return report.model_copy(update={"unverified": unverified, "checksum": checksum(report)})

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from functools import cache
 from typing import NamedTuple
 
 from qualplan.reports.groups import Group
 from qualplan.schema.plan import Plan
-from qualplan.schema.recorded.history import Credit
+from qualplan.schema.recorded.history import Credit, Reservation
 from qualplan.schema.recorded.runs import Run
 
 _COLUMNS_PER_TABLE = 5
@@ -58,35 +59,46 @@ def claims_of(plan: Plan, groups: list[Group]) -> dict[tuple[str, str], Claims]:
     links = {(*by, group.grouping, group.members[0]): group for group in groups for by in group.by}
     covering: list[tuple[Run | Credit, str]] = [
         *((run, run.id) for run in plan.runs),
-        *((one, one.result) for one in plan.credited),
+        *((credit, credit.result) for credit in plan.credited),
     ]
     for run, by in covering:
-        reservations = dict.fromkeys(run.mission_not_assessed, "mission not assessed")
-        reservations |= dict.fromkeys(run.mission_not_shown, "standard met, mission not shown")
         for grouping, products in run.covers.items():
             group = links[run.test, by, grouping, products[0]]
             plain = Claim("similar", group.vehicle, group.id, earlier=isinstance(run, Credit))
-            found = dict.fromkeys(products, plain)
-            kinds = dict.fromkeys(run.by_judgment.get(grouping, ()), "judged") | {group.vehicle: "tested"}
-            for product in (kinds.keys() | reservations.keys()) & found.keys():
-                found[product] = plain._replace(
-                    kind=kinds.get(product, "similar"), reservation=reservations.get(product, "")
-                )
-            claims[run.test, grouping] |= found
+            cells = claims[run.test, grouping]
+            cells |= dict.fromkeys(products, plain)
+            cells |= dict.fromkeys(run.by_judgment.get(grouping, ()), plain._replace(kind="judged"))
+            if group.vehicle in products:
+                cells[group.vehicle] = plain._replace(kind="tested")
     for kind, entries in (("waived", plan.waived), ("gap", plan.unmet)):
         for entry in entries:
             claims[entry.test, entry.grouping][entry.product] = Claim(kind)
+    for reservation in plan.reservations:
+        if reservation.code != "by-judgment":  # which the kind of claim shows
+            _reserve(claims, reservation)
     return claims
+
+
+def _reserve(claims: dict[tuple[str, str], Claims], reservation: Reservation) -> None:
+    @cache
+    def reserved(claim: Claim) -> Claim:
+        return claim._replace(reservation="; ".join(filter(None, [claim.reservation, reservation.message])))
+
+    for (test, grouping), cells in claims.items():
+        if test == reservation.test and reservation.grouping in (None, grouping):
+            for product in reservation.products:
+                if product in cells:
+                    cells[product] = reserved(cells[product])
 
 
 def coverage_tables(products: Iterable[str], claims: dict[tuple[str, str], Claims]) -> list[CoverageTable]:
     columns: list[CoverageColumn] = []
-    for (test, grouping), found in sorted(claims.items(), key=lambda entry: entry[0][::-1]):
-        twin = next((one for one in columns if one.grouping == grouping and one.claims == found), None)
+    for (test, grouping), cells in sorted(claims.items(), key=lambda entry: entry[0][::-1]):
+        twin = next((column for column in columns if column.grouping == grouping and column.claims == cells), None)
         if twin:
             twin.tests.append(test)
         else:
-            columns.append(CoverageColumn([test], grouping, found))
+            columns.append(CoverageColumn([test], grouping, cells))
     count, tables = -(-len(columns) // _COLUMNS_PER_TABLE), []
     for index in range(count):
         some = columns[len(columns) * index // count : len(columns) * (index + 1) // count]
@@ -94,8 +106,8 @@ def coverage_tables(products: Iterable[str], claims: dict[tuple[str, str], Claim
         for product in products:
             alike.setdefault(tuple([column.claims.get(product) for column in some]), []).append(product)
         rows = [
-            (names[start : start + _NAMES_PER_ROW], cells)
-            for cells, names in alike.items()
+            (names[start : start + _NAMES_PER_ROW], row)
+            for row, names in alike.items()
             for start in range(0, len(names), _NAMES_PER_ROW)
         ]
         tables.append(CoverageTable(some, rows))

@@ -47,6 +47,8 @@ def render_html(template: str, context: Mapping[str, Any], overrides: Mapping[st
         amount=wording.amount,
         anchor=wording.anchor,
         by_materials=results.by_materials,
+        by_message=results.by_message,
+        remarks=results.remarks,
         by_reason=results.by_reason,
         lot=results.lot_in_words,
         counted=counted,

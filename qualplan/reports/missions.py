@@ -19,7 +19,8 @@ class Chart:
 def _charts(name: str, parts: list[MissionPart], unit: str, plan: Plan) -> list[Chart]:
     longest: dict[str, Calculation] = {}
     for calculation in sorted(plan.calculations, key=lambda one: -one.required):
-        if (calculation.application, calculation.unit) == (name, unit):
+        as_listed = all(phase.index < len(parts) for phase in calculation.phases)  # not counted again with own heat
+        if (calculation.application, calculation.unit) == (name, unit) and as_listed:
             longest.setdefault(calculation.mechanism, calculation)
     series = sorted(longest.values(), key=lambda one: one.test) if len(parts) > 1 else []
     charts = []

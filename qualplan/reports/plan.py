@@ -85,6 +85,14 @@ class _Views:
         )
 
 
+def try_templates(plan: Plan) -> None:
+    """Raises what the project's own templates would raise when the plan is written."""
+    if plan.document.templates:
+        views = _Views(plan)
+        for for_print in (False, True):
+            views.html(for_print)
+
+
 def write_plan(plan: Plan, folder: Path, formats: Iterable[str] | None, progress: Callable[[str], None]) -> Rendered:
     views = _Views(plan)
     return write_documents(

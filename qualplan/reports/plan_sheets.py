@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from functools import cache
 
 from qualplan.reports.coverage import Claim, Claims
+from qualplan.reports.disclosure import disclosure_sheet
 from qualplan.reports.groups import UNKNOWN, Group, values_of
 from qualplan.reports.workbook import Cell, Sheet
 from qualplan.schema.plan import Plan
@@ -105,4 +106,5 @@ def plan_sheets(plan: Plan, groups: list[Group], claims: dict[tuple[str, str], C
             [("Product", 22), ("Test", 12), ("Grouping", 14), ("Reason", 80), ("Remedy", 80)],
             ([gap.product, gap.test, gap.grouping, gap.reason, gap.remedy] for gap in plan.unmet),
         ),
+        disclosure_sheet(plan),
     ]

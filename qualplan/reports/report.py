@@ -1,15 +1,21 @@
 """The documents of the qualification report and of the monitoring plan."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
+from qualplan.reports.disclosure import disclosure_sheet
 from qualplan.reports.documents import makers_for
 from qualplan.reports.html import render_published
 from qualplan.reports.output import Rendered, write_documents
-from qualplan.reports.workbook import Sheet, workbook_bytes
+from qualplan.reports.workbook import Cell, Sheet, workbook_bytes
+from qualplan.schema.recorded.history import LotUsed, ResultUsed
 from qualplan.schema.report import Monitor, ProductStatus, Report
 
 _NAMES_PER_ROW = 40
+_LOT_COLUMNS = (
+    "Result", "Test", "Vehicle", "Condition", "Date", "Lot", "Date code", "Units", "Length", "Unit", "Failures",
+    "Failures in all", "Control", "Discounted", "Why discounted",
+)  # fmt: skip
 
 
 def _by_test(results: dict[str, list[str]]) -> str:
@@ -30,7 +36,7 @@ def status_details(product: ProductStatus) -> list[tuple[str, str]]:
 def status_rows(report: Report) -> list[tuple[list[str], str, list[tuple[str, str]]]]:
     """Products in the same state share a row; failures come first."""
     alike: dict[tuple[str, tuple[tuple[str, str], ...]], list[str]] = {}
-    for product in sorted(report.products, key=lambda one: one.status):
+    for product in sorted(report.products, key=lambda product: product.status):
         alike.setdefault((product.status, tuple(status_details(product))), []).append(product.product)
     return [
         (names[start : start + _NAMES_PER_ROW], status, list(details))
@@ -39,55 +45,43 @@ def status_rows(report: Report) -> list[tuple[list[str], str, list[tuple[str, st
     ]
 
 
+def _discounted(result: ResultUsed, lot: LotUsed) -> tuple[int | None, str]:
+    """What a whole result discounts stands beside its first lot."""
+    discounts = list(filter(None, [lot.discounted, result.discounted if lot is result.lots[0] else None]))
+    return sum(discount.units for discount in discounts) or None, "; ".join(discount.reason for discount in discounts)
+
+
+def _lot_rows(report: Report) -> Iterator[list[Cell]]:
+    for result in report.results:
+        for lot in result.lots:
+            yield [
+                *(result.id, result.test, result.vehicle, result.condition.name, lot.date or result.date),
+                *(lot.code, lot.date_code, lot.units),
+                *((lot.duration.value, lot.duration.unit) if lot.duration else (None, None)),
+                *(lot.failures, result.failures, "yes" if lot.control else None),
+                *_discounted(result, lot),
+            ]
+
+
 def _report_sheets(report: Report) -> list[Sheet]:
     kinds = ("Failed", "Open", "Passed", "Waived", "Reservations")
+    figures = ("Hours in use", "Failures", "FIT, 60 %", "FIT, 90 %")
     return [
         Sheet(
             "Products",
             [("Product", 22), ("Status", 10), *((kind, 40) for kind in kinds)],
-            ([one.product, one.status, *map(dict(status_details(one)).get, kinds)] for one in report.products),
+            ([row.product, row.status, *map(dict(status_details(row)).get, kinds)] for row in report.products),
         ),
-        Sheet(
-            "Lots",
-            [
-                (title, 14)
-                for title in (
-                    "Result",
-                    "Test",
-                    "Vehicle",
-                    "Condition",
-                    "Date",
-                    "Lot",
-                    "Date code",
-                    "Units",
-                    "Length",
-                    "Unit",
-                    "Failures",
-                    "Failures in all",
-                )
-            ],
-            (
-                [
-                    *(one.id, one.test, one.vehicle, one.condition.name, one.date, lot.code, lot.date_code, lot.units),
-                    *((lot.duration.value, lot.duration.unit) if lot.duration else (None, None)),
-                    *(lot.failures, one.failures),
-                ]
-                for one in report.results
-                for lot in one.lots
-            ),
-        ),
+        Sheet("Lots", [(title, 14) for title in _LOT_COLUMNS], _lot_rows(report)),
         Sheet(
             "Failure rates",
-            [
-                ("Process", 40),
-                ("Use", 24),
-                *((title, 14) for title in ("Hours in use", "Failures", "FIT, 60 %", "FIT, 90 %")),
-            ],
+            [("Process", 40), ("Use", 24), *((title, 14) for title in figures)],
             (
-                [one.process, one.use, one.use_hours, one.failures, one.fit_60, one.fit_90]
-                for one in report.failure_rates
+                [rate.process, rate.use, rate.use_hours, rate.failures, rate.fit_60, rate.fit_90]
+                for rate in report.failure_rates
             ),
         ),
+        disclosure_sheet(report),
     ]
 
 
@@ -119,6 +113,7 @@ def write_monitor(
         "Lots",
         "Units per lot",
         "Accept",
+        "Preconditioning",
     )
     rows = (
         [
@@ -131,7 +126,7 @@ def write_monitor(
                 run.condition.description or run.condition.name,
             ),
             *((run.duration.value, run.duration.unit) if run.duration else (None, None)),
-            *(run.sample.lots, run.sample.per_lot, run.sample.accept),
+            *(run.sample.lots, run.sample.per_lot, run.sample.accept, ", ".join(run.preconditioning)),
         ]
         for run in monitor.runs
     )
@@ -139,7 +134,9 @@ def write_monitor(
         monitor,
         lambda for_print: render_published(monitor, "Monitoring plan", {"for_print": for_print}),
         lambda: workbook_bytes(
-            [Sheet("Runs", [(title, 14) for title in titles], rows)], monitor.title, monitor.document.date
+            [Sheet("Runs", [(title, 14) for title in titles], rows), disclosure_sheet(monitor)],
+            monitor.title,
+            monitor.document.date,
         ),
     )
     return write_documents(folder, "monitor", makers, formats, progress, monitor.inputs)

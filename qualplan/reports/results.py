@@ -1,7 +1,7 @@
 """Results and refusals, arranged for reading."""
 
 from qualplan.reports.wording import amount
-from qualplan.schema.recorded.history import LotUsed, Refusal, ResultUsed
+from qualplan.schema.recorded.history import LotUsed, Refusal, Reservation, ResultUsed
 
 
 def lot_in_words(lot: LotUsed) -> str:
@@ -10,8 +10,29 @@ def lot_in_words(lot: LotUsed) -> str:
         str(lot.units),
         amount(lot.duration) if lot.duration else "",
         "" if lot.failures is None else f"{lot.failures} failed",
+        f"{lot.discounted.units} discounted" if lot.discounted else "",
+        lot.date or "",
+        "control, not counted" if lot.control else "",
     ]
     return f"{code}: {', '.join(filter(None, details))}"
+
+
+def remarks(result: ResultUsed) -> list[tuple[str, str]]:
+    discounts = filter(None, [result.discounted, *(lot.discounted for lot in result.lots)])
+    named = [
+        ("Run", result.run),
+        ("Site", result.site),
+        ("Started", result.started),
+        ("With the changes", ", ".join(result.changes)),
+        ("Preconditioned", {True: "yes", False: "no", None: ""}[result.preconditioned]),
+        *((f"{discount.units} discounted", discount.reason) for discount in discounts),
+        ("Above the rating", result.above_rating),
+        ("Analysis", result.analysis),
+        ("Corrective action", result.corrective_action),
+        ("Source", result.source),
+        ("Note", result.note),
+    ]
+    return [(name, text) for name, text in named if text]
 
 
 def by_materials(results: list[ResultUsed]) -> list[tuple[str, list[str]]]:
@@ -27,3 +48,14 @@ def by_reason(refusals: list[Refusal]) -> list[tuple[list[str], Refusal]]:
         results, _ = alike.setdefault((refusal.reason, refusal.count, *refusal.products), ([], refusal))
         results += [] if refusal.result in results[-1:] else [refusal.result]
     return list(alike.values())
+
+
+def by_message(reservations: list[Reservation]) -> list[tuple[str, list[str], list[str]]]:
+    """Each message with its tests and products; tests with the same products share an entry."""
+    products: dict[tuple[str, str], set[str]] = {}
+    for reservation in reservations:
+        products.setdefault((reservation.message, reservation.test or ""), set()).update(reservation.products)
+    tests: dict[tuple[str, tuple[str, ...]], list[str]] = {}
+    for (message, test), names in products.items():
+        tests.setdefault((message, tuple(sorted(names))), []).append(test)
+    return [(message, listed, list(names)) for (message, names), listed in tests.items()]

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 
 from qualplan.diagnostics import counted
 from qualplan.schema.plan import Plan
-from qualplan.schema.recorded.history import Credit
 from qualplan.schema.recorded.runs import Run
 from qualplan.schema.records import Amount
 from qualplan.units import figure, show
@@ -18,6 +17,19 @@ _POLICIES = {
     "mission": "Each length is what the mission needs.",
     "standard": "Each length is the standard figure, checked against the mission.",
     "longer": "Each length is the longer of the standard figure and what the mission needs.",
+}
+_RESERVATIONS = {
+    "open-failure": "No run is planned to close the failure of {}.",
+    "mission-not-shown": "Standard met, mission not shown, for {}.",
+    "not-assessed": "Mission not assessed in some test for {}.",
+    "waived": "Obligations are waived for {}.",
+    "by-judgment": "Similarity rests on judgment for {}.",
+    "family-failure": "There is a failure in the family of {}.",
+    "preconditioning-not-shown": "Preconditioning is not shown for {}.",
+    "rule-removed": "A pack's test is removed for {}.",
+    "rule-weakened": "A pack's test is weakened for {}.",
+    "other": "Results carry other reservations for {}.",
+    "owes-nothing": "No test is owed by {}.",
 }
 
 
@@ -75,6 +87,7 @@ class Summary:
     complete: bool
     verdict: str
     reservations: list[str]
+    failed: str
     saving: str
     longest: str
     minimality: str
@@ -84,39 +97,37 @@ class Summary:
 
 
 def _reservations(plan: Plan) -> list[str]:
-    covering: list[Run | Credit] = [*plan.runs, *plan.credited]
-    not_shown = {name for run in covering for name in run.mission_not_shown}
-    not_assessed = {name for run in covering for name in run.mission_not_assessed}
-    idle = {name for warning in plan.warnings if warning.code == "owes-nothing" for name in warning.products}
-    phrases = [
-        (not_shown, "Standard met, mission not shown, for {}."),
-        (not_assessed, "Mission not assessed in some test for {}."),
-        ({entry.product for entry in plan.waived}, "Obligations are waived for {}."),
-        (
-            {name for run in covering for names in run.by_judgment.values() for name in names},
-            "Similarity rests on judgment for {}.",
-        ),
-        (idle, "No test is owed by {}."),
-    ]
-    return [phrase.format(counted(len(names), "product")) for names, phrase in phrases if names]
+    products: dict[str, set[str]] = {phrase: set() for phrase in _RESERVATIONS.values()}
+    for reservation in plan.reservations:
+        products[_RESERVATIONS.get(reservation.code, _RESERVATIONS["other"])].update(reservation.products)
+    products[_RESERVATIONS["waived"]].update(waiver.product for waiver in plan.waived)
+    for warning in plan.warnings:
+        if warning.code == "owes-nothing":
+            products[_RESERVATIONS[warning.code]].update(warning.products)
+    return [phrase.format(counted(len(names), "product")) for phrase, names in products.items() if names]
+
+
+def _failed(plan: Plan) -> str:
+    failed = {name for failure in plan.failures for name in failure.open_for}
+    return f"A failure stands against {counted(len(failed), 'product')} until a retest passes." if failed else ""
 
 
 def _minimality(plan: Plan) -> str:
-    found = plan.optimality
-    runs, vehicles = counted(found.runs, "run"), counted(found.vehicles, "vehicle")
-    if not found.runs:
+    bounds = plan.optimality
+    runs, vehicles = counted(bounds.runs, "run"), counted(bounds.vehicles, "vehicle")
+    if not bounds.runs:
         return "No new run is planned."
-    if found.cost is not None:
-        bound = f"no plan costs less than {money(found.cost_lower_bound or 0)}"
-        return f"Proven cheapest: {bound}." if found.status == "optimal" else f"Not proven cheapest: {bound}."
-    if found.status == "optimal":
+    if bounds.cost is not None:
+        bound = f"no plan costs less than {money(bounds.cost_lower_bound or 0)}"
+        return f"Proven cheapest: {bound}." if bounds.status == "optimal" else f"Not proven cheapest: {bound}."
+    if bounds.status == "optimal":
         return (
             f"Proven minimal: an exact search shows that under these rules no plan has fewer than {runs}, "
             f"and none with so few has fewer than {vehicles}."
         )
     return (
-        f"Not proven minimal: {runs} against a lower bound of {found.runs_lower_bound:,}, and {vehicles} against "
-        f"{found.vehicles_lower_bound:,}."
+        f"Not proven minimal: {runs} against a lower bound of {bounds.runs_lower_bound:,}, and {vehicles} against "
+        f"{bounds.vehicles_lower_bound:,}."
     )
 
 
@@ -146,47 +157,47 @@ def _saving(plan: Plan) -> str:
     )
 
 
-def summarise(plan: Plan) -> Summary:
-    totals, reservations = plan.totals, _reservations(plan)
-    products = counted(totals.products, "product")
+def _verdict(plan: Plan, has_reservations: bool) -> str:
+    totals = plan.totals
+    products, obligations = counted(totals.products, "product"), counted(totals.obligations, "obligation")
     if plan.unmet:
         lacking = len({gap.product for gap in plan.unmet})
-        verdict = f"Not complete: {counted(len(plan.unmet), 'obligation')} unmet, in {lacking:,} of {products}."
-    elif not totals.obligations:
-        verdict = "Nothing is planned: no product owes a test."
-    elif plan.policy.get("scope") == "changes":
-        verdict = (
-            f"The declared changes are covered: {counted(totals.obligations, 'obligation')}. Nothing else is "
-            "planned or claimed."
-        )
-    elif reservations:
-        verdict = "Nothing is unmet, with reservations."
-    else:
-        verdict = f"Every product is covered: {counted(totals.obligations, 'obligation')} of {products}."
-    longest = [run for run in plan.runs if run.id in (totals.longest_hours, totals.longest_cycles)]
+        return f"Not complete: {counted(len(plan.unmet), 'obligation')} unmet, in {lacking:,} of {products}."
+    if not totals.obligations:
+        return "Nothing is planned: no product owes a test."
+    if plan.policy.get("scope") == "changes":
+        return f"The declared changes are covered: {obligations}. Nothing else is planned or claimed."
+    if has_reservations:
+        return "Nothing is unmet, with reservations."
+    return f"Every product is covered: {obligations} of {products}."
+
+
+def _longest(plan: Plan) -> str:
+    runs = [run for run in plan.runs if run.id in (plan.totals.longest_hours, plan.totals.longest_cycles)]
+    return f"Longest: {' and '.join(f'{run.id} at {amount(run.duration)}' for run in runs)}." if runs else ""
+
+
+def _cost(plan: Plan) -> str:
+    if plan.cost is None:
+        return ""
+    total = f"The runs cost {money(plan.cost)} {plan.policy.get('currency', '')}".rstrip()
+    is_partial = any(finding.code == "cost" for finding in (*plan.warnings, *plan.assumptions))
+    return f"{total}, as far as costs are stated." if is_partial else f"{total}."
+
+
+def summarise(plan: Plan) -> Summary:
+    reservations = _reservations(plan)
     credited = sum(len(names) for credit in plan.credited for names in credit.covers.values())
+    of_the_whole = "These are the runs of a larger plan that cover the products selected. Of that plan: "
     return Summary(
-        complete=bool(totals.obligations) and not plan.unmet and not reservations,
-        verdict=verdict,
+        complete=bool(plan.totals.obligations) and not plan.unmet and not reservations,
+        verdict=_verdict(plan, bool(reservations)),
         reservations=reservations,
+        failed=_failed(plan),
         saving=_saving(plan) + (f" Earlier results meet {counted(credited, 'obligation')}." if credited else ""),
-        longest=f"Longest: {' and '.join(f'{run.id} at {amount(run.duration)}' for run in longest)}."
-        if longest
-        else "",
-        minimality=(
-            "These are the runs of a larger plan that cover the products selected. Of that plan: "
-            if plan.selection
-            else ""
-        )
-        + _minimality(plan),
-        cost=""
-        if plan.cost is None
-        else f"The runs cost {money(plan.cost)} {plan.policy.get('currency', '')}".rstrip()
-        + (
-            ", as far as costs are stated."
-            if any(one.code == "cost" for one in (*plan.warnings, *plan.assumptions))
-            else "."
-        ),
+        longest=_longest(plan),
+        minimality=(of_the_whole if plan.selection else "") + _minimality(plan),
+        cost=_cost(plan),
         schedule=_schedule(plan),
         policy=_POLICIES[plan.policy["duration"]] + f" Constants are {plan.policy['constants']}.",
     )

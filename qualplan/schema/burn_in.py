@@ -7,8 +7,8 @@ from pydantic import AfterValidator, PlainValidator, model_validator
 
 from qualplan.diagnostics import BadValue
 from qualplan.schema.fields import Definition, Hours, Number, Text, parse_probability, positive, quantity, scalar
-from qualplan.schema.history import ActualCondition
 from qualplan.schema.selectors import Selector
+from qualplan.schema.stress_tests import ActualCondition
 from qualplan.units import Quantity, parse
 
 

@@ -1,6 +1,6 @@
-"""When a calculation deserves a warning. The figures are in rules/checks.yaml."""
+"""When a calculation deserves a warning, and what is presumed of a result. The figures are in rules/checks.yaml."""
 
-from qualplan.schema.fields import Definition, Number
+from qualplan.schema.fields import CycleRate, Definition, Hours, Number, Swing, Temperature
 from qualplan.schema.mechanisms import Term
 
 
@@ -11,3 +11,11 @@ class Checks(Definition):
     humidity_disagreement: Number
     """The ratio between two humidity models that counts as strong disagreement."""
     humidity_models: tuple[Term, ...] = ()
+    # The defaults serve documents of release 0.1.0, whose copy of rules/checks.yaml lacks these keys.
+    slowest_cycle_rate: CycleRate = 24.0
+    """For when a cycling test began, where no rate is stated."""
+    furthest_result_date: Hours = 8760.0
+    """A result dated further than this after the document earns nothing."""
+    room_temperature: tuple[Temperature, Temperature] = (20.0, 30.0)
+    room_tolerance: Swing = 5.0
+    """How near a result must be to a temperature that is neither hot nor cold."""

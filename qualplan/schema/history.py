@@ -1,92 +1,21 @@
-"""What has happened since a first qualification: results, changes, and production monitoring."""
+"""What follows a first qualification: changes, and production monitoring."""
 
-from typing import Annotated, Any, Self
+from typing import Annotated, Self
 
-from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+from pydantic import AfterValidator, Field, model_validator
 
 from qualplan.diagnostics import BadValue
 from qualplan.schema.fields import (
-    Count,
     Date,
     Definition,
-    Frozen,
     Hours,
-    Length,
     Many,
     PositiveCount,
     Text,
     positive,
-    shorthand,
 )
 from qualplan.schema.selectors import Selector
-from qualplan.schema.stress_tests import Condition, Sample
-
-
-class Lot(Frozen):
-    code: Text | None = None
-    date_code: Text | None = None
-    units: PositiveCount | None = None
-    duration: Length | None = None
-    failures: Count | None = None
-
-
-class Lots(Frozen):
-    count: PositiveCount | None = Field(None, le=10_000)
-    each: tuple[Lot, ...] = ()
-
-
-def _count_or_list(written: object) -> object:
-    return {"each": written} if isinstance(written, list) else {"count": written}
-
-
-class ActualCondition(Condition):
-    """A name alone refers to one of the test's conditions."""
-
-    name: Text = "as recorded"
-
-
-class ResultEntry(Definition):
-    id: Text
-    test: Text
-    vehicle: Text
-    condition: Annotated[ActualCondition, shorthand("name")]
-    duration: Length | None = None
-    lots: Annotated[Lots, BeforeValidator(_count_or_list, json_schema_input_type=Any)]
-    """A count, or a list of {code, date_code, units, duration, failures}."""
-    per_lot: PositiveCount | None = None
-    failures: Count | None = None
-    date: Date | None = None
-    as_tested: dict[str, Any] = {}
-    """The vehicle's attributes at the time. A later difference voids the result wherever a grouping cares."""
-    changes: Many[Text] = ()
-    """Declared changes that the tested units already had."""
-    run: Text | None = None
-    site: Text | None = None
-    analysis: Text | None = None
-    corrective_action: Text | None = None
-
-    @model_validator(mode="after")
-    def _adds_up(self) -> Self:
-        lots = self.lots.each or (Lot(),) * (self.lots.count or 0)
-        units = [lot.units or self.per_lot or 0 for lot in lots]
-        by_lot = [lot.failures for lot in lots if lot.failures is not None]
-        codes = [lot.code for lot in lots if lot.code]
-        if not units or not all(units):
-            raise BadValue("the number of units is missing", "give per_lot, or units for each lot")
-        if self.failures is None and len(by_lot) < len(lots):
-            raise BadValue("the number of failures is missing", "write failures: 0 if there were none")
-        if self.failures is not None and by_lot and sum(by_lot) != self.failures:
-            raise BadValue(f"the lots have {sum(by_lot)} failures, and the result {self.failures}", "make them agree")
-        pairs = [
-            (self.failures or 0, sum(units)),
-            *((lot.failures or 0, n) for lot, n in zip(lots, units, strict=True)),
-        ]
-        for failures, tested in pairs:
-            if failures > tested:
-                raise BadValue(f"{failures} failures are more than the {tested} units", "check both")
-        if len(set(codes)) < len(codes):
-            raise BadValue("a lot code is given twice", "give each lot once")
-        return self
+from qualplan.schema.stress_tests import Sample
 
 
 class ChangeKind(Definition):
@@ -97,6 +26,8 @@ class ChangeKind(Definition):
     """To be repeated, unless a change omits them with a reason."""
     qualifiers: dict[str, Text] = {}
     """For some of the tests, when the matrix asks for them."""
+    alters: Many[Text] = ()
+    """The attributes that such a change alters. An omission excuses a difference in these alone."""
 
 
 class Change(Definition):
@@ -105,7 +36,9 @@ class Change(Definition):
     """A row of change_matrix."""
     description: Text | None = None
     date: Date | None = None
-    """Results from this day on count as made with the change."""
+    """A test that began on or after this day is presumed to have had the change."""
+    alters: Many[Text] = ()
+    """Attributes that it alters, beside those of its kind."""
     products: Many[Text] = ()
     applies_to: Selector | None = None
     omit: dict[str, Text] = {}

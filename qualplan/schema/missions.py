@@ -2,9 +2,9 @@
 
 import math
 from functools import cached_property
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, NamedTuple, Self
 
-from pydantic import AfterValidator, ConfigDict, Field, PlainValidator, ValidationInfo, model_validator
+from pydantic import AfterValidator, ConfigDict, Field, PlainValidator, PrivateAttr, ValidationInfo, model_validator
 
 from qualplan.diagnostics import BadValue
 from qualplan.schema.fields import (
@@ -203,6 +203,16 @@ class Log(TableFile):
     """The time in use that the log stands for."""
 
 
+class AmbientLog(NamedTuple):
+    """A logged ambient, kept because the cycles that a die sees depend on its own heat."""
+
+    name: str
+    temperatures: tuple[float, ...]
+    powered: tuple[bool, ...]
+    repeats: float
+    cycles: range = range(0)  # where the ambient's own cycles stand in the application
+
+
 class Application(Definition):
     title: Text | None = None
     life: Hours | None = None
@@ -215,6 +225,16 @@ class Application(Definition):
     """The source's own figures, printed beside the mission."""
     assumptions: Many[Text] = ()
     """What was assumed to turn those figures into a mission."""
+    _ambient_logs: tuple[AmbientLog, ...] = PrivateAttr(())
+
+    @property
+    def ambient_logs(self) -> tuple[AmbientLog, ...]:
+        return self._ambient_logs
+
+    def with_ambient_logs(self, logs: tuple[AmbientLog, ...]) -> Self:
+        copy = self.model_copy()
+        copy._ambient_logs = logs
+        return copy
 
     @cached_property
     def hours(self) -> float:

@@ -1,23 +1,22 @@
 """The Plan: every number that a document shows, with its inputs. plan.json is this model."""
 
-from typing import Literal
+from typing import Annotated, Literal
 
-from qualplan.schema.published import Published
+from qualplan.schema.published import Disclosing
 from qualplan.schema.recorded.burn_in import BurnInUsed
 from qualplan.schema.recorded.calculations import Calculation
-from qualplan.schema.recorded.history import ChangeUsed, Credit, Refusal, ResultUsed
+from qualplan.schema.recorded.history import ChangeUsed, Credit, FailureUsed, Refusal, ResultUsed
 from qualplan.schema.recorded.rules import (
     ApplicationUsed,
     DecisionUsed,
     GroupingUsed,
-    Marked,
     MechanismUsed,
     Override,
     TestUsed,
 )
 from qualplan.schema.recorded.runs import Run
 from qualplan.schema.recorded.schedule import ScheduleUsed
-from qualplan.schema.records import Finding, Record
+from qualplan.schema.records import SINCE_0_2, WORDING, Record, Wording
 
 
 class Waived(Record):
@@ -31,8 +30,8 @@ class Unmet(Record):
     product: str
     test: str
     grouping: str
-    reason: str
-    remedy: str
+    reason: Wording
+    remedy: Wording
 
 
 class Optimality(Record):
@@ -90,7 +89,7 @@ class WholePlan(Record):
         return cls(runs=runs, credited=plan.credited, waived=plan.waived, unmet=plan.unmet)
 
 
-class Plan(Published):
+class Plan(Disclosing):
     checksum: str = ""  # of the few figures that the inputs alone cannot confirm
     previous: str | None = None  # the revision whose vehicles and run IDs are kept
     policy: dict[str, str]
@@ -99,7 +98,8 @@ class Plan(Published):
     runs: list[Run]
     credited: list[Credit] = []
     results: list[ResultUsed] = []
-    refused: list[Refusal] = []
+    failures: Annotated[list[FailureUsed], SINCE_0_2] = []
+    refused: Annotated[list[Refusal], WORDING] = []
     changes: list[ChangeUsed] = []
     waived: list[Waived] = []
     unmet: list[Unmet]
@@ -108,9 +108,7 @@ class Plan(Published):
     build_list: list[Build] = []
     burn_in: list[BurnInUsed] = []
     decisions: list[DecisionUsed] = []
-    unverified: list[Marked] = []
-    assumptions: list[Finding] = []
-    overrides: list[Override] = []
+    overrides: list[Override] = []  # a plan has had these two in every release
     calculations: list[Calculation]
     tests: dict[str, TestUsed]
     groupings: dict[str, GroupingUsed]

@@ -9,67 +9,34 @@ from qualplan.diagnostics import Place
 from qualplan.schema.burn_in import BurnIn
 from qualplan.schema.checks import Checks
 from qualplan.schema.decisions import Decision
-from qualplan.schema.history import Change, ChangeKind, Monitoring, ResultEntry
+from qualplan.schema.history import Change, ChangeKind, Monitoring
 from qualplan.schema.lab import Schedule
 from qualplan.schema.mechanisms import Mechanism
 from qualplan.schema.missions import Application
+from qualplan.schema.parts import Part as Part
 from qualplan.schema.published import DocumentControl
 from qualplan.schema.recorded.rules import Override
 from qualplan.schema.records import Finding
+from qualplan.schema.results import Result
 from qualplan.schema.selectors import AttributeDefinition, Grouping
-from qualplan.schema.settings import Pack, Policy
+from qualplan.schema.settings import CreditRules, Pack, Policy
 from qualplan.schema.stress_tests import Condition, StressTest
-from qualplan.schema.values import Value, show_value
-from qualplan.units import Quantity
+from qualplan.schema.values import show_value
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class Part:
-    """A product or a test chip."""
-
-    id: str
-    values: dict[str, Value]  # an unknown value is absent
-    place: Place
-    is_test_chip: bool = False
-
-    def number(self, attribute: str) -> float | None:
-        value = self.values.get(attribute)
-        return value if isinstance(value, float) else None
-
-    def names(self, attribute: str) -> frozenset[str] | None:
-        value = self.values.get(attribute)
-        return value if isinstance(value, frozenset) else None
-
-    @property
-    def applications(self) -> list[str]:
-        return sorted(self.names("applications") or ())
-
-    @property
-    def buildable(self) -> bool:
-        return self.values.get("vehicle") is not False
+class Judgment(NamedTuple):
+    product: str
+    vehicle: str
+    grouping: str
 
 
-class TestedLot(NamedTuple):
-    code: str | None
-    date_code: str | None
-    units: int
-    duration: Quantity | None
-    failures: int | None  # None where the result gives only a total
+@dataclass(frozen=True)
+class PackedTest:
+    """A test as its pack has it, with the rules that it names."""
 
-
-@dataclass(frozen=True, eq=False)
-class Result:
-    entry: ResultEntry
-    test: str
-    vehicle: Part  # as it was tested
-    condition: Condition
-    lots: tuple[TestedLot, ...]
-    failures: int
-    assumed: bool = False  # a run of an earlier plan, which `diff` takes as passed
-
-    @property
-    def id(self) -> str:
-        return self.entry.id
+    test: StressTest
+    groupings: Mapping[str, Grouping]
+    mechanisms: Mapping[str, Mechanism]
 
 
 @dataclass(frozen=True)
@@ -77,6 +44,7 @@ class DeclaredChange:
     entry: Change
     kind: ChangeKind
     omitted: Mapping[str, str]  # a test: the reason
+    alters: frozenset[str]  # attributes
 
 
 @dataclass(frozen=True)
@@ -104,6 +72,8 @@ class Project:
     warnings: tuple[Finding, ...]
     assumptions: tuple[Finding, ...]
     locate: Callable[..., Place]  # from a path of keys to where it was written
+    overridden_tests: Mapping[str, PackedTest]  # those of packs that the project removes or alters
+    lapsed: frozenset[Judgment] = frozenset()  # in `diff`, since one of the two parts has changed
 
     @cached_property
     def products(self) -> tuple[Part, ...]:
@@ -116,6 +86,16 @@ class Project:
     @cached_property
     def change(self) -> Mapping[str, DeclaredChange]:
         return {change.entry.id: change for change in self.changes}
+
+    def credit_rules(self, test: str) -> list[CreditRules]:
+        """Those of the test, the policy and the test's pack, in that order."""
+        pack = [pack for pack in self.packs if pack.name == self.pack_of_test.get(test)]
+        return [self.tests[test], self.policy, *pack[:1]]
+
+    def cycle_rate(self, test: str, condition: Condition) -> float | None:
+        """Cycles a day, where the project says."""
+        in_the_lab = self.schedule.cycle_rate if self.schedule else None
+        return condition.frequency or self.tests[test].cycle_rate or in_the_lab
 
     def shown(self, part: Part, attribute: str) -> str:
         return show_value(part.values.get(attribute), self.attributes[attribute])

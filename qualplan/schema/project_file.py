@@ -43,7 +43,9 @@ class ProjectFile(Definition):
     mechanisms: dict[str, Mechanism] = {}
     tests: dict[str, StressTest] = {}
     results: Any = None
-    """A list of results, each {id, test, vehicle, condition, duration, lots, per_lot, failures, date} or {file}."""
+    """A list of results, each {id, test, vehicle, condition, duration, lots, per_lot, failures, date} or {file}.
+
+    The results of several files add up."""
     change_matrix: dict[str, ChangeKind] = {}
     changes: tuple[Change, ...] = ()
     burn_in: dict[str, BurnIn] = {}

@@ -1,7 +1,11 @@
 """What every document about a project starts with."""
 
+from typing import Annotated
+
 from qualplan.schema.inputs import InputFile
-from qualplan.schema.records import FORMAT, Finding, Record, Sourced
+from qualplan.schema.recorded.history import Reservation
+from qualplan.schema.recorded.rules import DecisionUsed, Marked, Override
+from qualplan.schema.records import FORMAT, SINCE_0_2, WORDING, Finding, Record, Sourced
 
 
 class Approval(Record):
@@ -41,5 +45,15 @@ class Published(Record):
     title: str
     document: DocumentControl
     packs: list[PackUsed]
-    warnings: list[Finding]
+    warnings: Annotated[list[Finding], WORDING]
     inputs: list[InputFile]  # the project file first
+
+
+class Disclosing(Published):
+    """With the block that tells a reader what the document rests on, beside the rules as published."""
+
+    overrides: Annotated[list[Override], SINCE_0_2] = []
+    decisions: Annotated[list[DecisionUsed], SINCE_0_2] = []
+    unverified: list[Marked] = []
+    assumptions: Annotated[list[Finding], WORDING] = []
+    reservations: Annotated[list[Reservation], WORDING] = []  # a later release may have more

@@ -1,14 +1,14 @@
 """The qualification report and the monitoring plan. report.json and monitor.json are these models."""
 
-from typing import Literal
+from typing import Annotated, Literal
 
 from qualplan.schema.plan import Waived
-from qualplan.schema.published import Published
-from qualplan.schema.recorded.calculations import Calculation
-from qualplan.schema.recorded.history import Credit, Refusal, ResultUsed
-from qualplan.schema.recorded.rules import Marked, TestUsed
+from qualplan.schema.published import Disclosing
+from qualplan.schema.recorded.calculations import Calculation, ConstantUsed
+from qualplan.schema.recorded.history import Credit, FailureUsed, Refusal, ResultUsed
+from qualplan.schema.recorded.rules import TestUsed
 from qualplan.schema.recorded.runs import RunCondition, RunSample
-from qualplan.schema.records import Amount, Finding, Record, Sourced
+from qualplan.schema.records import SINCE_0_2, WORDING, Amount, Finding, Record, Sourced, StressesInWords
 
 
 class ProductStatus(Record):
@@ -18,7 +18,7 @@ class ProductStatus(Record):
     failed: dict[str, list[str]]
     open: list[str]
     waived: list[str]
-    reservations: list[str]
+    reservations: Annotated[list[str], WORDING]
 
 
 class LifeShown(Record):
@@ -48,7 +48,7 @@ class FailureRate(Record):
     process: str
     use: str  # an application, or a reference temperature
     mechanism: str
-    constants: str
+    constants: StressesInWords
     use_temperature: float | None  # the constant die temperature that does the mission's damage, °C
     rows: list[RateRow]
     use_hours: float
@@ -57,22 +57,22 @@ class FailureRate(Record):
     chi_square_90: float
     fit_60: float  # one-sided upper bounds
     fit_90: float
+    constants_used: Annotated[list[ConstantUsed], SINCE_0_2] = []
 
 
-class Report(Published):
+class Report(Disclosing):
     checksum: str = ""
     counts: dict[str, int]  # of products, by status
     products: list[ProductStatus]
     results: list[ResultUsed]
     credited: list[Credit]
-    refused: list[Refusal]
+    failures: Annotated[list[FailureUsed], SINCE_0_2] = []
+    refused: Annotated[list[Refusal], WORDING]
     waived: list[Waived]
     lives: list[LifeShown]
     failure_rates: list[FailureRate]
     calculations: list[Calculation]
     tests: dict[str, TestUsed]
-    assumptions: list[Finding]
-    unverified: list[Marked]
 
 
 class MonitorRun(Record):
@@ -84,6 +84,7 @@ class MonitorRun(Record):
     condition: RunCondition
     duration: Amount | None
     sample: RunSample
+    preconditioning: list[str] = []
 
 
 class MonitoredFamily(Record):
@@ -92,7 +93,7 @@ class MonitoredFamily(Record):
     members: list[str]
 
 
-class Monitor(Published, Sourced):
+class Monitor(Disclosing, Sourced):
     every: Amount
     families: list[MonitoredFamily]
     runs: list[MonitorRun]

@@ -4,7 +4,7 @@ import operator
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
-from qualplan.schema.project import Part
+from qualplan.schema.parts import Part
 from qualplan.schema.selectors import AttributeDefinition, Comparison, Selector
 from qualplan.schema.values import Value, fold, parse_value
 

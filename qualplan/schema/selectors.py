@@ -91,6 +91,10 @@ class Grouping(Definition):
     self_only: Flag = False
     """No similarity at all: each product is tested itself."""
 
+    @property
+    def attributes(self) -> set[str]:
+        return {*self.same, *self.at_least, *self.at_most, *self.includes, *self.within}
+
     @model_validator(mode="after")
     def _has_a_clause(self) -> Self:
         if not (self.same or self.at_least or self.at_most or self.includes or self.within or self.self_only):

@@ -1,6 +1,7 @@
 """Tests: conditions, lengths and samples."""
 
-from typing import Annotated, Self
+from collections.abc import Hashable
+from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, PlainValidator, model_validator
 
@@ -31,6 +32,8 @@ from qualplan.schema.settings import CreditRules
 from qualplan.statistics.demonstration import Rank
 from qualplan.statistics.samples import Method
 
+Settings = tuple[Hashable, ...]
+
 
 class Limits(Definition):
     """Set on a test, and on a condition where that needs its own."""
@@ -60,6 +63,20 @@ class Condition(Climate, Cycling, Limits):
     """The share of the time that the bias is on."""
     applies_to: Selector | None = None
     """The products that this condition is severe enough for."""
+    harsher: Literal["hotter", "colder", "neither"] | None = None
+    """Which temperatures a result may have instead. Default: colder in the cold, neither for storage in a room."""
+
+    @property
+    def attributes(self) -> list[str]:
+        """Those of a part that its stresses are worked out from."""
+        return [name for level in self.stresses.values() for name in level.attributes]
+
+    @property
+    def settings(self) -> Settings:
+        """Equal for conditions that stress a part alike, whatever their names and lengths."""
+        climate = (self.temperature, self.junction_temperature, self.humidity)
+        cycling = (self.span, self.extremes, self.frequency, self.dwell)
+        return (*climate, *cycling, self.powered, self.power, self.duty, frozenset(self.stresses.items()))
 
     @model_validator(mode="after")
     def _stresses_something(self) -> Self:
@@ -68,6 +85,12 @@ class Condition(Climate, Cycling, Limits):
         if not self.powered and (self.power or self.duty != 1):
             raise BadValue("power and duty need a powered condition", "add powered: true")
         return self
+
+
+class ActualCondition(Condition):
+    """A name alone refers to one of the test's conditions."""
+
+    name: Text = "as recorded"
 
 
 class Sample(Definition):
@@ -155,14 +178,18 @@ class StressTest(Limits, CreditRules):
     def has_target(self) -> bool:
         return bool(self.demonstrate or self.failure_rate or self.early_life)
 
+    @property
+    def sample_has_size(self) -> bool:
+        solvable = self.has_target and all(condition.standard for condition in self.conditions)
+        return bool(self.sample.per_lot or self.sample.ltpd or solvable)
+
     @model_validator(mode="after")
     def _can_be_sized(self) -> Self:
         if self.has_target and not self.mechanisms:
             raise BadValue("a target needs a mechanism to convert test into use", "add mechanisms")
         if self.early_life and (self.demonstrate or self.failure_rate):
             raise BadValue("early_life is a test of its own", "move demonstrate or failure_rate to another test")
-        solvable = self.has_target and all(condition.standard for condition in self.conditions)
-        if not (self.sample.per_lot or self.sample.ltpd or solvable):
+        if not self.sample_has_size:
             raise BadValue(
                 "the sample has no size", "give per_lot or ltpd, or a target and a standard length to solve it"
             )

@@ -47,6 +47,8 @@ BUILT_IN_TYPES = {
     "max_junction_temperature": "temperature",
     "max_storage_temperature": "temperature",
 }
+# A part is physically the same whatever these say.
+NOT_MATERIAL = frozenset({"id", "applications", "standards", "vehicle", "customer_part_number", "changes", "unit_cost"})
 BUILT_IN_ATTRIBUTES = {name: AttributeDefinition(type=kind) for name, kind in BUILT_IN_TYPES.items()}
 
 

@@ -13,7 +13,9 @@ from numpy.typing import NDArray
 from qualplan.diagnostics import Diagnostic, InputError
 from qualplan.grouping.block_index import BlockIndex, index_by_family, vehicles_on
 from qualplan.grouping.families import ALONE, Indices, Mask
-from qualplan.qualification.obligations import Obligations, Scope
+from qualplan.qualification.eligibility import Eligibility
+from qualplan.qualification.obligations import Obligations
+from qualplan.qualification.outcomes import Qualification
 from qualplan.schema.project import Part
 from qualplan.sizing.ratings import HEAT_ATTRIBUTES, RATING_ATTRIBUTES
 from qualplan.sizing.sizer import ByValues
@@ -31,23 +33,27 @@ def _numbered(keys: list[object]) -> Indices:
 class Service:
     """Which conditions of a test let which vehicle serve which member, whatever the grouping says."""
 
-    def __init__(self, scope: Scope, parts: tuple[Part, ...]) -> None:
-        self.sizer = sizer = scope.sizer
+    def __init__(self, eligibility: Eligibility, parts: tuple[Part, ...]) -> None:
+        self.eligibility = eligibility
+        self.sizer = sizer = eligibility.sizer
         self.parts = parts
         self.conditions = len(sizer.lengths)
-        self.member_kind = _numbered([sizer.as_member(part) for part in parts])
-        kind = ByValues([*sizer.as_vehicle.attributes, *HEAT_ATTRIBUTES, *RATING_ATTRIBUTES], self._vehicle_kind)
+        self.member_kind = _numbered(list(map(eligibility.member_kind, parts)))
+        kind = ByValues(
+            [*sizer.as_vehicle.attributes, *HEAT_ATTRIBUTES, *RATING_ATTRIBUTES, "changes"], self._vehicle_kind
+        )
         self.vehicle_kind = _numbered([kind(part) for part in parts])
         self._known: dict[tuple[int, int], list[bool]] = {}
 
     def _vehicle_kind(self, part: Part) -> object:
-        return self.sizer.as_vehicle(part), *(not self.sizer.too_hot(index, part) for index in range(self.conditions))
+        within_rating = [not self.sizer.too_hot(index, part) for index in range(self.conditions)]
+        return self.sizer.as_vehicle(part), self.eligibility.changes_of(part), *within_rating
 
     def _pair(self, vehicle: int, member: int) -> list[bool]:
         key = (self.vehicle_kind.item(vehicle), self.member_kind.item(member))
         if key not in self._known:
-            pair = self.parts[vehicle], self.parts[member]
-            self._known[key] = [not self.sizer.obstacle(index, *pair) for index in range(self.conditions)]
+            obstacles = self.eligibility.obstacles(self.parts[vehicle], self.parts[member])
+            self._known[key] = [obstacle is None for obstacle in obstacles]
         return self._known[key]
 
     def columns_serving(self, vehicles: Indices, member: int) -> Indices:
@@ -61,9 +67,8 @@ class Service:
     def members_served(self, column: int, members: Indices) -> Mask:
         vehicle, condition = divmod(column, self.conditions)
         _, first, kind = np.unique(self.member_kind[members], return_index=True, return_inverse=True)
-        return np.array([self._pair(vehicle, member)[condition] for member in members[first].tolist()], dtype=bool)[
-            kind
-        ]
+        served = [self._pair(vehicle, member)[condition] for member in members[first].tolist()]
+        return np.array(served, dtype=bool)[kind]
 
     def hardness(self, members: Indices) -> list[NDArray[np.float64]]:
         """For each condition, a figure for every part that is larger where fewer vehicles can serve it."""
@@ -77,37 +82,45 @@ class Service:
         return [row[self.member_kind] for row in by_kind if np.unique(row[self.member_kind[members]]).size > 1]
 
 
+def _exceptions(eligibility: Eligibility, grouping: str, owing: Indices) -> dict[int, list[int]]:
+    """By member, the vehicles that stand for it although the clauses do not say so."""
+    obligations = eligibility.obligations
+    parts, index = obligations.project.parts, obligations.index
+    apart = (obligations.families(grouping).family[owing] == ALONE) | ~eligibility.may_represent_others[owing]
+    exceptions = {member: [member] for member in owing[apart].tolist() if eligibility.may_build(parts[member])}
+    judged = [index[product] for product in obligations.judged.get((eligibility.test, grouping), ())]
+    for member in np.intersect1d(np.array(judged, dtype=np.intp), owing).tolist():
+        accepted = filter(eligibility.may_build, eligibility.by_judgment(grouping, parts[member]))
+        exceptions.setdefault(member, []).extend(index[vehicle] for vehicle in accepted)
+    return exceptions
+
+
+def _lots_needed(qualification: Qualification, test: str, grouping: str) -> Indices:
+    """For each part: fewer than the sample's where earlier lots pool."""
+    full, index = qualification.project.tests[test].sample.lots, qualification.obligations.index
+    lots = np.full(len(index), full, dtype=np.intp)
+    for outcome, products in qualification.outcomes[test, grouping]:
+        if outcome.evidence.lots_missing:
+            lots[[index[product] for product in products]] = min(full, outcome.evidence.lots_missing)
+    return lots
+
+
 class Kinds:
     """The obligations of one test and grouping, merged where neither can tell two products apart."""
 
-    def __init__(
-        self, obligations: Obligations, test: str, grouping: str, service: Service, members: list[Part]
-    ) -> None:
-        scope, index = obligations.scopes[test], obligations.index
+    def __init__(self, qualification: Qualification, grouping: str, service: Service, members: list[Part]) -> None:
+        obligations, eligibility = qualification.obligations, service.eligibility
         self.service = service
         self.families = families = obligations.families(grouping)
-        open_to_all = np.array([scope.may_represent_others(part) for part in service.parts], dtype=bool)
-        self.vehicles = index_by_family(families, np.flatnonzero(open_to_all & (families.family != ALONE)))
-        self.open_to_all = open_to_all
-        owing = np.array([index[member] for member in members], dtype=np.intp)
-        # Vehicles that stand for a member although the clauses do not say so.
-        self.exceptions: dict[int, list[int]] = {
-            member: [member]
-            for member in owing[(families.family[owing] == ALONE) | ~open_to_all[owing]].tolist()
-            if scope.may_build(service.parts[member])
-        }
-        for product in obligations.judged.get((test, grouping), {}).keys() & members:
-            accepted = filter(scope.may_build, obligations.by_judgment(test, grouping, product))
-            self.exceptions.setdefault(index[product], []).extend(index[vehicle] for vehicle in accepted)
+        self.open_to_all = eligibility.may_represent_others
+        self.vehicles = index_by_family(families, np.flatnonzero(self.open_to_all & (families.family != ALONE)))
+        owing = np.array([obligations.index[member] for member in members], dtype=np.intp)
+        self.exceptions = _exceptions(eligibility, grouping, owing)
         apart = np.zeros(len(service.parts))
         apart[list(self.exceptions)] = np.arange(len(self.exceptions)) + 1
         self.hardness = service.hardness(owing)
-        self.lots = np.full(len(service.parts), scope.sizer.test.sample.lots)  # fewer where earlier lots pool
         if obligations.project.policy.objective == "cost":
-            for product, evidence in obligations.ledger.evidence.get((test, grouping), {}).items():
-                self.lots[index[product]] = (
-                    min(self.lots[index[product]], evidence.lots_missing) or self.lots[index[product]]
-                )
+            self.lots = _lots_needed(qualification, eligibility.test, grouping)
             self.hardness.append(self.lots.astype(np.float64))
         descending = [-key for key in families.severity + self.hardness]
         keys = [families.family, *descending, *families.sets, *families.near, service.member_kind, apart]
@@ -122,7 +135,7 @@ class Kinds:
         self.by_family = dict(zip(names.tolist(), np.split(np.arange(self.first.size), begins[1:]), strict=False))
         self.unmet: set[int] = set()
         self.posed: list[tuple[int, Indices]] = []  # each row: a member, and its columns
-        self._shelf = cache(lambda family: BlockIndex(families, self.first[self.by_family[family]]))
+        self._block_index = cache(lambda family: BlockIndex(families, self.first[self.by_family[family]]))
 
     def members(self, kind: int) -> list[int]:
         return list(self._ordered[self._bounds[kind] : self._bounds[kind + 1]].tolist())
@@ -160,14 +173,15 @@ class Kinds:
 
     def _sweep(self, kinds: Indices) -> list[Indices]:
         rows, members = [], self.first[kinds]
-        shelf, implied = BlockIndex(self.families, members), np.zeros(kinds.size, dtype=bool)
+        block_index = BlockIndex(self.families, members)
+        implied = np.zeros(kinds.size, dtype=bool)
         for position, (kind, member) in enumerate(zip(kinds.tolist(), members.tolist(), strict=True)):
             if implied[position] or not (columns := self.columns(kind)).size:
                 continue
             rows.append(columns)
             self.posed.append((member, columns))
             if position + 1 < kinds.size and member not in self.exceptions and self.families.family[member] != ALONE:
-                easier = shelf.no_worse_than(member)
+                easier = block_index.no_worse_than(member)
                 for values in self.families.near:
                     easier = easier[values[members[easier]] == values[member]]
                 for values in self.hardness:
@@ -187,7 +201,7 @@ class Kinds:
         vehicle = column // self.service.conditions
         family = self.families.family.item(vehicle)
         represents = family != ALONE and family in self.by_family and self.open_to_all[vehicle]
-        kinds = self.by_family[family][self._shelf(family).products_of(vehicle)] if represents else _NONE
+        kinds = self.by_family[family][self._block_index(family).products_of(vehicle)] if represents else _NONE
         if vehicle in self._excepted_kinds:
             kinds = np.union1d(kinds, self._excepted_kinds[vehicle])
         return kinds[self.service.members_served(column, self.first[kinds])]
@@ -245,7 +259,7 @@ def _pinned_row(
     ]
     if not useful:
         project = obligations.project
-        index = next(n for n, one in enumerate(project.decisions) if vehicle.id in one.pin and one.concerns(test))
+        index = [vehicle.id in decision.pin and decision.concerns(test) for decision in project.decisions].index(True)
         cause = f"{vehicle.id} is pinned for {test}, but can cover no open obligation of it"
         raise InputError(
             Diagnostic(project.locate("decisions", index), cause, "remove the pin, or see `qualplan explain`")
@@ -253,17 +267,18 @@ def _pinned_row(
     return np.array(useful, dtype=np.intp)
 
 
-def pose(obligations: Obligations, test: str, open_members: dict[str, list[Part]]) -> Problem:
+def pose(qualification: Qualification, test: str, open_members: dict[str, list[Part]]) -> Problem:
     """`open_members` are, by grouping, the products that still need a run."""
-    parts = obligations.project.parts
-    service = Service(obligations.scopes[test], parts)
+    obligations, parts = qualification.obligations, qualification.project.parts
+    service = Service(qualification.eligibility[test], parts)
     kinds = {
-        grouping: Kinds(obligations, test, grouping, service, members)
+        grouping: Kinds(qualification, grouping, service, members)
         for grouping, members in open_members.items()
         if members
     }
     rows = [row for some in kinds.values() for row in some.rows_left_out([])]
     keys = [key for grouping in open_members for key in obligations.families(grouping).severity]
     pinned = obligations.scopes[test].pinned
-    rows += [_pinned_row(obligations, test, kinds, service, vehicle) for vehicle in pinned] if kinds else []
+    if kinds:
+        rows += [_pinned_row(obligations, test, kinds, service, vehicle) for vehicle in pinned]
     return Problem(test, service, kinds, rows, pinned, _severity(keys, len(parts)))

@@ -10,6 +10,7 @@ from qualplan.grouping.families import Indices
 from qualplan.lab.pricing import Pricing
 from qualplan.qualification.choices import Choices
 from qualplan.qualification.obligations import Obligation, Obligations
+from qualplan.qualification.outcomes import Qualification
 from qualplan.schema.plan import Plan
 from qualplan.search.assignment import assign
 from qualplan.search.candidates import Problem, pose
@@ -39,19 +40,19 @@ def _fewest_runs(problem: Problem, nodes: int) -> Cover:
             return cover
 
 
-def _pose(obligations: Obligations, test: str) -> tuple[Problem, list[Obligation]]:
+def _pose(qualification: Qualification, test: str) -> tuple[Problem, list[Obligation]]:
     """With the obligations of products whose mission is above their own rating."""
-    able, unmet = {}, []
+    obligations, able, unmet = qualification.obligations, {}, []
     for grouping in obligations.scopes[test].groupings:
-        owing = obligations.owing(test, grouping)
+        owing = qualification.needing_runs(test, grouping)
         able[grouping] = [member for member in owing if not obligations.above_rating(member)]
         unmet += [Obligation(member.id, test, grouping) for member in set(owing).difference(able[grouping])]
-    return pose(obligations, test, able), unmet
+    return pose(qualification, test, able), unmet
 
 
-def count_runs(obligations: Obligations, test: str, nodes: int) -> tuple[int, bool]:
+def count_runs(qualification: Qualification, test: str, nodes: int) -> tuple[int, bool]:
     """The fewest runs of one test, and whether that is proven."""
-    problem, _ = _pose(obligations, test)
+    problem, _ = _pose(qualification, test)
     if not problem.rows:
         return 0, True
     cover = _fewest_runs(problem, nodes)
@@ -69,23 +70,26 @@ def _solve(problems: list[Problem], nodes: int, progress: Progress) -> _Solution
         choice = fewest_vehicles([covers[problem.test] for problem in problems], nodes)
         columns = prefer(problems, choice.columns)
         met = [problem.met_by(own) for problem, own in zip(problems, columns, strict=True)]
-        stale = [problem for problem, found in zip(problems, met, strict=True) if problem.add_rows_left_out(found)]
+        stale = [problem for problem, kinds in zip(problems, met, strict=True) if problem.add_rows_left_out(kinds)]
         if not stale:
             return _Solution(columns, met, sum(cover.bound for cover in covers.values()), choice.bound)
 
 
 def _cheapest(obligations: Obligations, problems: list[Problem], nodes: int, progress: Progress) -> _Solution:
     """Tests share no cost, so each is solved alone."""
-    pricing, solved, least_runs = Pricing(obligations.project), [], []
+    pricing = Pricing(obligations.project)
+    columns, met, costs = [], [], []
+    least_runs = least_vehicles = 0
     for problem in problems:
         progress(f"Finding the cheapest runs of {problem.test}")
-        solved.append(CheapestRuns(obligations, problem, pricing).solve(nodes))
-        least_runs.append(fewest_runs(problem.rows, problem.severity.size, problem.conditions, nodes).bound)
-    least_vehicles = max(
-        (math.ceil(runs / one.conditions) for runs, one in zip(least_runs, problems, strict=True)), default=0
-    )
-    cost = math.fsum(bound for _, _, bound in solved)
-    return _Solution([one[0] for one in solved], [one[1] for one in solved], sum(least_runs), least_vehicles, cost)
+        chosen, kinds_met, cost = CheapestRuns(obligations, problem, pricing).solve(nodes)
+        columns.append(chosen)
+        met.append(kinds_met)
+        costs.append(cost)
+        runs = fewest_runs(problem.rows, problem.severity.size, problem.conditions, nodes).bound
+        least_runs += runs
+        least_vehicles = max(least_vehicles, math.ceil(runs / problem.conditions))
+    return _Solution(columns, met, least_runs, least_vehicles, math.fsum(costs))
 
 
 def _keep_vehicles(problem: Problem, vehicles: set[int], nodes: int) -> None:
@@ -101,12 +105,17 @@ def _keep_vehicles(problem: Problem, vehicles: set[int], nodes: int) -> None:
     problem.rows += [np.array([column]) for column in columns if column // problem.conditions in vehicles]
 
 
-def decide(obligations: Obligations, progress: Progress, previous: Plan | None = None) -> Choices:
-    project, nodes = obligations.project, obligations.project.policy.effort
+def _revision(plan: Plan) -> str:
+    return f"{plan.document.number or plan.title}, revision {plan.document.revision or '(none)'}"
+
+
+def decide(qualification: Qualification, progress: Progress, previous: Plan | None = None) -> Choices:
+    obligations, project = qualification.obligations, qualification.project
+    nodes = project.policy.effort
     problems, unmet = [], []
     for test in (test for test, scope in obligations.scopes.items() if scope.members):
         progress(f"Grouping {test}")
-        problem, above_rating = _pose(obligations, test)
+        problem, above_rating = _pose(qualification, test)
         problems.append(problem)
         unmet += above_rating
     solvable = [problem for problem in problems if problem.rows]
@@ -134,8 +143,11 @@ def decide(obligations: Obligations, progress: Progress, previous: Plan | None =
         for kind in kinds.unmet
         for member in kinds.members(kind)
     ]
-    bounds = min(len(runs), smallest.runs_bound), min(len({run.vehicle for run in runs}), smallest.vehicles_bound)
-    followed = (
-        previous and f"{previous.document.number or previous.title}, revision {previous.document.revision or '(none)'}"
+    return Choices(
+        runs,
+        sorted(unmet),
+        runs_lower_bound=min(len(runs), smallest.runs_bound),
+        vehicles_lower_bound=min(len({run.vehicle for run in runs}), smallest.vehicles_bound),
+        previous=_revision(previous) if previous else None,
+        cost_lower_bound=smallest.cost_bound,
     )
-    return Choices(runs, sorted(unmet), *bounds, previous=followed or None, cost_lower_bound=smallest.cost_bound)

@@ -41,6 +41,7 @@ class LawFactor:
     log_factor: float
     working: Callable[[], str]  # built only for the calculations that the plan prints
     caveat: Caveat | None = None
+    converts: tuple[str, ...] = ()  # the stresses that it accounts for: none where no credit is taken
 
 
 def no_credit(name: str, why: str, caveat: Caveat | None = None) -> LawFactor:
@@ -175,4 +176,6 @@ class Comparison:
             origin = "" if part is self.member else " (the vehicle's factor, being smaller)"
             return law.working(in_use.levels, in_test.levels) + alternating + origin
 
-        return LawFactor(law.name, log_factor(in_use.log_rate, in_test.log_rate) + under_ac, working)
+        return LawFactor(
+            law.name, log_factor(in_use.log_rate, in_test.log_rate) + under_ac, working, converts=law.reads
+        )

@@ -6,6 +6,7 @@ from qualplan.findings import Caveat
 from qualplan.schema.project import Part
 from qualplan.schema.selection import selects, unknown_in
 from qualplan.sizing.damage import Wear
+from qualplan.sizing.exposure import self_heating
 from qualplan.sizing.ratings import hottest_in_test, rating_of
 from qualplan.sizing.sampling import Demand
 from qualplan.sizing.sizer import Sizer
@@ -38,8 +39,8 @@ def about_vehicle(sizer: Sizer, index: int, vehicle: Part) -> Iterator[Caveat]:
         yield Caveat("rating-unknown", text, warns=False)
 
 
-def about_member(sizer: Sizer, index: int, vehicle: Part, member: Part) -> Iterator[Caveat]:
-    need = sizer.need(index, vehicle, member)
+def about_member(sizer: Sizer, index: int, vehicle: Part, member: Part, per_lot: int | None = None) -> Iterator[Caveat]:
+    need = sizer.need(index, vehicle, member, per_lot)
     if need.not_assessed:
         yield Caveat(
             "not-assessed", f"{sizer.name}: mission not assessed, as {need.not_assessed}; the standard figure is used."
@@ -47,6 +48,14 @@ def about_member(sizer: Sizer, index: int, vehicle: Part, member: Part) -> Itera
     elif sizer.mechanisms:
         for idle in sorted(set(member.applications) - {demand.application for demand in need.demands}):
             yield Caveat("not-assessed", f"{sizer.name}: nothing in {idle} counts, so the other applications size it.")
+    counts_cycles = any(mechanism.acts == "cycles" for mechanism in sizer.mechanisms.values())
+    if counts_cycles and self_heating(member.number("power"), member) is None:
+        for name in member.applications:
+            if sizer.project.applications[name].ambient_logs:
+                text = (
+                    f"power or thermal_resistance is unknown, so the cycles logged in {name} lack the die's own heat."
+                )
+                yield Caveat("heat-unknown", text)
     for earlier in sizer.test.conditions[:index]:
         if selects(earlier.applies_to, member, sizer.project.attributes) is None:
             text = (
@@ -59,27 +68,27 @@ def about_member(sizer: Sizer, index: int, vehicle: Part, member: Part) -> Itera
         )
 
 
-def _about_wear(sizer: Sizer, found: Wear) -> Iterator[Caveat]:
-    test = found.comparison.test
-    for doubt in doubts(found, sizer.test.on_structures):
+def _about_wear(sizer: Sizer, wear: Wear) -> Iterator[Caveat]:
+    test = wear.comparison.test
+    for doubt in doubts(wear, sizer.test.on_structures):
         yield doubt._replace(text=f"{sizer.name} at {test.name} {doubt.text}")
-    heated = any("temperature" in term.reads and "humidity" not in term.reads for term in found.terms.values())
-    for damage in found.damages:
+    heated = any("temperature" in term.reads and "humidity" not in term.reads for term in wear.terms.values())
+    for damage in wear.damages:
         yield from (credit.caveat for credit in damage.credits if credit.caveat)
         use = damage.exposure
-        if use.climate_assumed and (climate := sizer.mechanisms[found.comparison.mechanism].default_climate):
+        if use.climate_assumed and (climate := sizer.mechanisms[wear.comparison.mechanism].default_climate):
             assumed = f"{climate.temperature:g} °C and {climate.humidity:g} %"
             yield Caveat(
-                "climate-assumed", f"{found.application} gives no humidity for '{use.name}', so {assumed} is assumed."
+                "climate-assumed", f"{wear.application} gives no humidity for '{use.name}', so {assumed} is assumed."
             )
         if use.heat_unknown and heated:
-            text = f"thermal_resistance is unknown, so in {found.application} the die is taken at junction_temperature."
+            text = f"thermal_resistance is unknown, so in {wear.application} the die is taken at junction_temperature."
             yield Caveat("heat-unknown", text)
         if "swing" in use.die and not ("low" in use.die and "low" in test.die):
-            text = f"{sizer.name}: {EXTREMES_UNCHECKED} for {found.application}, as only a swing is given."
+            text = f"{sizer.name}: {EXTREMES_UNCHECKED} for {wear.application}, as only a swing is given."
             yield Caveat("extremes-unchecked", text, warns=False)
         elif "swing" in use.die and (use.die["low"] < test.die["low"] or use.die["high"] > test.die["high"]):
-            text = f"{sizer.name} at {test.name} does not span {found.application}: {sizer.test.extrapolate}"
+            text = f"{sizer.name} at {test.name} does not span {wear.application}: {sizer.test.extrapolate}"
             yield Caveat("extrapolated", text.rstrip(".") + ".", warns=False)
 
 

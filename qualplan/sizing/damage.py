@@ -56,7 +56,9 @@ def corners(mechanism: Mechanism) -> Iterator[Corner]:
     """Nominal, then every combination of ends. Which end is cautious depends on the mission, so all are tried."""
     yield {}
     constants = {
-        (index, key): one for index, term in enumerate(mechanism.acceleration) for key, one in term.constants.items()
+        (index, key): constant
+        for index, term in enumerate(mechanism.acceleration)
+        for key, constant in term.constants.items()
     }
     constants |= {SPREAD: mechanism.spread} if mechanism.spread else {}
     if ranged := {key: constant.ends for key, constant in constants.items() if constant.range}:
@@ -101,24 +103,43 @@ def wear(comparison: Comparison, application: str, corner: Corner) -> Wear:
     return Wear(comparison, application, corner, terms, _damages(comparison, terms, corner, exposures))
 
 
-def effective_level(found: Wear) -> tuple[str, Quantity] | None:
+def against_test(comparison: Comparison, other: Exposure, corner: Corner) -> Damage:
+    """One test condition set against another, as if that one were the use. No mission is involved."""
+    mechanism = comparison.project.mechanisms[comparison.mechanism]
+    if mechanism.cavity:
+        other, test = (
+            side if "humidity" in side.moist else sealed(side, mechanism.cavity) for side in (other, comparison.test)
+        )
+        comparison = replace(comparison, test=test)
+    (damage,) = _damages(comparison, _terms_for_member(comparison, mechanism), corner, [other])
+    return damage
+
+
+def effective_level(mission: Wear) -> tuple[str, Quantity] | None:
     """The constant level that does the same damage in the same time; it is not the mean.
 
     It is a level of the temperature or swing, else of the one stress that there is. Other stresses stay as in the
     phase that does most damage.
     """
-    reads = {stress for term in found.terms.values() for stress in term.reads}
-    worst = max(found.damages, key=lambda damage: damage.equivalent).exposure
+    reads = {stress for term in mission.terms.values() for stress in term.reads}
+    worst = max(mission.damages, key=lambda damage: damage.equivalent).exposure
     fixed = [name for name, level in sorted(worst.stresses.items()) if level.value]
     stress = next((name for name in ("temperature", "swing", *fixed) if name in reads), None)
     if stress is None:
         return None
-    humid = any("humidity" in term.reads for term in found.terms.values())
-    exposures = [damage.exposure for damage in found.damages]
+    humid = any("humidity" in term.reads for term in mission.terms.values())
+    exposures = [damage.exposure for damage in mission.damages]
     if stress in LEVEL_UNITS:
-        unit, levels = LEVEL_UNITS[stress], [(one.moist if humid else one.die)[stress] for one in exposures]
+        unit, levels = (
+            LEVEL_UNITS[stress],
+            [(exposure.moist if humid else exposure.die)[stress] for exposure in exposures],
+        )
     else:
-        written = [value for one in exposures if stress in one.stresses and (value := one.stresses[stress].value)]
+        written = [
+            value
+            for exposure in exposures
+            if stress in exposure.stresses and (value := exposure.stresses[stress].value)
+        ]
         unit, levels = written[0].unit, [abs(value.value) for value in written]
 
     def excess(level: float) -> float:
@@ -126,10 +147,12 @@ def effective_level(found: Wear) -> tuple[str, Quantity] | None:
             constant = replace(worst, die={**worst.die, stress: level}, moist={**worst.moist, stress: level})
         else:
             constant = replace(worst, stresses={**worst.stresses, stress: StressLevel.fixed(Quantity(level, unit))})
-        (damage,) = _damages(found.comparison, found.terms, found.corner, [replace(constant, amount=found.in_use)])
-        return damage.equivalent - found.equivalent
+        (damage,) = _damages(
+            mission.comparison, mission.terms, mission.corner, [replace(constant, amount=mission.in_use)]
+        )
+        return damage.equivalent - mission.equivalent
 
-    if math.isclose(excess(levels[0]), 0, abs_tol=1e-12 * found.equivalent):
+    if math.isclose(excess(levels[0]), 0, abs_tol=1e-12 * mission.equivalent):
         return stress, Quantity(levels[0], unit)
     level = crossing(excess, min(levels), max(levels))
     return None if level is None else (stress, Quantity(level, unit))

@@ -2,11 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from qualplan.physics.humidity import humidity_at_die, relative_humidity
 from qualplan.physics.laws import Levels
+from qualplan.physics.logs import MOST_LEVELS, count_cycles, widened
 from qualplan.schema.mechanisms import Cavity, Mechanism
-from qualplan.schema.missions import Application, Cycling, Phase, StressLevel
+from qualplan.schema.missions import AmbientLog, Application, Cycle, Cycling, Phase, StressLevel
 from qualplan.schema.project import Part
 from qualplan.schema.stress_tests import Condition
 from qualplan.units import show
@@ -79,6 +81,30 @@ def _in_phase(phase: Phase, name: str, path: Path, mechanism: Mechanism, product
     )
 
 
+@lru_cache(maxsize=256)
+def _heated_cycles(log: AmbientLog, rise: float) -> list[Cycle]:
+    die = [ambient + rise * powered for ambient, powered in zip(log.temperatures, log.powered, strict=True)]
+    counts = count_cycles(die, log.repeats > 1 + 1e-9)
+    if len(counts) > MOST_LEVELS:
+        counts = widened(counts)
+    return [
+        Cycle.model_construct(name=f"{log.name}, with own heat", count=count * log.repeats, low=low, high=high)
+        for (low, high), count in sorted(counts.items())
+    ]
+
+
+def cycles_in_use(application: Application, product: Part) -> dict[int, Cycle]:
+    """By their place in the application. Those counted again with the product's own heat come after all its own."""
+    cycles = dict(enumerate(application.cycles))
+    rise = self_heating(product.number("power"), product)
+    if rise:
+        heated = [cycle for log in application.ambient_logs for cycle in _heated_cycles(log, rise)]
+        replaced = {index for log in application.ambient_logs for index in log.cycles}
+        cycles |= enumerate(heated, start=len(cycles))
+        cycles = {index: cycle for index, cycle in cycles.items() if index not in replaced}
+    return {index: cycle for index, cycle in cycles.items() if cycle.count}
+
+
 def in_use(name: str, application: Application, mechanism: Mechanism, product: Part) -> list[Exposure]:
     """The parts of the mission that count for the mechanism."""
     if mechanism.acts == "cycles":
@@ -92,8 +118,7 @@ def in_use(name: str, application: Application, mechanism: Mechanism, product: P
                 {},
                 mechanism.use | cycle.stresses,
             )
-            for index, cycle in enumerate(application.cycles)
-            if cycle.count
+            for index, cycle in cycles_in_use(application, product).items()
         ]
     return [
         _in_phase(

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from qualplan.schema.project import Part, Project
 from qualplan.schema.stress_tests import Condition
-from qualplan.sizing.exposure import Exposure, die_temperature_in_use
+from qualplan.sizing.exposure import Exposure, cycles_in_use, die_temperature_in_use
 from qualplan.units import show
 
 HEAT_ATTRIBUTES = ("power", "thermal_resistance")
@@ -48,7 +48,8 @@ def mission_above_rating(project: Project, product: Part) -> Obstacle | None:
             for phase in application.phases
             if phase.duration
         ]
-        for peak, powered in peaks + [(cycle.extremes[1], True) for cycle in application.cycles if cycle.count]:
+        peaks += [(cycle.extremes[1], True) for cycle in cycles_in_use(application, product).values()]
+        for peak, powered in peaks:
             if peak is not None and (rating := rating_of(product, powered)) is not None and peak > rating:
                 return Obstacle(
                     f"the mission {name} takes the die to {show(peak, '°C', 4)}, above its rating of {rating:g} °C",
@@ -60,7 +61,7 @@ def mission_above_rating(project: Project, product: Part) -> Obstacle | None:
 def extremes_not_spanned(project: Project, test: Exposure, product: Part) -> Obstacle | None:
     """Where one side gives only a swing, a test with a smaller swing is still known not to span the mission."""
     for name in product.applications:
-        for cycle in (cycle for cycle in project.applications[name].cycles if cycle.count):
+        for cycle in cycles_in_use(project.applications[name], product).values():
             (low, high), swing = cycle.extremes, cycle.span or 0.0
             if low is not None and high is not None and {"low", "high"} <= test.die.keys():
                 spans, reached = test.die["low"] <= low and high <= test.die["high"], f"{low:g} to {high:g} °C"

@@ -1,13 +1,14 @@
 """What one member needs of one test, on one vehicle at one condition."""
 
 from collections.abc import Callable, Hashable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
 from typing import Generic, TypeVar
 
 from qualplan.diagnostics import BadValue, Diagnostic, InputError
 from qualplan.schema.project import Part, Project
 from qualplan.schema.selection import attributes_of, in_words, selects, unknown_in
+from qualplan.schema.stress_tests import StressTest
 from qualplan.sizing.acceleration import CannotAssess, Comparison
 from qualplan.sizing.damage import Corner, Wear, corners, wear
 from qualplan.sizing.exposure import Exposure, in_test
@@ -59,16 +60,18 @@ class Sizer:
             self.sampling = Sampling(test, self.mechanisms)
         except BadValue as error:
             raise InputError(error.at(project.locate("tests", name, "sample"), f"tests.{name}")) from None
-        # Declared changes that call for this test: a vehicle must have those of its members.
-        self.changes = {one.entry.id for one in project.changes if name in one.kind.tests and name not in one.omitted}
         self._physical = self._physical_attributes()
-        self._of_vehicle = [*self._physical, *(["changes"] if self.changes else [])]
         # Parts that this test cannot tell apart share one stand-in, and so one calculation.
         self.as_member = ByValues(self._member_attributes(), lambda part: part)
         self._exposures = ByValues(HEAT_ATTRIBUTES, self._exposures_of)
         self._vehicles: dict[Hashable, Part] = {}
-        self.as_vehicle = ByValues([*HEAT_ATTRIBUTES, *self._of_vehicle], self._stand_in_for_vehicle)
+        self.as_vehicle = ByValues([*HEAT_ATTRIBUTES, *self._physical], self._stand_in_for_vehicle)
         self._needs: dict[tuple[int, Part, Part, int | None], Need] = {}
+
+    @classmethod
+    def of(cls, project: Project, name: str, test: StressTest) -> "Sizer":
+        """For a test that the project does not have in this form."""
+        return cls(replace(project, tests={name: test}), name)
 
     def _physical_attributes(self) -> list[str]:
         """Attributes that stresses or the choice of a model depend on."""
@@ -84,9 +87,10 @@ class Sizer:
 
     def _member_attributes(self) -> list[str]:
         names = [name for condition in self.test.conditions for name in attributes_of(condition.applies_to)]
-        names += ["changes"] if self.changes else []
         for mechanism in self.mechanisms.values():
             names += ["applications", *self._physical]
+            if mechanism.acts == "cycles" and any(use.ambient_logs for use in self.project.applications.values()):
+                names += HEAT_ATTRIBUTES
             for term in mechanism.acceleration:
                 if "temperature" in term.reads or "humidity" in term.reads:
                     names += ["min_power" if "humidity" in term.reads else "power", "thermal_resistance"]
@@ -100,7 +104,7 @@ class Sizer:
 
     def _stand_in_for_vehicle(self, vehicle: Part) -> Part:
         heat = [(exposure.die.get("temperature"), exposure.heat_unknown) for exposure in self._exposures(vehicle)]
-        key = (*(heat if self.mechanisms else ()), *map(vehicle.values.get, self._of_vehicle))
+        key = (*(heat if self.mechanisms else ()), *map(vehicle.values.get, self._physical))
         return self._vehicles.setdefault(key, vehicle)
 
     def exposure(self, condition: int, vehicle: Part) -> Exposure:
@@ -112,12 +116,6 @@ class Sizer:
         return test_above_rating(self.test.conditions[condition], self.exposure(condition, vehicle), vehicle)
 
     def obstacle(self, condition: int, vehicle: Part, member: Part) -> Obstacle | None:
-        if self.changes and (
-            lacking := self.changes.intersection(member.names("changes") or ()).difference(
-                vehicle.names("changes") or ()
-            )
-        ):
-            return Obstacle(f"{vehicle.id} does not have the change {min(lacking)}", "add a vehicle that has it")
         return self.too_hot(condition, vehicle) or self.need(condition, vehicle, member).obstacle
 
     def need(self, condition: int, vehicle: Part, member: Part, per_lot: int | None = None) -> Need:
@@ -133,10 +131,10 @@ class Sizer:
         comparison = Comparison(self.project, mechanism, member, vehicle, self.exposure(condition, vehicle))
         return wear(comparison, application, corner)
 
-    def demand(self, found: Wear) -> Demand:
-        mechanism = found.comparison.mechanism
-        duty = found.comparison.test.amount if self.mechanisms[mechanism].acts == "powered" else 1.0
-        return Demand(found.application, mechanism, found.corner, found.in_use, found.equivalent, duty)
+    def demand(self, damage: Wear) -> Demand:
+        mechanism = damage.comparison.mechanism
+        duty = damage.comparison.test.amount if self.mechanisms[mechanism].acts == "powered" else 1.0
+        return Demand(damage.application, mechanism, damage.corner, damage.in_use, damage.equivalent, duty)
 
     def demands(self, condition: int, vehicle: Part, member: Part, worst: bool) -> tuple[list[Demand], str | None]:
         """Those that do any damage, and why the mission is not assessed, if so."""

@@ -14,9 +14,16 @@ def name(path):
     return path.relative_to(STORED).as_posix()
 
 
-@pytest.mark.parametrize("path", DOCUMENTS, ids=name)
+@pytest.mark.parametrize("path", [path for path in DOCUMENTS if path.parent.name != "corrected"], ids=name)
 def test_a_stored_document_opens_and_verifies(path):
     assert not verify(path).discrepancies
+
+
+@pytest.mark.parametrize("path", [path for path in DOCUMENTS if path.parent.name == "corrected"], ids=name)
+def test_a_verdict_that_is_now_corrected_fails_and_says_why(path):
+    why, claim, *_ = verify(path).discrepancies
+    assert "a corrected verdict is why it does not verify" in why
+    assert "R1 earns no credit in HTOL for P: there are too few lots and units" in claim
 
 
 @pytest.mark.parametrize("path", sorted(STORED.rglob("project.yaml")), ids=name)

@@ -85,7 +85,7 @@ def test_the_age_limit_counts_to_the_documents_date(plan_of):
 
 
 def test_lots_pool_where_the_rules_allow_and_the_plan_tops_up(plan_of):
-    two_and_one = results({"lots": 2}, {"lots": 1})
+    two_and_one = results({"lots": [{"code": "A"}, {"code": "B"}]}, {"lots": [{"code": "C"}]})
     assert plan_of(two_and_one).runs[0].sample.lots == 3
     (credit,) = plan_of(two_and_one, POOLING).credited
     assert (credit.result, credit.pooled_with) == ("R1", ["R2"])
@@ -104,7 +104,7 @@ def test_a_failure_reopens_its_products_until_a_later_result_passes(plan_of):
     passed, failed = {"date": "2025-01-01"}, {"date": "2025-06-01", "failures": 2}
     assert credited(plan_of(results(passed, failed))) == []
     assert credited(plan_of(results(passed, failed, {"date": "2025-09-01"}))) == ["BIG", "SMALL"]
-    assert credited(plan_of(results(passed | {"vehicle": "SMALL"}, failed))) == ["SMALL"]
+    assert credited(plan_of(results(passed | {"vehicle": "SMALL"}, failed))) == []
 
 
 def test_explain_gives_the_reason_for_a_refusal(cli, tmp_path):

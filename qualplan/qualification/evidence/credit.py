@@ -1,190 +1,164 @@
-"""What one test's results show for one product."""
+"""Weighs the results and failures that bear on one obligation."""
 
-import datetime
 import math
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cache
-from typing import TYPE_CHECKING
+from functools import cached_property
 
 from qualplan.diagnostics import counted, listing
-from qualplan.qualification.evidence.equivalence import Asked, Conversion
-from qualplan.schema.project import Part, Result, TestedLot
-from qualplan.sizing.lengths import reaches
-from qualplan.units import HOURS_PER_YEAR, figure, show
-
-if TYPE_CHECKING:
-    from qualplan.qualification.obligations import Obligations
-
-_NOT_MATERIAL = {"applications", "standards", "vehicle", "customer_part_number", "changes", "unit_cost"}
+from qualplan.qualification.evidence.appraisal import Appraiser, Counted, units_counted
+from qualplan.qualification.evidence.failures import Failure, results_in
+from qualplan.qualification.evidence.ledger import Reject, count_of
+from qualplan.qualification.reasons import Reason, because
+from qualplan.schema.project import Part
+from qualplan.schema.results import Result
 
 
 @dataclass(frozen=True)
-class Counted:
-    result: Result
-    lots: list[TestedLot]  # those that ran long enough
-    asked: Asked
+class Setbacks:
+    """The failures that concern a product, by how."""
+
+    against: tuple[Failure, ...] = ()  # on it, or on a part that may stand for it
+    in_family: tuple[Failure, ...] = ()
+    beyond_requirement: tuple[Failure, ...] = ()
+    earlier_construction: tuple[Failure, ...] = ()
+    tolerated: tuple[Reject, ...] = ()  # within the accept number, on parts that may stand for it
+
+    @property
+    def failures(self) -> tuple[Failure, ...]:
+        return self.against + self.in_family + self.beyond_requirement + self.earlier_construction
 
 
-@dataclass
+@dataclass(frozen=True, eq=False)
 class Evidence:
-    counted: list[Counted] = field(default_factory=list)  # what earns the credit, or the part of it to top up
+    counted: Sequence[Counted] = ()  # what earns the credit, or the part of it to top up
     lots_missing: int = 0  # with nothing counted, it has no meaning
-    refusals: dict[str, str] = field(default_factory=dict)  # by result
-    failed: list[str] = field(default_factory=list)  # failures that no later result has answered
+    failures_charged: int = 0  # of the accept number
+    refusals: Mapping[Result, Reason] = field(default_factory=dict)  # complete only where it does not suffice
+    setbacks: Setbacks = Setbacks()
 
     @property
     def suffices(self) -> bool:
         return bool(self.counted) and not self.lots_missing
 
-    @property
+    @cached_property
     def results(self) -> tuple[str, ...]:
-        return tuple(one.result.id for one in self.counted)
+        return tuple(part.result.id for part in self.counted)
 
 
-def _tally(results: list[Counted]) -> tuple[int, int]:
-    """Lots and units. A lot code that appears twice may be the same units read twice, so it counts once."""
-    units: dict[object, int] = {}
-    for one in results:
-        for position, lot in enumerate(one.lots):
-            key = lot.code or (one.result.id, position)
-            units[key] = max(units.get(key, 0), lot.units)
-    return len(units), sum(units.values())
+class Weighing:
+    def __init__(self, appraiser: Appraiser, product: Part, setbacks: Setbacks, pools: bool) -> None:
+        self.appraiser = appraiser
+        self.product = product
+        self.setbacks = setbacks
+        self.pools = pools
+        self.sample = appraiser.scope.sizer.test.sample
+        self._kind = appraiser.kind_of(product)
 
+    def _is_after(self, result: Result, date: str | None, earlier: Collection[Result]) -> bool:
+        if result.assumed:
+            return all(other.id in result.assumed.after for other in earlier)
+        finished = self.appraiser.calendar.finished(result)
+        return bool(finished and date and finished > date)
 
-class Assessor:
-    def __init__(self, obligations: "Obligations", test: str) -> None:
-        self.obligations, self.project, self.test = obligations, obligations.project, test
-        self.scope = obligations.scopes[test]
-        self.sizer, self.rule = self.scope.sizer, self.scope.sizer.test
-        self.results = [one for one in self.project.results if one.test in (test, *self.rule.credit_from)]
-        self.conversion = cache(lambda result: Conversion(self.sizer, result))
-        self._asked = cache(lambda result, member: self.conversion(result).asked(member))
-        pack = next((one for one in self.project.packs if one.name == self.project.pack_of_test.get(test)), None)
-        settings = [one for one in (self.rule, self.project.policy, pack) if one]
-        self.max_age = min((one.max_result_age for one in settings if one.max_result_age is not None), default=None)
-        pooling = next((one.pooling for one in settings if one.pooling is not None), False)
-        self.pools = pooling and self.sizer.sampling.per_lot is not None
-
-    def does_not_stand(self, result: Result, grouping: str, product: Part) -> str | None:
-        """Why the vehicle, as it was tested, does not stand for the product as it is."""
-        similarity, tested = self.obligations.similarity[grouping], result.vehicle
-        present = self.project.part.get(tested.id, tested)
-        changed = {
-            name
-            for name in tested.values.keys() | present.values.keys()
-            if tested.values.get(name) != present.values.get(name)
-        }
-        failing = [clause.attribute for clause in similarity.clauses if not clause.holds(tested, product)]
-        if tested.id == product.id or present in self.obligations.by_judgment(self.test, grouping, product):
-            voiding = sorted(changed.intersection(failing) if similarity.clauses else changed - _NOT_MATERIAL)
-            shown = [
-                f"{name} was {self.project.shown(tested, name)} and is {self.project.shown(present, name)}"
-                for name in voiding
-            ]
-            return f"void: {'; '.join(shown)}" if voiding else None
-        if similarity.self_only:
-            return f"{grouping} allows no similarity"
-        if failing:
-            state = "void: as it was tested, " if changed.intersection(failing) else ""
-            return f"{state}{tested.id} does not stand for it under {grouping} ({listing(failing)})"
-        return (
-            None
-            if self.scope.applies(tested)
-            else f"{tested.id} is not known to be a vehicle that this test applies to"
-        )
-
-    def _predates_change(self, result: Result, product: Part) -> str | None:
-        for name in sorted(self.sizer.changes.intersection(product.names("changes") or ())):
-            date, vehicle = (
-                self.project.change[name].entry.date,
-                self.project.part.get(result.vehicle.id, result.vehicle),
-            )
-            later = (
-                date and result.entry.date and result.entry.date >= date and name in (vehicle.names("changes") or ())
-            )
-            if name not in result.entry.changes and not later:
-                return f"void: it was not made with the change {name}"
+    def _refusal_by_failures(self, result: Result) -> Reason | None:
+        for failure in self.setbacks.against:
+            if not self._is_after(result, failure.date, failure.results):
+                return because("before-failure", results=results_in([failure]))
+            if changes := self.appraiser.calendar.changes_beyond(result, self.product):
+                return because("other-construction", results=results_in([failure]), change=min(changes))
+        if result.vehicle.id != self.product.id:
+            for failure in self.setbacks.in_family:
+                if not (failure.has_corrective_action or self._is_after(result, failure.date, failure.results)):
+                    return because("before-family-failure", results=results_in([failure]))
         return None
 
-    def _too_old(self, result: Result) -> str | None:
-        if self.max_age is None or result.assumed:
-            return None
-        limit, today = f"{figure(self.max_age / HOURS_PER_YEAR, 3)} years", self.project.document.date
-        if not (today and result.entry.date):
-            return f"there is an age limit of {limit}, and {'the result' if today else 'the document'} has no date"
-        days = (datetime.date.fromisoformat(today) - datetime.date.fromisoformat(result.entry.date)).days
-        if -days * 24 > self.max_age:
-            return f"it is dated {-days} days after the document, which looks like a slip"
-        return f"it is {days} days old, past the limit of {limit}" if days * 24 > self.max_age else None
+    def usable(self, result: Result) -> list[Counted] | Reason:
+        """For a result whose vehicle stands for the product."""
+        appraiser, against = self.appraiser, self.setbacks.against
+        lots = appraiser.ledger.lots(result)
+        other_lots = [lot for lot in lots if not any(lot in failure.lots for failure in against)] if against else lots
+        refusal = appraiser.refusal_by_rejects(result, other_lots or lots, self.product)
+        if refusal := refusal or self._refusal_by_failures(result):
+            return refusal
+        options = appraiser.appraise(result, self.product, self._kind)
+        if isinstance(options, Reason) or len(other_lots) == len(lots):
+            return options
+        options = [
+            replace(option, points=tuple(point for point in option.points if point.lot in other_lots))
+            for option in options
+        ]
+        return [option for option in options if option.points] or because("same-lots", results=results_in(against))
 
-    def _count(self, result: Result, product: Part, failures: list[Result]) -> Counted | str:
-        for failure in failures:
-            answered = result.entry.date and failure.entry.date and result.entry.date > failure.entry.date
-            not_relied_on = result.vehicle.id == product.id != failure.vehicle.id
-            if not (answered or not_relied_on):
-                return f"the failure in {failure.id} reopens the product, and this is not dated after it"
-        if reason := self._too_old(result):
-            return reason
-        if isinstance(asked := self._asked(result, self.sizer.as_member(product)), str):
-            return asked
-        lots = [lot for lot in result.lots if reaches(lot.duration.value if lot.duration else 0, asked.length or 0)]
-        if lots:
-            return Counted(result, lots, asked)
-        longest = max((lot.duration.value for lot in result.lots if lot.duration), default=0)
-        unit = self.sizer.lengths[0].unit
-        return f"it ran {show(longest, unit)}, and {show(asked.length or 0, unit, 5)} are needed at its condition"
+    def _lots_missing(self, parts: Sequence[Counted]) -> int:
+        per_lot = max(part.asked.need.per_lot for part in parts)
+        units = units_counted((point for part in parts for point in part.points), per_lot)
+        return max(0, math.ceil((self.sample.lots * per_lot - units) / per_lot))
 
-    def _lots_missing(self, results: list[Counted]) -> int:
-        lots, units = _tally(results)
-        per_lot = max(one.asked.need.per_lot for one in results)
-        return max(0, self.rule.sample.lots - lots, math.ceil(self.rule.sample.lots - units / per_lot - 1e-9))
+    def _too_few(self, part: Counted, code: str, failures: int = 0) -> Reason:
+        per_lot = part.asked.need.per_lot
+        units = sum(point.units for point in part.points)
+        has = f"{counted(len(part.points), 'lot')} and {units} units of enough length"
+        if any(point.units > per_lot for point in part.points):
+            has += f" (no lot counts for more than {per_lot})"
+        return because(code, has=has, needed=f"{self.sample.lots} × {per_lot}", failures=counted(failures, "failure"))
 
-    def assess(self, grouping: str, product: Part, results: list[Result]) -> Evidence:
-        evidence, accept, standing = Evidence(), self.rule.sample.accept, []
-        above_rating = self.obligations.above_rating(product)
-        for result in results:
-            reason = self.does_not_stand(result, grouping, product) or self._predates_change(result, product)
-            if reason := reason or (above_rating.reason if above_rating else None):
-                evidence.refusals[result.id] = reason
-            else:
-                standing.append(result)
-        failures, usable = [result for result in standing if result.failures > accept], []
+    def _known_to_differ(self, on_vehicle: list[Counted]) -> list[Counted]:
+        """Of the results on one vehicle: all their coded lots, or one result whole."""
+        coded = [
+            replace(part, points=tuple(point for point in part.points if point.lot.identified)) for part in on_vehicle
+        ]
+        planned = [part for part in on_vehicle if part.result.assumed]
+        choices = [[part for part in coded if part.points]]
+        choices += [[part, *planned] for part in on_vehicle if not part.result.assumed]
+        per_lot = on_vehicle[0].asked.need.per_lot
+        return max(choices, key=lambda parts: units_counted((at for part in parts for at in part.points), per_lot))
+
+    def _pools_by_date(self, usable: list[Counted]) -> Iterator[tuple[list[Counted], int]]:
+        """With the failures charged: all the results first, then those after each reject in turn."""
+        rejects = set(self.setbacks.tolerated)
+        for part in usable:
+            lots = [point.lot for point in part.points]
+            rejects.update(self.appraiser.rejects_against(part.result, lots, self.product))
+        yield usable, count_of(rejects)
+        for date in sorted(filter(None, {reject.date for reject in rejects})):
+            outdated = {reject for reject in rejects if reject.date and reject.date <= date}
+            later = [
+                part
+                for part in usable
+                if self._is_after(part.result, date, [reject.result for reject in outdated])
+                and not any(outdated.intersection(point.lot.rejects) for point in part.points)
+            ]
+            yield later, count_of(rejects - outdated)
+
+    def _pooled(self, usable: list[Counted], refusals: dict[Result, Reason]) -> Evidence:
+        pools = list(self._pools_by_date(usable))
+        pool, charged = next((pool for pool in pools if pool[1] <= self.sample.accept), ([], 0))
+        on_vehicle: dict[str, list[Counted]] = {}
+        for part in pool:
+            on_vehicle.setdefault(part.result.vehicle.id, []).append(part)
+        kept = {part.result: part for parts in on_vehicle.values() for part in self._known_to_differ(parts)}
+        for part in usable:
+            if part not in pool:
+                refusals[part.result] = self._too_few(part, "pool-failed", pools[0][1])
+            elif part.result not in kept:
+                others = [other.id for other in kept if other.vehicle.id == part.result.vehicle.id]
+                refusals[part.result] = because("lots-unknown", results=listing(others))
+        parts = [kept[part.result] for part in pool if part.result in kept]
+        return Evidence(parts, self._lots_missing(parts) if parts else 0, charged, refusals, self.setbacks)
+
+    def weigh(self, standing: Sequence[Result], void: Mapping[Result, Reason]) -> Evidence:
+        """`standing` are the results whose vehicles stand for the product, the preferred first."""
+        refusals, usable = dict(void), []
         for result in standing:
-            found = (
-                self._count(result, product, failures)
-                if result not in failures
-                else f"it has {counted(result.failures, 'failure')}, and the accept number is {accept}"
-            )
-            if isinstance(found, str):
-                evidence.refusals[result.id] = found
-            else:
-                usable.append(found)
-        usable.sort(key=lambda one: (one.result.vehicle.id != product.id, one.result.assumed))
-        self._combine(usable, evidence)
-        evidence.failed = [] if evidence.suffices else [result.id for result in failures]
-        return evidence
-
-    def sufficed_before_changes(self, grouping: str, product: Part) -> bool:
-        """With every vehicle taken as it is now, and no change declared."""
-        unchanged = replace(
-            product, values={name: value for name, value in product.values.items() if name != "changes"}
-        )
-        results = [replace(one, vehicle=self.project.part.get(one.vehicle.id, one.vehicle)) for one in self.results]
-        return self.assess(grouping, unchanged, results).suffices
-
-    def _combine(self, usable: list[Counted], evidence: Evidence) -> None:
-        sample = self.rule.sample
-        if whole := next((one for one in usable if not self._lots_missing([one])), None):
-            evidence.counted = [whole]
-            return
-        failures = sum(one.result.failures for one in usable)
-        if usable and self.pools and failures <= sample.accept:
-            evidence.counted, evidence.lots_missing = usable, self._lots_missing(usable)
-            return
-        why = f"pooled, the results have {failures} failures" if self.pools else "the rules do not allow pooling"
-        for one in usable:
-            lots, units = _tally([one])
-            needed = f"{sample.lots} and {sample.lots * one.asked.need.per_lot}"
-            evidence.refusals[one.result.id] = (
-                f"it has {counted(lots, 'lot')} and {units} units of enough length, {needed} are needed, and {why}"
-            )
+            options = self.usable(result)
+            if isinstance(options, Reason):
+                refusals[result] = options
+                continue
+            if whole := next((option for option in options if not self._lots_missing([option])), None):
+                return Evidence([whole], refusals=refusals, setbacks=self.setbacks)
+            usable.append(options[0])
+        if usable and self.pools:
+            return self._pooled(usable, refusals)
+        refusals |= {part.result: self._too_few(part, "too-few") for part in usable}
+        return Evidence(refusals=refusals, setbacks=self.setbacks)

@@ -1,124 +1,188 @@
-"""The length that the policy asks of one result, at the condition that it was really run at."""
+"""The length that is asked of a finished test, at the condition that it was really run at."""
 
+from collections.abc import Hashable
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from qualplan.diagnostics import InputError
-from qualplan.schema.project import Part, Result
+from qualplan.qualification.evidence.elements import Pair, name_shortfall, stress_shortfall
+from qualplan.qualification.reasons import Reason, because
+from qualplan.schema.project import Part
+from qualplan.schema.results import Result
 from qualplan.schema.stress_tests import Condition
+from qualplan.sizing.acceleration import CannotAssess, Comparison
+from qualplan.sizing.damage import against_test, corners
+from qualplan.sizing.ratings import HEAT_ATTRIBUTES, extremes_not_spanned, hottest_in_test, rating_of
 from qualplan.sizing.sizer import Need, Sizer
-from qualplan.sizing.stresses import level_for
 
-_ROOM = 25  # °C; a fixed test is harsher the further it is from here
-_SETTINGS = (
-    "temperature",
-    "junction_temperature",
-    "humidity",
-    "powered",
-    "power",
-    "duty",
-    "stresses",
-    "frequency",
-    "dwell",
-)
+
+class AsRun(NamedTuple):
+    """A sizer that has the condition as it was run, and where."""
+
+    sizer: Sizer
+    condition: int
 
 
 @dataclass(frozen=True)
 class Asked:
     length: float | None
-    need: Need
+    need: Need  # of the mission, at the condition as run
+    listed: Condition  # the one that it equals, or converts to
+    unconverted: float | None = None  # what its own condition asks, where that is listed and serves
 
 
-def _same_stresses(first: Condition, second: Condition) -> bool:
-    same_cycle = (first.span, first.extremes) == (second.span, second.extremes)
-    return same_cycle and all(getattr(first, key) == getattr(second, key) for key in _SETTINGS)
+class _Conversion(NamedTuple):
+    ratio: float = 1.0  # the length at the actual condition, for one unit of length at the listed one
+    stresses: frozenset[str] = frozenset()  # those that it accounts for
 
 
-class Conversion:
-    def __init__(self, sizer: Sizer, result: Result) -> None:
-        self.listed, self.result, self.vehicle = sizer, result, result.vehicle
-        conditions, actual = sizer.test.conditions, result.condition
-        equal = [index for index, condition in enumerate(conditions) if _same_stresses(condition, actual)]
-        # Among conditions with the same stresses the name decides; ESD conditions have nothing else.
-        named = [index for index in equal if conditions[index].name == actual.name]
-        self.equal = (
-            equal if actual.model_fields_set & {*_SETTINGS, "low", "swing"} - {"stresses"} or actual.stresses else named
+class Overheated(NamedTuple):
+    temperature: float
+    rating: float | None
+
+
+class Equivalence:
+    """For one test."""
+
+    def __init__(self, sizer: Sizer) -> None:
+        self.sizer = sizer
+        self.listed = sizer.test.conditions
+        self._as_run: dict[Hashable, AsRun] = {}
+        for index, condition in enumerate(self.listed):
+            self._as_run.setdefault(condition.settings, AsRun(sizer, index))
+        self._asked: dict[Hashable, list[Asked] | Reason] = {}
+        self._kinds: dict[Hashable, int] = {}
+        self._kind_of: dict[Result, int] = {}
+
+    def as_run(self, condition: Condition) -> AsRun:
+        settings = condition.settings
+        if settings not in self._as_run:
+            # A stress that no listed condition has earns no credit, and must not spoil the rest.
+            known = {name for listed in self.listed for name in listed.stresses}
+            read = {
+                name for rule in self.sizer.mechanisms.values() for term in rule.acceleration for name in term.reads
+            }
+            stresses = {name: level for name, level in condition.stresses.items() if name in known or name not in read}
+            no_limits = dict.fromkeys(("standard", "applies_to", "min_duration", "max_duration", "readouts"))
+            bare = condition.model_copy(update=no_limits | {"stresses": stresses})
+            test = self.sizer.test.model_copy(update={"conditions": (*self.listed, bare)})
+            self._as_run[settings] = AsRun(Sizer.of(self.sizer.project, self.sizer.name, test), len(self.listed))
+        return self._as_run[settings]
+
+    def overheated(self, result: Result) -> Overheated | None:
+        """Where the die was hotter than at every listed condition, and not within a known rating."""
+        sizer, index = self.as_run(result.condition)
+        if sizer is self.sizer or sizer.test.on_structures:
+            return None
+        temperatures = [
+            hottest_in_test(condition, sizer.exposure(position, result.vehicle))
+            for position, condition in enumerate(sizer.test.conditions)
+        ]
+        hottest = temperatures.pop(index)
+        if hottest is None or any(listed is not None and hottest <= listed for listed in temperatures):
+            return None
+        rating = rating_of(result.vehicle, result.condition.powered)
+        if rating is None:
+            rating = rating_of(sizer.project.part.get(result.vehicle.id, result.vehicle), result.condition.powered)
+        return Overheated(hottest, rating) if rating is None or hottest > rating else None
+
+    def _kind(self, result: Result) -> int:
+        """Equal for results that differ in nothing that `asked` reads."""
+        if result not in self._kind_of:
+            condition = result.condition
+            names = [*HEAT_ATTRIBUTES, *self.as_run(condition).sizer.as_vehicle.attributes]
+            names += [name for other in (condition, *self.listed) for name in other.attributes]
+            key = (result.settings, condition.name, result.as_listed and condition.description)
+            values = tuple(map(result.vehicle.values.get, names))
+            self._kind_of[result] = self._kinds.setdefault((key, result.as_listed, values), len(self._kinds))
+        return self._kind_of[result]
+
+    def asked(self, result: Result, product: Part) -> list[Asked] | Reason:
+        """The shortest first; there are several only where conditions differ in their sample. Or why there is none."""
+        own_since_changed = result.vehicle.id == product.id and result.vehicle is not product
+        member = product if own_since_changed else self.sizer.as_member(product)
+        if result.condition.attributes and not result.as_listed:
+            member = product  # its own stresses may read attributes that the listed ones do not
+        key = (self._kind(result), member, own_since_changed)
+        if key not in self._asked:
+            self._asked[key] = self.asked_at(result.condition, result.as_listed, result.vehicle, product)
+        return self._asked[key]
+
+    def asked_at(self, actual: Condition, as_listed: bool, tested: Part, product: Part) -> list[Asked] | Reason:
+        options: list[Asked] = []
+        refusals: list[Reason] = []
+        nearest_first = sorted(
+            range(len(self.listed)),
+            key=lambda index: (self.listed[index].name != actual.name, self.listed[index].settings != actual.settings),
         )
-        bare = actual.model_copy(
-            update=dict.fromkeys(("standard", "applies_to", "min_duration", "max_duration", "readouts"))
+        for index in nearest_first:
+            try:
+                option = self._by_condition(index, actual, as_listed, tested, product)
+            except InputError as error:
+                option = because("not-convertible", why=error.diagnostics[0].cause)
+            if isinstance(option, Asked):
+                options.append(option)
+            else:
+                refusals.append(option)
+        if not options:
+            return min(refusals, key=lambda reason: reason.code == "condition-unsuited")
+        equal = [option.length for option in options if option.listed.settings == actual.settings and option.length]
+        by_sample: dict[int, Asked] = {}
+        for option in sorted(options, key=lambda option: option.length or 0):
+            by_sample.setdefault(option.need.per_lot, replace(option, unconverted=min(equal, default=None)))
+        return list(by_sample.values())
+
+    def _by_condition(
+        self, index: int, actual: Condition, as_listed: bool, tested: Part, product: Part
+    ) -> Asked | Reason:
+        listed, (sizer, run_at) = self.listed[index], self.as_run(actual)
+        listed_need = self.sizer.need(index, tested, product)
+        if listed_need.obstacle and not listed_need.too_long:  # a limit on new runs is none on a finished one
+            return because("condition-unsuited", why=listed_need.obstacle.reason)
+        if refusal := name_shortfall(listed, actual, as_listed, self.listed):
+            return refusal
+
+        # A part that has changed since must have been stressed as hard as the condition would stress it today.
+        reference = product if tested.id == product.id else tested
+        pair = Pair(
+            sizer.project,
+            listed,
+            actual,
+            sizer.exposure(index, reference),
+            sizer.exposure(run_at, tested),
+            reference,
+            tested,
         )
-        test = sizer.test.model_copy(update={"conditions": (*conditions, bare)})
-        self.sizer = sizer if self.equal else Sizer(replace(sizer.project, tests={sizer.name: test}), sizer.name)
+        conversion = _Conversion() if pair.is_identical else self._conversion(pair, product)
+        if not pair.is_identical and (refusal := stress_shortfall(pair, conversion.stresses)):
+            return refusal
 
-    @property
-    def condition(self) -> int:
-        """The index, in `sizer`, of the condition as it was run."""
-        return self.equal[0] if self.equal else len(self.listed.lengths)
-
-    def asked(self, member: Part) -> Asked | str:
-        """Or why the condition is of no use to the member. A limit on new runs is no limit on a finished one."""
-        if self.equal:
-            needs = [self.listed.need(index, self.vehicle, member) for index in self.equal]
-            if usable := [need for need in needs if need.too_long or not need.obstacle]:
-                least = min(usable, key=lambda need: need.asked or 0)
-                return Asked(least.asked, least)
-            return f"its condition is of no use here: {needs[0].obstacle and needs[0].obstacle.reason}"
-        try:
-            return self._converted(member)
-        except InputError as error:
-            return f"its stresses cannot be converted: {error.diagnostics[0].cause.partition(': ')[2]}"
-
-    def _shortfall(self, index: int, member: Part, modelled: set[str]) -> str | None:
-        """A stress that no mechanism converts must be at least that of the listed condition."""
-        listed, actual = self.sizer.test.conditions[index], self.result.condition
-        if listed.powered and not actual.powered:
-            return "it was not powered"
-        if actual.duty < listed.duty and "duty" not in modelled:
-            return f"its duty is less than that of {listed.name}"
-        exposures = [self.sizer.exposure(one, self.vehicle) for one in (index, self.condition)]
-        theirs, ours = (dict(exposure.die) for exposure in exposures)
-        for levels, condition, exposure in zip((theirs, ours), (listed, actual), exposures, strict=True):
-            levels |= {} if condition.humidity is None else {"humidity": condition.humidity}
-            if "humidity" in exposure.moist and "humidity" not in modelled:
-                levels["humidity at the die"] = exposure.moist["humidity"]
-            for name, level in condition.stresses.items():
-                found = level_for(level, self.vehicle, self.sizer.project.attributes)
-                levels |= {name: abs(found.value)} if found else {}
-        for name in sorted(theirs.keys() - modelled):
-            colder = name == "low" or (name == "temperature" and theirs[name] < _ROOM)
-            if name not in ours:
-                return f"it does not state the {name}"
-            if name != "frequency" and (
-                ours[name] > theirs[name] + 1e-9 if colder else ours[name] < theirs[name] - 1e-9
-            ):
-                return f"its {name} is milder than that of {listed.name}"
-        return None if theirs or listed.name == actual.name else f"it is not the condition {listed.name}"
-
-    def _converted(self, member: Part) -> Asked | str:
-        sizer, need = self.sizer, self.sizer.need(self.condition, self.vehicle, member)
-        if need.obstacle and not need.too_long and not need.not_assessed:
-            return f"its condition is of no use here: {need.obstacle.reason}"
-        converts = bool(need.demands) and not need.not_assessed
-        modelled = {
-            name for mechanism in sizer.mechanisms.values() for term in mechanism.acceleration for name in term.reads
-        }
-        modelled |= {"duty"} if any(one.acts == "powered" for one in sizer.mechanisms.values()) else set()
-        modelled = (modelled | ({"low", "high"} if "swing" in modelled else set())) if converts else set()
-        ours = {(demand.application, demand.mechanism): demand.equivalent / demand.duty for demand in need.demands}
-        ratios, reasons = [], []
-        for index in range(self.condition):
-            other = sizer.need(index, self.vehicle, member)
-            if other.obstacle and not other.too_long:
-                continue
-            if reason := self._shortfall(index, member, modelled):
-                reasons.append(reason)
-                continue
-            each = [ours.get((one.application, one.mechanism), 0) * one.duty / one.equivalent for one in other.demands]
-            ratios.append((max(each) if converts and each else 1.0, index))
-        if not ratios:
-            return reasons[0] if reasons else "no condition of the test serves the product"
-        # The standard figure is converted from the harshest listed condition that was reached, else from the mildest.
-        reached = [pair for pair in ratios if pair[0] <= 1 + 1e-9]
-        ratio, index = max(reached, key=lambda pair: (pair[0], -pair[1])) if reached else min(ratios)
+        need = sizer.need(run_at, tested, product, listed_need.per_lot)
         lengths = sizer.lengths[index]
-        standard = lengths.standard and lengths.standard * ratio
-        return Asked(replace(lengths, standard=standard).asked(need.required, not need.not_assessed), need)
+        must_span = lengths.unit == "cycles" and sizer.mechanisms and not sizer.test.extrapolate
+        if must_span and (obstacle := extremes_not_spanned(sizer.project, pair.actual_exposure, product)):
+            return because("condition-unsuited", why=obstacle.reason)
+        converted = replace(lengths, standard=lengths.standard and lengths.standard * conversion.ratio)
+        return Asked(converted.asked(need.required, not need.not_assessed), need, listed)
+
+    def _conversion(self, pair: Pair, product: Part) -> _Conversion:
+        """By the mechanism, and the constants, for which the actual condition does least."""
+        project = self.sizer.project
+        ratios: list[float] = []
+        stresses: set[str] = set()
+        for name, mechanism in self.sizer.mechanisms.items():
+            comparison = Comparison(project, name, product, pair.tested, pair.actual_exposure)
+            under_bias = mechanism.acts == "powered"
+            for corner in corners(mechanism) if project.policy.constants == "worst-case" else [{}]:
+                try:
+                    damage = against_test(comparison, pair.listed_exposure, corner)
+                except (CannotAssess, InputError):
+                    return _Conversion()
+                gains_by_heat = any(law.log_factor > 0 and "temperature" in law.converts for law in damage.credits)
+                if damage.af is None or (gains_by_heat and pair.is_hotter_to_no_purpose):
+                    return _Conversion()
+                ratios.append((pair.listed.duty / pair.actual.duty if under_bias else 1.0) / damage.af)
+                stresses.update(stress for law in damage.credits for stress in law.converts)
+            if under_bias:
+                stresses.add("duty")
+        return _Conversion(max(ratios, default=1.0), frozenset(stresses - pair.stresses_since_changed))

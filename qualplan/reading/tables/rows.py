@@ -1,7 +1,7 @@
 """A table's rows as nodes, so that they are validated exactly like YAML."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 
 from qualplan.diagnostics import BadValue
 from qualplan.reading.files.nodes import Node
@@ -9,9 +9,12 @@ from qualplan.reading.namespaces import section_of
 from qualplan.reading.problems import Problems
 from qualplan.reading.tables.columns import Column, bind_columns, read_column
 from qualplan.reading.tables.table import Table
+from qualplan.schema.values import is_unknown
 from qualplan.units import parse_number
 from qualplan.units.dates import day_comes_first, parse_date
 from qualplan.units.quantities import split
+
+_DATES = ("date", "started")
 
 
 def quantity_text(cell: str, column: Column, table: Table) -> str:
@@ -22,22 +25,33 @@ def quantity_text(cell: str, column: Column, table: Table) -> str:
     return f"{parse_number(digits, table.decimal):.15g} {unit or column.unit}".strip() if digits else cell
 
 
+def _cell_text(name: str, column: Column, table: Table, verbatim: bool) -> Callable[[str], str]:
+    if name in _DATES:
+        day_first = day_comes_first(row[column.index] for row in table.rows)
+        return lambda cell: parse_date(cell, day_first).isoformat()
+    return str if verbatim else lambda cell: quantity_text(cell, column, table)
+
+
 def row_nodes(
-    table: Table, spec: Node, known: Collection[str], verbatim: Collection[str], problems: Problems
+    table: Table,
+    spec: Node,
+    known: Collection[str],
+    verbatim: Collection[str],
+    problems: Problems,
+    keep_unknown: Collection[str] = (),
 ) -> list[Node]:
-    """Columns in `verbatim` hold text; the others hold quantities. The spec's defaults fill what is left out."""
+    """Columns in `verbatim` hold text; the others hold quantities. The spec's defaults fill what is left out.
+
+    An empty cell or a placeholder gives no node, except in the columns of `keep_unknown`.
+    """
     rows = [dict(section_of(spec, "defaults")) for _ in table.rows]
     columns = bind_columns(table, section_of(spec, "columns"), known, problems)
     table.settle(column.index for name, column in columns.items() if name not in verbatim)
-    day_first = day_comes_first(row[columns["date"].index] for row in table.rows) if "date" in columns else None
     for name, column in columns.items():
-
-        def parse(cell: str, name: str = name, column: Column = column) -> str:
-            if name == "date":
-                return parse_date(cell, day_first).isoformat()
-            return cell if name in verbatim else quantity_text(cell, column, table)
-
-        for index, text in enumerate(read_column(table, column, parse, problems)):
+        texts = read_column(table, column, _cell_text(name, column, table, name in verbatim), problems)
+        for index, text in enumerate(texts):
             if text is not None:
                 rows[index][name] = Node(text, table.place(index, column.index))
+            elif name in keep_unknown and is_unknown(cell := table.rows[index][column.index]):
+                rows[index].setdefault(name, Node(cell, table.place(index, column.index)))
     return [Node(row, table.place(index, 0)) for index, row in enumerate(rows)]

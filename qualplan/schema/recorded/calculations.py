@@ -1,6 +1,6 @@
 """The arithmetic from a mission to a test length."""
 
-from qualplan.schema.records import Amount, Record, Sourced
+from qualplan.schema.records import Amount, Record, Sourced, StressesInWords, Wording
 
 
 class ConstantUsed(Sourced):
@@ -15,13 +15,13 @@ class ConstantUsed(Sourced):
 
 class TermUsed(Record):
     model: str
-    formula: str
+    formula: Wording
     constants: list[ConstantUsed]
 
 
 class Factor(Record):
     name: str
-    working: str  # the formula with the values put in, or why no credit is taken
+    working: Wording  # the formula with the values put in, or why no credit is taken
     value: float | None  # None where the phase does no damage at all
 
 
@@ -29,7 +29,7 @@ class PhaseWear(Record):
     index: int  # among the application's phases, or its cycles
     name: str
     amount: float  # hours or cycles in use
-    stresses: str
+    stresses: StressesInWords
     factors: list[Factor]
     af: float | None
     equivalent: float  # hours or cycles in test
@@ -39,7 +39,7 @@ class PhaseWear(Record):
 
 class Step(Record):
     name: str
-    working: str
+    working: Wording
     value: float
 
 
@@ -52,7 +52,7 @@ class Calculation(Record):
     application: str
     mechanism: str
     unit: str
-    test_stresses: str
+    test_stresses: StressesInWords
     terms: list[TermUsed]
     phases: list[PhaseWear]
     equivalent: float  # the sum over the phases: the effective stress time at the test's condition

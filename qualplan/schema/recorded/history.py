@@ -1,7 +1,14 @@
 """Earlier results, the credit that they earn or are refused, and changes."""
 
+from typing import Annotated
+
 from qualplan.schema.recorded.runs import RunCondition
-from qualplan.schema.records import Amount, Record, Sourced
+from qualplan.schema.records import SINCE_0_2, Amount, Record, Sourced, Wording
+
+
+class Discount(Record):
+    units: int
+    reason: str
 
 
 class LotUsed(Record):
@@ -10,6 +17,9 @@ class LotUsed(Record):
     units: int
     duration: Amount | None
     failures: int | None  # None where the result gives only a total
+    date: Annotated[str | None, SINCE_0_2] = None  # where it is not the result's
+    control: Annotated[bool, SINCE_0_2] = False
+    discounted: Annotated[Discount | None, SINCE_0_2] = None
 
 
 class ResultUsed(Sourced):
@@ -17,16 +27,41 @@ class ResultUsed(Sourced):
     test: str
     vehicle: str
     condition: RunCondition
-    lots: list[LotUsed]
-    units: int
-    failures: int
-    passed: bool
+    lots: list[LotUsed]  # a row for each lot and read point
+    units: int  # each lot once, and no control lot
+    failures: int  # less those discounted, and those of control lots
+    passed: bool  # the failures on its lots, up to its length, are within the accept number
     as_tested: dict[str, str]
     date: str | None = None
     run: str | None = None
     site: str | None = None
     analysis: str | None = None
     corrective_action: str | None = None
+    started: Annotated[str | None, SINCE_0_2] = None
+    changes: Annotated[list[str], SINCE_0_2] = []
+    discounted: Annotated[Discount | None, SINCE_0_2] = None
+    preconditioned: Annotated[bool | None, SINCE_0_2] = None
+    above_rating: Annotated[str | None, SINCE_0_2] = None
+
+
+class FailureUsed(Record):
+    """More failures than the accept number, and what that means for each product."""
+
+    results: list[str]
+    test: str
+    vehicle: str
+    failures: int
+    open_for: list[str]
+    closed_for: list[str]
+    beyond_requirement_for: list[str]
+
+
+class Reservation(Record):
+    code: str
+    test: str | None
+    grouping: str | None
+    message: Wording
+    products: list[str]
 
 
 class Credit(Record):
@@ -45,9 +80,10 @@ class Refusal(Record):
     result: str
     test: str
     grouping: str
-    reason: str
+    reason: Wording
     products: list[str]
-    count: int  # more than are listed, where they are of other families
+    count: int  # may be more than are listed
+    code: str = ""
 
 
 class ConsideredTest(Record):

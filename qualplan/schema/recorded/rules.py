@@ -1,6 +1,8 @@
 """The rules and decisions that a plan rests on, as it prints them."""
 
-from qualplan.schema.records import Amount, Record, Sourced
+from typing import Annotated
+
+from qualplan.schema.records import WORDING, Amount, Record, Sourced, StressesInWords
 
 
 class TestUsed(Sourced):
@@ -10,14 +12,14 @@ class TestUsed(Sourced):
     pack: str | None = None
     groupings: list[str]
     mechanisms: list[str] = []
-    applies_to: str | None = None  # in words
+    applies_to: Annotated[str | None, WORDING] = None  # in words
     products: int  # how many owe it
 
 
 class ClauseUsed(Record):
     kind: str  # same, at_least, at_most, includes or within
     attribute: str
-    rule: str  # in words
+    rule: StressesInWords  # in words
 
 
 class GroupingUsed(Sourced):
@@ -35,7 +37,7 @@ class MissionPart(Record):
     name: str
     amount: Amount
     share: float
-    stresses: str
+    stresses: StressesInWords
 
 
 class ApplicationUsed(Sourced):
@@ -44,7 +46,7 @@ class ApplicationUsed(Sourced):
     phases: list[MissionPart]
     cycles: list[MissionPart]
     published: dict[str, str] = {}  # the source's own figures
-    assumptions: list[str] = []
+    assumptions: Annotated[list[str], WORDING] = []
 
 
 class Override(Record):
@@ -67,4 +69,4 @@ class DecisionUsed(Record):
 class Marked(Record):
     status: str
     source: str
-    subjects: list[str]
+    subjects: Annotated[list[str], WORDING]

@@ -1,12 +1,14 @@
 """A run as a plan records it."""
 
-from qualplan.schema.records import Amount, Record, Sourced
+from typing import Annotated
+
+from qualplan.schema.records import WORDING, Amount, Record, Sourced, StressesInWords, Wording
 
 
 class RunCondition(Sourced):
     name: str
-    description: str  # the stresses in words, for a table cell
-    on_vehicle: str = ""  # the levels that depend on the vehicle, in words
+    description: StressesInWords  # the stresses in words, for a table cell
+    on_vehicle: StressesInWords = ""  # the levels that depend on the vehicle, in words
     method: str | None = None
     powered: bool = False
     stresses: dict[str, Amount] = {}  # as set on the chamber and the supply, for this vehicle
@@ -18,7 +20,7 @@ class RunSample(Sourced):
     per_lot: int
     accept: int
     units: int
-    basis: str | None = None  # the arithmetic, when the sample is computed
+    basis: Annotated[str | None, WORDING] = None  # the arithmetic, when the sample is computed
 
 
 class Governing(Record):
@@ -47,14 +49,14 @@ class Run(Record):
     covers: dict[str, list[str]]  # by grouping
     by_judgment: dict[str, list[str]] = {}  # those of them that the clauses alone would not admit
     pooled_with: list[str] = []  # earlier results that this run tops up
-    length_basis: str = ""  # how required and standard became the duration
+    length_basis: Wording = ""  # how required and standard became the duration
     readouts: list[Amount] = []
     preconditioning: list[str] = []
     required_worst_case: Amount | None = None  # with each constant at the worse end of its range
-    standard_covers: str | None = None  # where the standard figure falls short of the mission
+    standard_covers: Annotated[str | None, WORDING] = None  # where the standard figure falls short of the mission
     governing: Governing | None = None
     calculations: list[str] = []  # the worst for each application and mechanism; the governing one first
     mission_not_assessed: list[str] = []  # products that the run covers by its standard figure alone
     mission_not_shown: list[str] = []  # products whose mission needs more than the run gives
-    notes: list[str] = []
+    notes: Annotated[list[str], WORDING] = []
     cost: RunCost | None = None

@@ -1,0 +1,178 @@
+"""A chosen run, sized for the harshest mission among the products that it covers."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache, cached_property
+from typing import NamedTuple
+
+from qualplan.findings import Caveat, Findings
+from qualplan.qualification.choices import ChosenRun
+from qualplan.qualification.outcomes import Qualification
+from qualplan.qualification.reasons import Reason
+from qualplan.qualification.reservations import BY_JUDGMENT, MISSION_NOT_SHOWN, NOT_ASSESSED
+from qualplan.schema.project import Part
+from qualplan.sizing import caveats
+from qualplan.sizing.lengths import Lengths, reaches
+from qualplan.sizing.sampling import Demand
+from qualplan.sizing.sizer import Need, Sizer
+from qualplan.units import show
+
+
+class Asking(NamedTuple):
+    demand: Demand
+    member: Part  # the stand-in for those whose mission this is
+
+
+class TopUp(NamedTuple):
+    lots: int
+    accept: int
+    results: list[str]
+
+
+@dataclass(frozen=True)
+class SizedRun:
+    chosen: ChosenRun
+    sizer: Sizer
+    per_lot: int
+    alike: dict[Part, list[str]]  # the members, under the stand-ins that they share
+    needs: dict[Part, Need]  # by stand-in
+    by_judgment: dict[str, list[str]]  # by grouping
+    top_up: TopUp | None
+    preconditioning: list[str]
+    required_at_worst: float
+    member_caveats: dict[Part, tuple[Caveat, ...]]
+
+    @property
+    def lengths(self) -> Lengths:
+        return self.sizer.lengths[self.chosen.condition]
+
+    @cached_property
+    def asking(self) -> list[Asking]:
+        """The harshest of each application and mechanism, the governing one first."""
+        everything = [Asking(demand, member) for member, need in self.needs.items() for demand in need.demands]
+        harshest: dict[tuple[str, str], Asking] = {}
+        for asking in sorted(everything, key=lambda asking: -self.sizer.required(asking.demand, self.per_lot)):
+            harshest.setdefault((asking.demand.application, asking.demand.mechanism), asking)
+        return list(harshest.values())
+
+    @cached_property
+    def required(self) -> float | None:
+        return self.sizer.required(self.asking[0].demand, self.per_lot) if self.asking else None
+
+    @cached_property
+    def duration(self) -> float | None:
+        return max((need.duration for need in self.needs.values() if need.duration), default=None)
+
+    @cached_property
+    def not_assessed(self) -> list[str]:
+        return sorted(name for member, need in self.needs.items() if need.not_assessed for name in self.alike[member])
+
+    @cached_property
+    def not_shown(self) -> list[str]:
+        short = [member for member, need in self.needs.items() if not reaches(self.duration or 0, need.required or 0)]
+        return sorted(name for member in short for name in self.alike[member])
+
+    def _share_shown_by(self, length: float) -> str:
+        share = length / (self.required or length)
+        return caveats.share_of_mission(self.sizer, self.asking[0].demand, share, self.lengths.unit)
+
+    @cached_property
+    def standard_covers(self) -> str | None:
+        """Where the standard figure falls short of the mission."""
+        standard = self.lengths.standard
+        return self._share_shown_by(standard) if standard and not reaches(standard, self.required or 0) else None
+
+    def reservations(self) -> Iterator[tuple[str, Reason, list[str]]]:
+        """Each with its grouping and products."""
+        for grouping, members in self.chosen.covers.items():
+            for reason, names in ((NOT_ASSESSED, self.not_assessed), (MISSION_NOT_SHOWN, self.not_shown)):
+                if names and (covered := sorted({member.id for member in members}.intersection(names))):
+                    yield grouping, reason, covered
+            if grouping in self.by_judgment:
+                yield grouping, BY_JUDGMENT, self.by_judgment[grouping]
+
+    def warn(self, findings: Findings) -> None:
+        run, unit = self.chosen, self.lengths.unit
+        condition = self.sizer.test.conditions[run.condition].name
+        for caveat in caveats.about_vehicle(self.sizer, run.condition, run.vehicle):
+            findings.add(caveat, [run.vehicle.id])
+        for member, names in self.alike.items():
+            for caveat in self.member_caveats[member]:
+                findings.add(caveat, names)
+        if self.standard_covers and self.lengths.standard:
+            subject = f"the standard {show(self.lengths.standard, unit)} at {condition}"
+            text = f"{run.test}: {subject} falls short of the mission. It covers {self.standard_covers}."
+            findings.add(Caveat("standard-short", text, warns=False), self.alike[self.asking[0].member])
+        if self.not_shown and self.duration and self.required:
+            text = (
+                f"{run.test}: standard met, mission not shown. {show(self.duration, unit)} at {condition} is short of "
+                f"the {show(self.required, unit, 5)} required, and covers {self._share_shown_by(self.duration)}."
+            )
+            findings.add(Caveat("mission-not-shown", text), self.not_shown)
+
+
+def _required_at_worst(sizer: Sizer, condition: int, vehicle: Part, member: Part, per_lot: int) -> float:
+    demands, _ = sizer.demands(condition, vehicle, member, worst=True)
+    return max((sizer.required(demand, per_lot) for demand in demands), default=0.0)
+
+
+def _member_caveats(sizer: Sizer, condition: int, vehicle: Part, member: Part) -> tuple[Caveat, ...]:
+    return tuple(dict.fromkeys(caveats.about_member(sizer, condition, vehicle, member)))
+
+
+class RunSizer:
+    def __init__(self, qualification: Qualification) -> None:
+        self.qualification = qualification
+        self.obligations = qualification.obligations
+        self._required_at_worst = cache(_required_at_worst)
+        self._member_caveats = cache(_member_caveats)
+
+    def _top_up(self, run: ChosenRun) -> TopUp | None:
+        """Only what is missing, where every product of the run has earlier lots to pool with it."""
+        sample, pools = self.obligations.project.tests[run.test].sample, set()
+        if not self.qualification.appraisers[run.test].results:
+            return None
+        for grouping, members in run.covers.items():
+            for member in members:
+                outcome = self.qualification.outcome(run.test, grouping, member)
+                if not (outcome and outcome.evidence.counted and 0 < outcome.evidence.lots_missing < sample.lots):
+                    return None
+                pools.add(outcome.evidence)
+        return TopUp(
+            lots=max(pool.lots_missing for pool in pools),
+            accept=sample.accept - max(pool.failures_charged for pool in pools),
+            results=sorted({name for pool in pools for name in pool.results}),
+        )
+
+    def _by_judgment(self, run: ChosenRun) -> dict[str, list[str]]:
+        judged = {}
+        for grouping, members in sorted(run.covers.items()):
+            candidates = self.obligations.judged.get((run.test, grouping), {}).keys() & members
+            names = [
+                member.id
+                for member in candidates
+                if not self.obligations.by_the_clauses(run.test, grouping, run.vehicle, member)
+            ]
+            if names:
+                judged[grouping] = sorted(names)
+        return judged
+
+    def size(self, run: ChosenRun) -> SizedRun:
+        sizer, members = self.obligations.scopes[run.test].sizer, run.members
+        case = (sizer, run.condition, sizer.as_vehicle(run.vehicle))
+        alike: dict[Part, list[str]] = {}
+        for member in members:
+            alike.setdefault(sizer.as_member(member), []).append(member.id)
+        per_lot = max(sizer.need(run.condition, run.vehicle, member).per_lot for member in alike)
+        return SizedRun(
+            chosen=run,
+            sizer=sizer,
+            per_lot=per_lot,
+            alike=alike,
+            needs={member: sizer.need(run.condition, run.vehicle, member, per_lot) for member in alike},
+            by_judgment=self._by_judgment(run),
+            top_up=self._top_up(run),
+            preconditioning=self.obligations.preconditioning(run.test, run.vehicle, *members),
+            required_at_worst=max(self._required_at_worst(*case, member, per_lot) for member in alike),
+            member_caveats={member: self._member_caveats(*case, member) for member in alike},
+        )

@@ -1,0 +1,89 @@
+"""Each product's verdict and reservations, from its outcomes."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from qualplan.qualification.obligations import Obligations
+from qualplan.qualification.outcomes import Qualification
+from qualplan.qualification.reasons import Reason, because
+from qualplan.qualification.runs import SizedRun
+from qualplan.qualification.weakening import weakened
+
+
+class Reserved(NamedTuple):
+    test: str
+    grouping: str  # empty where it is about the test as a whole
+    reason: Reason
+
+    @property
+    def words(self) -> str:
+        return f"{self.test}: {self.reason.words}" if self.test else self.reason.words
+
+
+Reservations = dict[Reserved, list[str]]  # with their products
+
+
+def weakened_rules(obligations: Obligations) -> Reservations:
+    return {Reserved(test, "", reason): names for (test, reason), names in weakened(obligations).items()}
+
+
+def reservations_of(qualification: Qualification, runs: Iterable[SizedRun] = ()) -> Reservations:
+    reserved = weakened_rules(qualification.obligations)
+    for test, grouping, outcome, products in qualification.all_outcomes():
+        for reason in outcome.reservations:
+            reserved.setdefault(Reserved(test, grouping, reason), []).extend(product.id for product in products)
+    for run in runs:
+        for grouping, reason, names in run.reservations():
+            reserved.setdefault(Reserved(run.chosen.test, grouping, reason), []).extend(names)
+    return {subject: sorted(reserved[subject]) for subject in sorted(reserved)}
+
+
+@dataclass
+class Verdict:
+    """By test. A test with several groupings is passed only when it is passed under each."""
+
+    credited: dict[str, set[str]] = field(default_factory=dict)
+    failed: dict[str, set[str]] = field(default_factory=dict)
+    lacking: set[str] = field(default_factory=set)
+    waived: set[str] = field(default_factory=set)
+    reservations: set[Reserved] = field(default_factory=set)
+
+    @property
+    def passed(self) -> dict[str, set[str]]:
+        unfinished = self.lacking.union(self.failed)
+        return {test: results for test, results in self.credited.items() if test not in unfinished}
+
+    @property
+    def open(self) -> set[str]:
+        return self.lacking.difference(self.failed)
+
+    @property
+    def status(self) -> Literal["qualified", "open", "failed"]:
+        """A product that passed nothing is not shown to be qualified."""
+        if self.failed:
+            return "failed"
+        return "qualified" if self.credited and not self.lacking else "open"
+
+
+def verdicts_of(qualification: Qualification, reservations: Reservations) -> dict[str, Verdict]:
+    project = qualification.project
+    verdicts = {product.id: Verdict() for product in project.products}
+    for test, _, outcome, products in qualification.all_outcomes():
+        failed = [result.id for failure in outcome.open_failures for result in failure.results]
+        for verdict in (verdicts[product.id] for product in products):
+            if outcome.status == "passed":
+                verdict.credited.setdefault(test, set()).update(outcome.evidence.results)
+            elif outcome.status == "failed":
+                verdict.failed.setdefault(test, set()).update(failed)
+            elif outcome.status == "waived":
+                verdict.waived.add(test)
+            elif outcome.status == "open":
+                verdict.lacking.add(test)
+    for reserved, names in reservations.items():
+        for name in names:
+            verdicts[name].reservations.add(reserved)
+    for verdict in verdicts.values():
+        if project.policy.scope == "changes" and verdict.status == "qualified":
+            verdict.reservations.add(Reserved("", "", because("changes-only")))
+    return verdicts

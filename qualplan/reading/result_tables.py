@@ -1,0 +1,99 @@
+"""A table of results, as the nodes that YAML would give."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from qualplan.reading.descriptions import Describer
+from qualplan.reading.files.nodes import Node
+from qualplan.reading.files.sources import Sources
+from qualplan.reading.problems import Problems
+from qualplan.reading.tables.rows import row_nodes
+from qualplan.reading.tables.table import open_table
+from qualplan.reading.validation import validate
+from qualplan.schema.missions import COMMON_STRESSES
+from qualplan.schema.results import LotEntry, ResultEntry
+from qualplan.schema.settings import TableFile
+from qualplan.schema.values import NOT_MATERIAL
+from qualplan.units import DIMENSIONS
+
+_LEVELS = {
+    "temperature", "junction_temperature", "humidity", "powered", "low", "high", "swing", "frequency", "dwell",
+    "power", "duty",
+}  # fmt: skip
+_OF_A_LOT = {"lot", *LotEntry.model_fields}
+_COUNTS = {"duration", "lots", "per_lot", "units", "failures", "discounted", "discounted_units"}
+_DISCOUNT = {"discounted": "units", "discounted_units": "units", "discounted_reason": "reason"}
+
+
+class ResultTable:
+    """A row is a result. Rows that give `units` are lots instead, and those with the same id form one result."""
+
+    def __init__(self, describer: Describer, sources: Sources, problems: Problems) -> None:
+        self.sources = sources
+        self.problems = problems
+        self.levels = _LEVELS | COMMON_STRESSES | describer.definitions.stresses
+        attributes = describer.attributes.keys() - NOT_MATERIAL - self.levels
+        components = {kind for kind, defined in describer.components.items() if defined}
+        self.as_tested = attributes | components
+        self.known = {*ResultEntry.model_fields, *_OF_A_LOT, *_DISCOUNT, *self.levels, *self.as_tested}
+        self.known -= {"as_tested", "status"}
+        measured = {name for name in attributes if describer.attributes[name].type in DIMENSIONS}
+        self.verbatim = self.known - _COUNTS - measured - (self.levels - {"powered"})
+
+    def _nested(self, row: Node) -> Node:
+        entries = dict(row.entries)
+        levels = {key: entries.pop(key) for key in row.entries if key in self.levels}
+        if levels:
+            name = {"name": entries["condition"]} if "condition" in entries else {}
+            entries["condition"] = Node(name | levels, row.place)
+
+        as_tested = dict(entries["as_tested"].entries) if "as_tested" in entries else {}
+        for key in row.entries:
+            if key in self.as_tested and key in entries:
+                cell = entries.pop(key)
+                as_tested[key] = as_tested.get(key, cell) if cell.value == "" else cell
+        if as_tested:
+            entries["as_tested"] = Node(as_tested, row.place)
+
+        discount = {part: entries.pop(key) for key, part in _DISCOUNT.items() if key in entries}
+        if discount and discount.get("units", row).value != "0":
+            entries["discounted"] = Node(discount, row.place)
+        return Node(entries, row.place)
+
+    def _merge(self, first: Node, common: dict[str, Node]) -> None:
+        for key, node in common.items():
+            known = first.entries.setdefault(key, node)
+            if known.value != node.value and str(known) != str(node):
+                cause = f"{key} differs from line {first.place.line}, which has the same id"
+                self.problems.error(node.place, cause, "give each result its own id")
+
+    def entries(self, spec: Node) -> Iterator[Node]:
+        if not (file := validate(TableFile, spec, "results", self.problems)):
+            return
+        table = open_table(file, spec, self.sources, self.known, self.problems)
+        rows = row_nodes(table, spec, self.known, self.verbatim, self.problems, keep_unknown=self.as_tested)
+        results: dict[str, Node] = {}
+        lots: dict[str, list[Node]] = {}
+        for row in map(self._nested, rows):
+            if "lots" in row.entries or not row.entries.keys() & {"lot", "code", "units"}:
+                yield row
+                continue
+            name = str(row.find(["id"]))
+            lot = {"code" if key == "lot" else key: node for key, node in row.entries.items() if key in _OF_A_LOT}
+            lots.setdefault(name, []).append(Node(lot, row.place))
+            if name not in results:
+                results[name] = Node({}, row.place)
+            self._merge(results[name], {key: node for key, node in row.entries.items() if key not in _OF_A_LOT})
+        for name, result in results.items():
+            yield _with_lots(result, lots[name])
+
+
+def _with_lots(result: Node, lots: list[Node]) -> Node:
+    """A date that the rows agree on is the result's, also where only one row gives it."""
+    entries = dict(result.entries)
+    dates = {str(lot.entries["date"]): lot.entries["date"] for lot in lots if "date" in lot.entries}
+    if len(dates) == 1:
+        (entries["date"],) = dates.values()
+        for lot in lots:
+            lot.entries.pop("date", None)
+    return replace(result, value=entries | {"lots": Node(lots, result.place)})

@@ -1,0 +1,175 @@
+"""Results of finished tests: as they are written, and as the project holds them."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Annotated, Any, NamedTuple, Self
+
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+
+from qualplan.diagnostics import BadValue
+from qualplan.schema.fields import Count, Date, Definition, Flag, Frozen, Length, Many, PositiveCount, Text, shorthand
+from qualplan.schema.parts import Part
+from qualplan.schema.stress_tests import ActualCondition, Condition, Settings
+from qualplan.units import Quantity
+
+
+def _not_blank(text: str) -> str:
+    if not any(character.isalnum() for character in text) or text.strip().lower() in ("true", "false", "yes", "no"):
+        raise BadValue("this needs a reason in words", "say why, for the auditor")
+    return text
+
+
+Justification = Annotated[Text, AfterValidator(_not_blank)]
+
+
+class Discounted(Frozen):
+    units: PositiveCount
+    """How many of the failures were not the part's fault."""
+    reason: Justification
+
+
+class LotEntry(Frozen):
+    """One lot at one read point."""
+
+    code: Text | None = None
+    date_code: Text | None = None
+    units: PositiveCount | None = None
+    duration: Length | None = None
+    failures: Count | None = None
+    """Those first seen at this read point."""
+    date: Date | None = None
+    control: Flag | None = None
+    """A control lot is printed, and never counted."""
+    discounted: Discounted | None = None
+
+
+class Lots(Frozen):
+    count: PositiveCount | None = Field(None, le=10_000)
+    each: tuple[LotEntry, ...] = ()
+
+
+def _count_or_list(written: object) -> object:
+    return {"each": written} if isinstance(written, list) else {"count": written}
+
+
+class ResultEntry(Definition):
+    id: Text
+    test: Text
+    vehicle: Text
+    condition: Annotated[ActualCondition, shorthand("name")]
+    duration: Length | None = None
+    lots: Annotated[Lots, BeforeValidator(_count_or_list, json_schema_input_type=Any)]
+    """A count, or a list of lots, each at one read point."""
+    per_lot: PositiveCount | None = None
+    failures: Count | None = None
+    date: Date | None = None
+    started: Date | None = None
+    as_tested: dict[str, Any] = {}
+    """The vehicle's attributes at the time. A later difference voids the result wherever a grouping cares."""
+    changes: Many[Text] = ()
+    """Declared changes that the tested units already had."""
+    control: Flag | None = None
+    discounted: Discounted | None = None
+    preconditioned: Flag | None = None
+    above_rating: Justification | None = None
+    """Why a test hotter than the part's rating is valid."""
+    run: Text | None = None
+    site: Text | None = None
+    analysis: Text | None = None
+    corrective_action: Text | None = None
+
+    @property
+    def lot_entries(self) -> tuple[LotEntry, ...]:
+        return self.lots.each or (LotEntry(),) * (self.lots.count or 0)
+
+    @property
+    def total_failures(self) -> int:
+        return sum(lot.failures or 0 for lot in self.lots.each) if self.failures is None else self.failures
+
+    @model_validator(mode="after")
+    def _adds_up(self) -> Self:
+        lots = self.lot_entries
+        units = [lot.units or self.per_lot or 0 for lot in lots]
+        by_lot = [lot.failures for lot in lots if lot.failures is not None]
+        if not units or not all(units):
+            raise BadValue("the number of units is missing", "give per_lot, or units for each lot")
+        if self.failures is None and len(by_lot) < len(lots):
+            raise BadValue("the number of failures is missing", "write failures: 0 if there were none")
+        if self.failures is not None and by_lot and sum(by_lot) != self.failures:
+            raise BadValue(f"the lots have {sum(by_lot)} failures, and the result {self.failures}", "make them agree")
+        failures = [self.failures or 0, *(lot.failures or 0 for lot in lots)]
+        for failed, tested in zip(failures, [sum(units), *units], strict=True):
+            if failed > tested:
+                raise BadValue(f"{failed} failures are more than the {tested} units", "check both")
+        read_points = [(lot.code, lot.duration or self.duration) for lot in lots if lot.code]
+        if len(set(read_points)) < len(read_points):
+            raise BadValue("a lot code is given twice at the same length", "give each read point of a lot once")
+        return self
+
+    @model_validator(mode="after")
+    def _discounts_only_failures(self) -> Self:
+        discounted = self.discounted.units if self.discounted else 0
+        for lot in self.lots.each:
+            if lot.discounted:
+                if len(self.lots.each) > 1 and lot.discounted.units > (lot.failures or 0):
+                    raise BadValue("a lot has more units discounted than failed", "count them under its failures too")
+                discounted += lot.discounted.units
+        if discounted > self.total_failures:
+            raise BadValue("more units are discounted than failed", "count them under failures too")
+        return self
+
+    @model_validator(mode="after")
+    def _starts_before_it_ends(self) -> Self:
+        dates = [date for date in (self.date, *(lot.date for lot in self.lots.each)) if date]
+        if self.started and dates and self.started > min(dates):
+            raise BadValue(f"it started on {self.started}, after its date of {min(dates)}", "check both")
+        return self
+
+
+class LotRow(NamedTuple):
+    """A LotEntry, completed from its result."""
+
+    code: str | None
+    date_code: str | None
+    units: int
+    duration: Quantity | None
+    failures: int | None  # None where the result gives only a total
+    date: str | None = None
+    control: bool | None = None
+    discounted: Discounted | None = None
+
+
+class Assumed(NamedTuple):
+    """What is known of a run of an earlier plan, which `diff` takes as passed."""
+
+    after: frozenset[str]  # the results that its plan already knew
+    preconditioning: frozenset[str]
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    entry: ResultEntry
+    test: str
+    vehicle: Part  # as it was tested
+    condition: Condition
+    as_listed: bool  # it names a condition of the rules, and gives no stresses of its own
+    rows: tuple[LotRow, ...]
+    assumed: Assumed | None = None
+    replaces_failure: bool = False
+
+    @property
+    def id(self) -> str:
+        return self.entry.id
+
+    @cached_property
+    def date(self) -> str | None:
+        """Of its last read point."""
+        return max(filter(None, [self.entry.date, *(row.date for row in self.rows)]), default=None)
+
+    @cached_property
+    def settings(self) -> Settings:
+        return self.condition.settings
+
+    @property
+    def discounts(self) -> list[Discounted]:
+        return list(filter(None, [self.entry.discounted, *(row.discounted for row in self.rows if not row.control)]))

@@ -1,0 +1,105 @@
+"""What each command does, from a project to a record. Nothing here prints or writes."""
+
+from collections.abc import Iterable
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from qualplan.findings import Findings
+from qualplan.lab.monitoring import rotate
+from qualplan.qualification.outcomes import Qualification
+from qualplan.qualification.project_warnings import warn_about_project
+from qualplan.reading.embedded_inputs import open_carrier, whole_plan
+from qualplan.reading.project import load_project
+from qualplan.reading.selections import selected_products
+from qualplan.recording.extract import extract
+from qualplan.recording.monitor import record_monitor
+from qualplan.recording.plan import record_plan
+from qualplan.recording.report import record_report
+from qualplan.schema.plan import Plan
+from qualplan.schema.project import Project
+from qualplan.schema.records import Finding
+from qualplan.schema.report import Monitor, Report
+from qualplan.search.decide import Progress, decide
+
+if TYPE_CHECKING:
+    from qualplan.audit.diff import Diff, Revision
+    from qualplan.audit.explain import Explanation
+    from qualplan.schema.review import Review
+
+
+def plan(
+    project: Project, products: Iterable[str], previous: Plan | str | PathLike[str] | None, progress: Progress
+) -> Plan:
+    qualification = Qualification.of(project)
+    selected = selected_products(project, products)
+    if isinstance(previous, str | PathLike):
+        previous = whole_plan(open_carrier(Path(previous)))
+    choices = decide(qualification, progress, previous)
+    progress("Recording the calculations")
+    whole = record_plan(qualification, choices)
+    return extract(qualification, whole, selected) if selected else whole
+
+
+def check(project: Project, progress: Progress) -> list[Finding]:
+    """Plans in full, since some errors show only in the runs chosen. Returns the warnings about the inputs."""
+    from qualplan.reports.plan import try_templates
+
+    qualification, findings = Qualification.of(project), Findings()
+    planned = record_plan(qualification, decide(qualification, progress), bool(project.document.templates))
+    try_templates(planned)
+    warn_about_project(qualification, findings)
+    return [*project.warnings, *findings.listed(warns=True)]
+
+
+def report(project: Project) -> Report:
+    return record_report(Qualification.of(project))
+
+
+def monitor(project: Project) -> Monitor:
+    return record_monitor(project, rotate(project))
+
+
+def review(project: Project, progress: Progress) -> "Review":
+    from qualplan.audit import review
+
+    qualification = Qualification.of(project)
+    return review.review(qualification, decide(qualification, progress), progress)
+
+
+def explain(project: Project, product: str, test: str | None, vehicle: str | None, progress: Progress) -> "Explanation":
+    """As planned, or against one vehicle."""
+    from qualplan.audit.explain import Explainer, part_named, tests_named
+
+    part, tests = part_named(project, product), tests_named(project, test)
+    qualification = Qualification.of(project)
+    against = part_named(project, vehicle) if vehicle else decide(qualification, progress)
+    return Explainer(qualification, part).explain(tests, against)
+
+
+def _revision(project: Project, previous: Plan | None, progress: Progress) -> "Revision":
+    from qualplan.audit.diff import Revision
+
+    qualification = Qualification.of(project)
+    choices = decide(qualification, progress, previous)
+    return Revision(qualification, record_plan(qualification, choices, with_results=False))
+
+
+def _opened(path: Path, previous: Plan | None, progress: Progress) -> "Revision":
+    from qualplan.audit.diff import Revision
+    from qualplan.audit.verify import verified_plan
+
+    if path.suffix.lower() in (".json", ".pdf"):
+        progress(f"Verifying {path.name}")
+        return Revision(*verified_plan(path))
+    return _revision(load_project(path), previous, progress)
+
+
+def diff(old_path: Path, new_path: Path, progress: Progress) -> "Diff":
+    from qualplan.audit.diff import compare
+    from qualplan.audit.history import with_history
+
+    old = _opened(old_path, None, progress)
+    new = _opened(new_path, old.plan, progress)
+    retests = _revision(with_history(old.project, old.plan, new.project), old.plan, progress)
+    return compare(old, new, retests)
