@@ -12,22 +12,22 @@ class BlockIndex:
     """Answers are positions in `parts`, in order."""
 
     def __init__(self, families: Families, parts: Indices) -> None:
-        self.families, self.parts = families, parts
+        self.families = families
+        self.parts = parts
         self._blocks = None
         if parts.size >= _WORTH_BLOCKS and families.ordered:
             order = np.lexsort([values[parts] for values in reversed(families.ordered)])
             self._blocks = np.pad(order, (0, -order.size % _BLOCK), mode="edge").reshape(-1, _BLOCK)
-            held = [values[parts][self._blocks] for values in families.ordered]
-            self._highest, self._lowest = (
-                np.array([one.max(axis=1) for one in held]),
-                np.array([one.min(axis=1) for one in held]),
-            )
+            by_clause = [values[parts][self._blocks] for values in families.ordered]
+            self._highest = np.array([blocks.max(axis=1) for blocks in by_clause])
+            self._lowest = np.array([blocks.min(axis=1) for blocks in by_clause])
 
     def _near(self, part: int, worse: bool) -> Indices:
         if self._blocks is None:
             return np.arange(self.parts.size)
         own = np.array([[values[part]] for values in self.families.ordered])
-        wanted: Mask = np.all(self._highest >= own if worse else self._lowest <= own, axis=0)
+        reaches = self._highest >= own if worse else self._lowest <= own
+        wanted: Mask = np.all(reaches, axis=0)
         return np.unique(self._blocks[wanted])
 
     def vehicles_for(self, product: int) -> Indices:
@@ -44,9 +44,9 @@ class BlockIndex:
 
 
 def index_by_family(families: Families, parts: Indices) -> dict[int, BlockIndex]:
-    return {family: BlockIndex(families, own) for family, own in families.split(parts).items()}
+    return {family: BlockIndex(families, members) for family, members in families.split(parts).items()}
 
 
 def vehicles_on(by_family: dict[int, BlockIndex], families: Families, product: int) -> Indices:
-    shelf = by_family.get(families.family.item(product))
-    return shelf.parts[shelf.vehicles_for(product)] if shelf else np.empty(0, dtype=np.intp)
+    index = by_family.get(families.family.item(product))
+    return index.parts[index.vehicles_for(product)] if index else np.empty(0, dtype=np.intp)

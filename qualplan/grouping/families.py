@@ -31,20 +31,25 @@ def _words(sets: list[frozenset[str]]) -> list[NDArray[np.uint64]]:
     ]
 
 
+def _family_numbers(similarity: Similarity, parts: Sequence[Part]) -> Indices:
+    if similarity.self_only:
+        return np.full(len(parts), ALONE, dtype=np.intp)
+    same = [clause.attribute for clause in similarity.clauses if clause.kind == "same"]
+    needed = {clause.attribute for clause in similarity.clauses}
+    number_of: dict[tuple[object, ...], int] = {}
+    numbers = []
+    for part in parts:
+        if part.values.keys() >= needed:
+            shared = tuple(map(part.values.get, same))
+            numbers.append(number_of.setdefault(shared, len(number_of)))
+        else:
+            numbers.append(ALONE)
+    return np.array(numbers, dtype=np.intp)
+
+
 class Families:
     def __init__(self, similarity: Similarity, parts: Sequence[Part]) -> None:
-        same = [clause.attribute for clause in similarity.clauses if clause.kind == "same"]
-        numbered: dict[tuple[object, ...], int] = {}
-        needed = {clause.attribute for clause in similarity.clauses}
-        self.family: Indices = np.array(
-            [
-                numbered.setdefault(tuple(map(part.values.get, same)), len(numbered))
-                if part.values.keys() >= needed and not similarity.self_only
-                else ALONE
-                for part in parts
-            ],
-            dtype=np.intp,
-        )
+        self.family = _family_numbers(similarity, parts)
         self.ordered: list[NDArray[np.float64]] = []  # larger is the worse case
         self.set_sizes: list[NDArray[np.float64]] = []
         self.sets: list[NDArray[np.uint64]] = []
@@ -59,8 +64,9 @@ class Families:
                 self.set_sizes.append(np.array([len(members) for members in sets], dtype=np.float64))
                 self.sets += _words(sets)
             elif clause.kind == "within":
-                self.near.append(np.nan_to_num(_numbers(parts, clause)))
-                self.windows.append(np.array([clause.window(value) for value in self.near[-1].tolist()]).reshape(-1, 2))
+                values = np.nan_to_num(_numbers(parts, clause))
+                self.near.append(values)
+                self.windows.append(np.array([clause.window(value) for value in values.tolist()]).reshape(-1, 2))
 
     @property
     def severity(self) -> list[NDArray[np.float64]]:

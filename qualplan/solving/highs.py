@@ -29,5 +29,6 @@ def minimise(costs: NDArray[np.float64], matrix: Matrix, least: ArrayLike, most:
         bounds=Bounds(0, 1),
         options={"mip_rel_gap": 0, "node_limit": nodes},
     )
+    chosen = None if result.x is None else result.x > 0.5
     bound = result.mip_dual_bound
-    return Outcome(None if result.x is None else result.x > 0.5, bound if bound and math.isfinite(bound) else 0.0)
+    return Outcome(chosen, bound if bound and math.isfinite(bound) else 0.0)

@@ -37,14 +37,17 @@ def contained_pairs(matrix: Matrix) -> tuple[Indices, Indices]:
     """Pairs of rows (inner, outer) where the outer one holds all of the inner one, and more."""
     if np.square(np.bincount(matrix.indices), dtype=np.float64).sum() > _MOST_PRODUCTS:
         return np.empty(0, dtype=np.intp), np.empty(0, dtype=np.intp)
-    sizes, shared = np.diff(matrix.indptr), (matrix @ matrix.T).tocoo()
+    sizes = np.diff(matrix.indptr)
+    shared = (matrix @ matrix.T).tocoo()
     contained = (shared.data == sizes[shared.row]) & (sizes[shared.col] > sizes[shared.row])
     return shared.row[contained], shared.col[contained]
 
 
 def without_implied_rows(matrix: Matrix) -> Matrix:
-    matrix = matrix[equal_rows(matrix)[0]]
-    return matrix[np.setdiff1d(np.arange(matrix.shape[0]), contained_pairs(matrix)[1])]
+    distinct, _ = equal_rows(matrix)
+    matrix = matrix[distinct]
+    _, implied = contained_pairs(matrix)
+    return matrix[np.setdiff1d(np.arange(matrix.shape[0]), implied)]
 
 
 def merge_columns(matrix: Matrix) -> tuple[Matrix, Indices]:
