@@ -29,14 +29,17 @@ class Pricing:
 
     def unit_cost(self, test: str, vehicle: Part) -> float:
         """An unknown cost is taken as the highest known, so that it cannot make a vehicle look cheap."""
+        if self.project.tests[test].on_structures:
+            return 0.0
         own = vehicle.number("unit_cost")
-        return 0.0 if self.project.tests[test].on_structures else self._dearest if own is None else own
+        return self._dearest if own is None else own
 
     def rates(self, test: str) -> Cost:
         return self.project.tests[test].cost or _FREE
 
     def chamber_cost(self, test: str, condition: int, length: float | None, unit: str) -> float:
-        rule, per_hour = self.project.tests[test], self.rates(test).per_hour
+        rule = self.project.tests[test]
+        per_hour = self.rates(test).per_hour
         hours = chamber_hours(self.project, rule, rule.conditions[condition], length, unit)
         if per_hour and hours is None:
             cause = f"tests.{test}: it has a cost per hour, and its hours are unknown"

@@ -5,10 +5,19 @@ import math
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
 from graphlib import TopologicalSorter
+from typing import NamedTuple
 
 from qualplan.schema.lab import Chamber
 
 _OPEN_LOADS = 64  # how many recent loads a job tries to join
+
+
+class Placement(NamedTuple):
+    """Some of a job's units in one chamber."""
+
+    number: int
+    start: float
+    units: int
 
 
 @dataclass
@@ -23,7 +32,7 @@ class Job:
     start: float = 0.0
     finish: float = 0.0
     waits_for: str | None = None
-    loads: list[tuple[int, float, int]] = field(default_factory=list)  # chamber number, start, units
+    loads: list[Placement] = field(default_factory=list)
 
 
 @dataclass
@@ -35,25 +44,33 @@ class _Load:
     waits_for: str | None
 
 
+class _Vacancy(NamedTuple):
+    """Ordered for a heap: the chamber that is free first, then the lowest number."""
+
+    free_at: float
+    number: int
+    last_job: str
+
+
 class _Chambers:
     def __init__(self, chamber: Chamber, most_needed: int) -> None:
         self.capacity = chamber.capacity
-        self.free = [(0.0, number, "") for number in range(1, min(chamber.count, most_needed) + 1)]
+        self.free = [_Vacancy(0.0, number, "") for number in range(1, min(chamber.count, most_needed) + 1)]
         self.open: dict[Hashable, list[_Load]] = {}
 
     def place(self, job: Job, ready: float, units: int) -> _Load:
-        recent = self.open.setdefault(job.climate, [])[-_OPEN_LOADS:]
-        free_at, number, last = self.free[0]
-        start = max(ready, free_at)
-        load = next(
-            (one for one in recent if one.room >= units and ready <= one.start <= start and one.hours >= job.hours),
-            None,
-        )
-        if load is None:
-            load = _Load(number, start, job.hours, self.capacity or units, last if free_at > ready else None)
-            heapq.heapreplace(self.free, (start + job.hours, number, job.id))
-            self.open[job.climate].append(load)
-        load.room -= units
+        loads = self.open.setdefault(job.climate, [])
+        vacancy = self.free[0]
+        start = max(ready, vacancy.free_at)
+        for load in loads[-_OPEN_LOADS:]:
+            if load.room >= units and ready <= load.start <= start and load.hours >= job.hours:
+                load.room -= units
+                return load
+        waits_for = vacancy.last_job if vacancy.free_at > ready else None
+        room = (self.capacity or units) - units
+        load = _Load(vacancy.number, start, job.hours, room, waits_for)
+        heapq.heapreplace(self.free, _Vacancy(start + job.hours, vacancy.number, job.id))
+        loads.append(load)
         return load
 
 
@@ -61,34 +78,53 @@ def _chains(jobs: Mapping[str, Job]) -> tuple[list[str], dict[str, float]]:
     """The jobs with prerequisites first, and the longest chain from the start of each."""
     order = list(TopologicalSorter({job.id: job.after for job in jobs.values()}).static_order())
     ahead = dict.fromkeys(jobs, 0.0)
-    for job in (jobs[name] for name in reversed(order)):
+    for name in reversed(order):
+        job = jobs[name]
         ahead[job.id] += job.lead + job.hours
         for earlier in job.after:
             ahead[earlier] = max(ahead[earlier], ahead[job.id])
     return order, ahead
 
 
-def schedule(jobs: Mapping[str, Job], chambers: Mapping[str, Chamber]) -> tuple[list[str], float]:
-    """Times the jobs. Returns the critical path, and the longest chain, which no schedule can beat."""
-    order, ahead = _chains(jobs)
-    pools = {name: _Chambers(chamber, sum(job.units for job in jobs.values())) for name, chamber in chambers.items()}
-    for job in (jobs[name] for name in sorted(order, key=lambda name: -ahead[name])):
-        before = max((jobs[name] for name in job.after), key=lambda one: one.finish, default=None)
-        job.start, job.waits_for = (before.finish, before.id) if before else (0.0, None)
-        ready = job.start + job.lead
-        job.finish = ready + job.hours
-        if job.chamber in pools and job.hours:
-            pool = pools[job.chamber]
-            most = pool.capacity or job.units
-            for units in (min(most, job.units - done * most) for done in range(math.ceil(job.units / most))):
-                load = pool.place(job, ready, units)
-                job.loads.append((load.number, load.start, units))
-                if load.start + job.hours > job.finish:
-                    job.finish = load.start + job.hours
-                    job.waits_for = load.waits_for if load.waits_for not in (None, job.id) else job.waits_for
-            job.start = min(start for _, start, _ in job.loads) - job.lead
-    path, last = [], max(jobs.values(), key=lambda job: job.finish, default=None)
+def _start_after(job: Job, prerequisites: list[Job]) -> None:
+    last = max(prerequisites, key=lambda earlier: earlier.finish, default=None)
+    job.start = last.finish if last else 0.0
+    job.waits_for = last.id if last else None
+    job.finish = job.start + job.lead + job.hours
+
+
+def _load_into(pool: _Chambers, job: Job) -> None:
+    """Splits the job into loads that fit, and delays it by the wait for chambers."""
+    ready = job.start + job.lead
+    most = pool.capacity or job.units
+    for done in range(math.ceil(job.units / most)):
+        units = min(most, job.units - done * most)
+        load = pool.place(job, ready, units)
+        job.loads.append(Placement(load.number, load.start, units))
+        if load.start + job.hours > job.finish:
+            job.finish = load.start + job.hours
+            if load.waits_for not in (None, job.id):
+                job.waits_for = load.waits_for
+    job.start = min(placement.start for placement in job.loads) - job.lead
+
+
+def _critical_path(jobs: Mapping[str, Job]) -> list[str]:
+    path = []
+    last = max(jobs.values(), key=lambda job: job.finish, default=None)
     while last:
         path.append(last.id)
         last = jobs[last.waits_for] if last.waits_for else None
-    return path[::-1], max(ahead.values(), default=0.0)
+    return path[::-1]
+
+
+def schedule(jobs: Mapping[str, Job], chambers: Mapping[str, Chamber]) -> tuple[list[str], float]:
+    """Times the jobs. Returns the critical path, and the longest chain, which no schedule can beat."""
+    order, ahead = _chains(jobs)
+    all_units = sum(job.units for job in jobs.values())
+    pools = {name: _Chambers(chamber, all_units) for name, chamber in chambers.items()}
+    for name in sorted(order, key=lambda name: -ahead[name]):
+        job = jobs[name]
+        _start_after(job, [jobs[earlier] for earlier in job.after])
+        if job.chamber in pools and job.hours:
+            _load_into(pools[job.chamber], job)
+    return _critical_path(jobs), max(ahead.values(), default=0.0)
