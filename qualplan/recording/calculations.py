@@ -1,7 +1,7 @@
 """The trace of a calculation, which both the documents and `explain` print."""
 
 import math
-from typing import Any
+from typing import Any, NamedTuple
 
 from qualplan.schema.fields import Definition, provenance
 from qualplan.schema.mechanisms import Constant
@@ -9,31 +9,31 @@ from qualplan.schema.project import Part
 from qualplan.schema.recorded.calculations import Calculation, ConstantUsed, Factor, PhaseWear, TermUsed
 from qualplan.schema.records import Amount
 from qualplan.sizing.acceleration import bounded_exp
-from qualplan.sizing.damage import SPREAD, Wear, effective_level
+from qualplan.sizing.damage import SPREAD, Corner, Wear, effective_level
 from qualplan.sizing.exposure import Exposure, levels_in_words
 from qualplan.sizing.sampling import Demand
 from qualplan.sizing.sizer import Sizer
 from qualplan.sizing.stresses import stresses_in_words
 
 
-def _stresses(found: Wear, exposure: Exposure, part: Part) -> str:
-    reads = [term.reads for term in found.terms.values()]
+def _stresses(wear: Wear, exposure: Exposure, part: Part) -> str:
+    reads = [term.reads for term in wear.terms.values()]
     words = []
     if any("humidity" not in stresses for stresses in reads):
         words += levels_in_words(exposure.die, "die")
     if any("humidity" in stresses for stresses in reads):
         words += levels_in_words(exposure.moist)
     used = {name: level for name, level in exposure.stresses.items() if any(name in stresses for stresses in reads)}
-    return ", ".join(words + stresses_in_words(used, part, found.comparison.project.attributes))
+    return ", ".join(words + stresses_in_words(used, part, wear.comparison.project.attributes))
 
 
-def _phases(found: Wear) -> list[PhaseWear]:
+def _phases(wear: Wear) -> list[PhaseWear]:
     return [
         PhaseWear(
             index=int(damage.exposure.path[-1]),
             name=damage.exposure.name,
             amount=damage.exposure.amount,
-            stresses=_stresses(found, damage.exposure, found.comparison.member),
+            stresses=_stresses(wear, damage.exposure, wear.comparison.member),
             factors=[
                 Factor(
                     name=credit.name,
@@ -44,33 +44,44 @@ def _phases(found: Wear) -> list[PhaseWear]:
             ],
             af=damage.af,
             equivalent=damage.equivalent,
-            time_share=damage.exposure.amount / found.in_use,
-            damage_share=damage.equivalent / found.equivalent,
+            time_share=damage.exposure.amount / wear.in_use,
+            damage_share=damage.equivalent / wear.equivalent,
         )
-        for damage in found.damages
+        for damage in wear.damages
     ]
 
 
 def calculate(sizer: Sizer, condition: int, vehicle: Part, member: Part, demand: Demand, per_lot: int) -> Calculation:
     """With an empty id, which the plan fills in."""
     mechanism = sizer.mechanisms[demand.mechanism]
-    case = (condition, vehicle, member, demand.application, demand.mechanism)
-    found = sizer.wear(*case, demand.corner)
+
+    def wear_at(corner: Corner) -> Wear:
+        return sizer.wear(condition, vehicle, member, demand.application, demand.mechanism, corner)
+
+    def required_with(key: tuple[int, str], value: float) -> float:
+        return sizer.required(sizer.demand(wear_at({**demand.corner, key: value})), per_lot)
 
     def used(name: str, key: tuple[int, str], constant: Constant[Any], *owners: Definition) -> ConstantUsed:
-        ends = [sizer.demand(sizer.wear(*case, {**demand.corner, key: end})) for end in constant.ends]
-        effects = [sizer.required(end, per_lot) for end in ends]
+        sensitivity = {}
+        if constant.ends:
+            low, high = constant.ends
+            sensitivity = {
+                "low": low,
+                "high": high,
+                "required_at_low": required_with(key, low),
+                "required_at_high": required_with(key, high),
+            }
         return ConstantUsed(
             name=name,
             value=demand.corner.get(key, constant.value.value),
             unit=constant.value.unit,
-            **dict(
-                zip(("low", "high", "required_at_low", "required_at_high"), (*constant.ends, *effects), strict=False)
-            ),
+            **sensitivity,
             **provenance(constant, *owners, mechanism),
         )
 
-    test, level = found.comparison.test, effective_level(found)
+    wear = wear_at(demand.corner)
+    test = wear.comparison.test
+    stress, level = effective_level(wear) or (None, None)
     spread_name = "weibull_shape" if mechanism.weibull_shape else "lognormal_sigma"
     return Calculation(
         id="",
@@ -79,23 +90,33 @@ def calculate(sizer: Sizer, condition: int, vehicle: Part, member: Part, demand:
         application=demand.application,
         mechanism=demand.mechanism,
         unit=sizer.lengths[condition].unit,
-        test_stresses=_stresses(found, test, vehicle),
+        test_stresses=_stresses(wear, test, vehicle),
         terms=[
             TermUsed(
                 model=term.model,
                 formula=term.formula,
                 constants=[used(key, (index, key), constant, term) for key, constant in term.constants.items()],
             )
-            for index, term in found.terms.items()
+            for index, term in wear.terms.items()
         ],
-        phases=_phases(found),
-        equivalent=found.equivalent,
+        phases=_phases(wear),
+        equivalent=wear.equivalent,
         steps=sizer.sampling.steps(demand, per_lot * sizer.test.sample.lots),
         spread=used(spread_name, SPREAD, mechanism.spread) if sizer.test.demonstrate and mechanism.spread else None,
         required=sizer.required(demand, per_lot),
-        effective_level=level and Amount(value=level[1].value, unit=level[1].unit),
-        effective_stress=level and level[0],
+        effective_level=None if level is None else Amount(value=level.value, unit=level.unit),
+        effective_stress=stress,
     )
+
+
+class _Case(NamedTuple):
+    test: str
+    condition: int
+    vehicle: Part
+    member: Part
+    application: str
+    mechanism: str
+    per_lot: int
 
 
 class Calculations:
@@ -103,11 +124,12 @@ class Calculations:
 
     def __init__(self) -> None:
         self._by_content: dict[str, Calculation] = {}
-        self._by_case: dict[tuple[object, ...], str] = {}
+        self._by_case: dict[_Case, str] = {}
 
     def id_of(self, sizer: Sizer, condition: int, vehicle: Part, member: Part, demand: Demand, per_lot: int) -> str:
-        vehicle, member = sizer.as_vehicle(vehicle), sizer.as_member(member)
-        case = (sizer.name, condition, vehicle, member, demand.application, demand.mechanism, per_lot)
+        vehicle = sizer.as_vehicle(vehicle)
+        member = sizer.as_member(member)
+        case = _Case(sizer.name, condition, vehicle, member, demand.application, demand.mechanism, per_lot)
         if case not in self._by_case:
             calculation = calculate(sizer, condition, vehicle, member, demand, per_lot)
             numbered = calculation.model_copy(update={"id": f"C{len(self._by_content) + 1}"})

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from functools import cache
+from typing import Any
 
 from qualplan.qualification.obligations import Obligations
 from qualplan.schema.fields import provenance
@@ -43,7 +44,10 @@ def groupings_used(obligations: Obligations) -> dict[str, GroupingUsed]:
     return {
         name: GroupingUsed(
             title=obligations.project.groupings[name].title,
-            clauses=[ClauseUsed(kind=one.kind, attribute=one.attribute, rule=one.rule) for one in similarity.clauses],
+            clauses=[
+                ClauseUsed(kind=clause.kind, attribute=clause.attribute, rule=clause.rule)
+                for clause in similarity.clauses
+            ],
             self_only=similarity.self_only,
             **provenance(obligations.project.groupings[name]),
         )
@@ -60,25 +64,36 @@ def mechanisms_used(project: Project) -> dict[str, MechanismUsed]:
     }
 
 
+def _levels(part: Phase | Cycle) -> dict[str, Any]:
+    return {name: value for name, value in part if name in LEVEL_UNITS and value is not None}
+
+
+def _cycle_levels(cycle: Cycle) -> dict[str, Any]:
+    levels = {name: value for name, value in _levels(cycle).items() if name not in ("low", "high")}
+    levels["swing"] = cycle.span
+    low, high = cycle.extremes
+    if low is not None and high is not None:
+        levels |= {"low": low, "high": high}
+    return levels
+
+
 def _mission_part(project: Project, part: Phase | Cycle, index: int, whole: float) -> MissionPart:
-    levels = {name: value for name, value in part if name in LEVEL_UNITS and value is not None}
     if isinstance(part, Cycle):
-        levels.pop("low", None), levels.pop("high", None)
-        levels |= {"swing": part.span} | (
-            {} if part.extremes[0] is None else dict(zip(("low", "high"), part.extremes, strict=True))
-        )
-        name, amount, state = f"cycles {index}", Amount(value=part.count, unit="cycles"), []
+        name = f"cycles {index}"
+        amount = Amount(value=part.count, unit="cycles")
+        words = levels_in_words(_cycle_levels(part), "ambient")
     else:
-        name, amount = f"phase {index}", Amount(value=part.duration, unit="h")
-        state = ["powered" if part.powered else "unpowered"]
-    words = state + levels_in_words(levels, "ambient") + stresses_in_words(part.stresses, None, project.attributes)
-    return MissionPart(
-        name=part.name or name, amount=amount, share=amount.value / whole if whole else 0.0, stresses=", ".join(words)
-    )
+        name = f"phase {index}"
+        amount = Amount(value=part.duration, unit="h")
+        words = ["powered" if part.powered else "unpowered", *levels_in_words(_levels(part), "ambient")]
+    words += stresses_in_words(part.stresses, None, project.attributes)
+    share = amount.value / whole if whole else 0.0
+    return MissionPart(name=part.name or name, amount=amount, share=share, stresses=", ".join(words))
 
 
 def applications_used(project: Project) -> dict[str, ApplicationUsed]:
-    used = {name for names in {product.names("applications") for product in project.products} for name in names or ()}
+    combinations = {product.names("applications") for product in project.products}
+    used = {name for names in combinations for name in names or ()}
     return {
         name: ApplicationUsed(
             title=application.title,

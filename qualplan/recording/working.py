@@ -5,7 +5,11 @@ from qualplan.units import figure, show
 
 
 def formula_lines(calculation: Calculation) -> list[str]:
-    constants = [f"{one.name} = {show(one.value, one.unit)}" for term in calculation.terms for one in term.constants]
+    constants = [
+        f"{constant.name} = {show(constant.value, constant.unit)}"
+        for term in calculation.terms
+        for constant in term.constants
+    ]
     return [
         "AF = " + " × ".join(term.formula for term in calculation.terms),
         f"     with {', '.join(constants)}; k = 8.617333262e-5 eV/K",
@@ -14,7 +18,8 @@ def formula_lines(calculation: Calculation) -> list[str]:
 
 
 def working_lines(calculation: Calculation) -> list[str]:
-    lines, unit = formula_lines(calculation), calculation.unit
+    lines = formula_lines(calculation)
+    unit = calculation.unit
     for phase in calculation.phases:
         quotient = f"{figure(phase.amount, 6)} / {figure(phase.af or 0, 6)} = {show(phase.equivalent, unit, 5)}"
         lines += [

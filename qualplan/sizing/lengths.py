@@ -14,6 +14,10 @@ def reaches(length: float, needed: float) -> bool:
     return length >= needed * _SLACK
 
 
+def _stated(*lengths: float | None) -> list[float]:
+    return [length for length in lengths if length is not None]
+
+
 @dataclass(frozen=True)
 class Lengths:
     """What one condition of a test allows."""
@@ -28,9 +32,8 @@ class Lengths:
     def asked(self, required: float | None, assessed: bool) -> float | None:
         """The unrounded length that the policy asks. No mission never means zero."""
         by_policy = {"mission": [required], "standard": [self.standard], "longer": [required, self.standard]}
-        chosen = [length for length in by_policy[self.policy] if length is not None]
-        chosen = chosen or [length for length in (required, self.standard) if length is not None]
-        floors = [length for length in (self.least, None if assessed else self.standard) if length is not None]
+        chosen = _stated(*by_policy[self.policy]) or _stated(required, self.standard)
+        floors = _stated(self.least) if assessed else _stated(self.least, self.standard)
         return max(chosen + floors, default=None)
 
     def rounded(self, asked: float) -> float:
@@ -56,10 +59,10 @@ def lengths_of(project: Project, test: StressTest, condition: Condition) -> Leng
     units = [length.unit for length in (condition.standard, least, *greatest, *readouts) if length]
     units += ["cycles" if project.mechanisms[name].acts == "cycles" else "h" for name in test.mechanisms]
     return Lengths(
-        project.policy.duration,
-        next(iter(units), "h"),
-        condition.standard.value if condition.standard else None,
-        least.value if least else None,
-        min((limit.value for limit in greatest), default=None),
-        tuple(sorted({readout.value for readout in readouts})),
+        policy=project.policy.duration,
+        unit=units[0] if units else "h",
+        standard=condition.standard.value if condition.standard else None,
+        least=least.value if least else None,
+        greatest=min((limit.value for limit in greatest), default=None),
+        readouts=tuple(sorted({readout.value for readout in readouts})),
     )

@@ -23,10 +23,8 @@ def _hotter(condition: Condition, kelvin: int) -> Condition:
     return condition.model_copy(update=changes)
 
 
-def _harsher_condition(sizer: Sizer, index: int, vehicle: Part, member: Part) -> str | None:
-    conditions = tuple(_hotter(sizer.test.conditions[index], kelvin) for kelvin in range(0, _MOST_KELVIN + 1, 1))
-    test = sizer.test.model_copy(update={"conditions": conditions})
-    trial = Sizer(replace(sizer.project, tests={sizer.name: test}), sizer.name)
+def _least_rise(trial: Sizer, vehicle: Part, member: Part) -> int | None:
+    """In kelvin. The trial's condition number n is n kelvin hotter than the test's."""
 
     def serves(kelvin: int) -> bool:
         try:
@@ -37,36 +35,57 @@ def _harsher_condition(sizer: Sizer, index: int, vehicle: Part, member: Part) ->
     coarse = next(filter(serves, range(10, _MOST_KELVIN + 1, 10)), None)
     if coarse is None:
         return None
-    kelvin = next(filter(serves, range(coarse - 9, coarse + 1)))
-    found = conditions[kelvin]
-    key = next(
-        key for key in ("high", "swing", "junction_temperature", "temperature") if getattr(found, key) is not None
-    )
+    return next(filter(serves, range(coarse - 9, coarse + 1)))
+
+
+def _level_in_words(condition: Condition) -> str:
+    keys = ("high", "swing", "junction_temperature", "temperature")
+    key = next(key for key in keys if getattr(condition, key) is not None)
+    unit = "K" if key == "swing" else "°C"
+    return f"{key} {show(getattr(condition, key), unit)}"
+
+
+def _harsher_condition(sizer: Sizer, index: int, vehicle: Part, member: Part) -> str | None:
+    conditions = tuple(_hotter(sizer.test.conditions[index], kelvin) for kelvin in range(_MOST_KELVIN + 1))
+    test = sizer.test.model_copy(update={"conditions": conditions})
+    trial = Sizer(replace(sizer.project, tests={sizer.name: test}), sizer.name)
+    kelvin = _least_rise(trial, vehicle, member)
+    if kelvin is None:
+        return None
+    condition = conditions[kelvin]
     length = show(trial.need(kelvin, vehicle, member).duration or 0, sizer.lengths[index].unit)
-    remedy = (
-        f"add a condition with {key} {show(getattr(found, key), 'K' if key == 'swing' else '°C')}, which needs {length}"
-    )
+    remedy = f"add a condition with {_level_in_words(condition)}, which needs {length}"
     if trial.too_hot(kelvin, vehicle):
-        remedy += f" and a vehicle rated above {rating_of(vehicle, found.powered):g} °C"
+        remedy += f" and a vehicle rated above {rating_of(vehicle, condition.powered):g} °C"
     return remedy
 
 
 def _more_units(sizer: Sizer, index: int, vehicle: Part, member: Part) -> str | None:
-    lengths, need = sizer.lengths[index], sizer.need(index, vehicle, member)
+    lengths = sizer.lengths[index]
+    need = sizer.need(index, vehicle, member)
     if not (sizer.test.has_target and lengths.greatest):
         return None
-    longest = max([readout for readout in lengths.readouts if readout <= lengths.greatest], default=0)
+    last_readout = max([readout for readout in lengths.readouts if readout <= lengths.greatest], default=0)
+    beyond_readouts = last_readout == max(lengths.readouts, default=0)
+    longest = math.floor(lengths.greatest) if beyond_readouts else last_readout
     try:
-        beyond_readouts = longest == max(lengths.readouts, default=0)
-        per_lot = sizer.sampling.per_lot_within(
-            math.floor(lengths.greatest) if beyond_readouts else longest, list(need.demands)
-        )
+        per_lot = sizer.sampling.per_lot_within(longest, list(need.demands))
     except BadValue:
         return None
     lots = sizer.test.sample.lots
     if per_lot * lots > _MOST_UNITS or sizer.need(index, vehicle, member, per_lot).obstacle:
         return None
     return f"test {lots} × {per_lot} units, which is {(per_lot - need.per_lot) * lots:,} more"
+
+
+def _lost_credits(sizer: Sizer, index: int, vehicle: Part, member: Part) -> list[str]:
+    """The caveats on the acceleration that the run is credited with."""
+    texts: set[str] = set()
+    for demand in sizer.need(index, vehicle, member).demands:
+        wear = sizer.wear(index, vehicle, member, demand.application, demand.mechanism, {})
+        for damage in wear.damages:
+            texts.update(credit.caveat.text for credit in damage.credits if credit.caveat)
+    return sorted(texts)
 
 
 def shorten(sizer: Sizer, index: int, vehicle: Part, member: Part) -> Obstacle:
@@ -77,14 +96,5 @@ def shorten(sizer: Sizer, index: int, vehicle: Part, member: Part) -> Obstacle:
         _more_units(sizer, index, vehicle, member),
         obstacle.remedy,
     ]
-    wears = [
-        sizer.wear(index, vehicle, member, one.application, one.mechanism, {})
-        for one in sizer.need(index, vehicle, member).demands
-    ]
-    lost = {
-        credit.caveat.text for found in wears for damage in found.damages for credit in damage.credits if credit.caveat
-    }
-    return Obstacle(
-        obstacle.reason + "".join(f" ({text.rstrip('.')})" for text in sorted(lost)),
-        ", or ".join(filter(None, remedies)),
-    )
+    asides = "".join(f" ({text.rstrip('.')})" for text in _lost_credits(sizer, index, vehicle, member))
+    return Obstacle(obstacle.reason + asides, ", or ".join(filter(None, remedies)))

@@ -36,7 +36,8 @@ class Sampling:
         self.test = test
         self.mechanisms = mechanisms
         sample = test.sample
-        self.per_lot, self._basis = sample.per_lot, None  # per_lot stays None where the target decides it
+        self.per_lot = sample.per_lot  # stays None where the target decides it
+        self._basis = None
         if sample.ltpd:
             units, working = units_for(sample.ltpd, sample.confidence, sample.accept, sample.method)
             self.per_lot = math.ceil(units / sample.lots)
@@ -62,7 +63,8 @@ class Sampling:
         )
 
     def required(self, demand: Demand, units: int) -> float:
-        return steps[-1].value if (steps := self.steps(demand, units)) else demand.equivalent
+        steps = self.steps(demand, units)
+        return steps[-1].value if steps else demand.equivalent
 
     def per_lot_within(self, length: float, demands: list[Demand]) -> int:
         """The fewest units a lot for which no demand exceeds the length, or what the mission alone needs if longer."""
@@ -76,40 +78,33 @@ class Sampling:
 
     def steps(self, demand: Demand, units: int) -> list[Step]:
         """From the mission's equivalent to the required length."""
-        test, steps, length = self.test, [], demand.equivalent
-        if test.demonstrate:
+        steps = []
+        length = demand.equivalent
+        if self.test.demonstrate:
             steps.append(self._demonstrate(demand, units))
             length = steps[-1].value
-        if test.failure_rate:
-            found = self._rate("failure rate", test.failure_rate.target, test.failure_rate.confidence, demand, units)
-            steps.append(
-                Step(
-                    name=found.name,
-                    working=f"the longer of {figure(length)} and {found.working}",
-                    value=max(length, found.value),
-                )
-            )
-        if test.early_life:
-            target = test.early_life
-            found = self._rate("early life", target.fraction / target.period / FIT, target.confidence, demand, units)
-            goal = f"{figure(target.fraction * 1e6)} ppm in {figure(target.period)} h: "
-            steps.append(Step(name=found.name, working=goal + found.working, value=found.value))
+        if self.test.failure_rate:
+            steps.append(self._failure_rate(demand, units, length))
+            length = steps[-1].value
+        if self.test.early_life:
+            steps.append(self._early_life(demand, units))
+            length = steps[-1].value
         if demand.duty != 1:
-            length = steps[-1].value if steps else length
             working = f"{figure(length)} / {percent(demand.duty)}, as it acts only while the bias is on"
             steps.append(Step(name="duty", working=working, value=length / demand.duty))
         return steps
 
     def _demonstrate(self, demand: Demand, units: int) -> Step:
-        mechanism, target, accept = self.mechanisms[demand.mechanism], self.test.demonstrate, self.test.sample.accept
+        mechanism = self.mechanisms[demand.mechanism]
+        target = self.test.demonstrate
+        accept = self.test.sample.accept
         assert target is not None and mechanism.spread is not None
         spread = Spread(demand.corner.get(SPREAD, mechanism.spread.value.value), mechanism.lognormal_sigma is not None)
         failed = failed_fraction(units, accept, target.rank)
         factor = bounded_exp(spread.log_lifetimes(target.fraction, failed))
         working = (
             f"{percent(target.fraction)} at the end of life, by the {rank_in_words(target.rank)} of failure "
-            f"{accept + 1} "
-            f"in {units:,} units: × {spread.working(target.fraction, failed)} = {figure(factor)}"
+            f"{accept + 1} in {units:,} units: × {spread.working(target.fraction, failed)} = {figure(factor)}"
         )
         return Step(
             name="demonstrate",
@@ -117,8 +112,23 @@ class Sampling:
             value=demand.equivalent * max(1.0, factor),
         )
 
+    def _failure_rate(self, demand: Demand, units: int, at_least: float) -> Step:
+        target = self.test.failure_rate
+        assert target is not None
+        rate = self._rate("failure rate", target.target, target.confidence, demand, units)
+        working = f"the longer of {figure(at_least)} and {rate.working}"
+        return Step(name=rate.name, working=working, value=max(at_least, rate.value))
+
+    def _early_life(self, demand: Demand, units: int) -> Step:
+        target = self.test.early_life
+        assert target is not None
+        rate = self._rate("early life", target.fraction / target.period / FIT, target.confidence, demand, units)
+        working = f"{figure(target.fraction * 1e6)} ppm in {figure(target.period)} h: {rate.working}"
+        return Step(name=rate.name, working=working, value=rate.value)
+
     def _rate(self, name: str, fit: float, confidence: float, demand: Demand, units: int) -> Step:
-        accept, af = self.test.sample.accept, demand.in_use / demand.equivalent
+        accept = self.test.sample.accept
+        af = demand.in_use / demand.equivalent
         working = (
             f"χ²({percent(confidence)} one-sided; {2 * accept + 2}) / (2 × units × AF × rate) = "
             f"{figure(chi_square(confidence, accept))} / (2 × {units} × {figure(af)} × {figure(fit)}e-9)"

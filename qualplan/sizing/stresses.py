@@ -31,19 +31,21 @@ def level_for(level: StressLevel, part: Part, attributes: Attributes) -> Quantit
 
 def rule_in_words(level: StressLevel) -> str:
     words = str(level.peak or level.attribute)
-    if level.alternates:
-        words += (
-            " at the peak of a waveform"
-            if level.waveform
-            else f" for {figure(100 * level.active_share)} % of each period"
-        )
-    return (f"{figure(level.times)} × " if level.times != 1 else "") + words + (f" / {level.per}" if level.per else "")
+    if level.times != 1:
+        words = f"{figure(level.times)} × {words}"
+    if level.alternates and level.waveform:
+        words += " at the peak of a waveform"
+    elif level.alternates:
+        words += f" for {figure(100 * level.active_share)} % of each period"
+    if level.per:
+        words += f" / {level.per}"
+    return words
 
 
 def stresses_in_words(stresses: Mapping[str, StressLevel], part: Part | None, attributes: Attributes) -> list[str]:
     words = []
     for name, level in sorted(stresses.items()):
-        found = level_for(level, part, attributes) if part and level.attributes else None
-        shown = f"{found} ({rule_in_words(level)})" if found else rule_in_words(level)
+        quantity = level_for(level, part, attributes) if part and level.attributes else None
+        shown = f"{quantity} ({rule_in_words(level)})" if quantity else rule_in_words(level)
         words.append(f"{name.replace('_', ' ')} {shown}")
     return words

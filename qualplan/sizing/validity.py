@@ -12,12 +12,14 @@ from qualplan.units import figure
 
 def doubts(found: Wear, on_structures: bool) -> Iterator[Caveat]:
     """For a mission that does some damage. Each text follows the name of the test."""
-    comparison, checks = found.comparison, found.comparison.project.checks
+    comparison = found.comparison
+    checks = comparison.project.checks
     subject = f"{comparison.mechanism} in {found.application}"
     af = found.in_use / found.equivalent
     if af <= 1:
         yield Caveat("no-acceleration", f"does not accelerate {subject}: its overall factor is {figure(af, 2)}.")
-    if af > (checks.largest_acceleration_on_structures if on_structures else checks.largest_acceleration):
+    largest = checks.largest_acceleration_on_structures if on_structures else checks.largest_acceleration
+    if af > largest:
         text = (
             f"accelerates {subject} {af:.0e} times. So huge an extrapolation needs evidence that the mechanism "
             "stays the same."
@@ -29,11 +31,12 @@ def doubts(found: Wear, on_structures: bool) -> Iterator[Caveat]:
         yield from _humidity_disagreement(found, subject)
 
 
-def _outside_range(found: Wear, term: Term) -> Iterator[Caveat]:
-    test, humid = found.comparison.test, "humidity" in term.reads
-    for exposure in (test, *(damage.exposure for damage in found.damages)):
+def _outside_range(mission_wear: Wear, term: Term) -> Iterator[Caveat]:
+    test = mission_wear.comparison.test
+    humid = "humidity" in term.reads
+    for exposure in (test, *(damage.exposure for damage in mission_wear.damages)):
         levels = exposure.moist if humid else exposure.die
-        where = "in the test" if exposure is test else f"in {found.application}"
+        where = "in the test" if exposure is test else f"in {mission_wear.application}"
         for stress, (low, high) in {**MODELS[term.model].valid, **term.valid.ranges}.items():
             if stress in levels and not low <= levels[stress] <= high:
                 yield Caveat(
@@ -41,7 +44,8 @@ def _outside_range(found: Wear, term: Term) -> Iterator[Caveat]:
                 )
         if term.model == "vapor-pressure" and levels["humidity"] > test.moist["humidity"]:
             text = (
-                f"is drier than {found.application}, and vapor-pressure can rank a dry hot condition above a wet one."
+                f"is drier than {mission_wear.application}, "
+                "and vapor-pressure can rank a dry hot condition above a wet one."
             )
             yield Caveat("outside-range", text)
     if term.model == "stress-migration":
@@ -52,18 +56,21 @@ def _outside_range(found: Wear, term: Term) -> Iterator[Caveat]:
             )
 
 
-def _humidity_disagreement(found: Wear, subject: str) -> Iterator[Caveat]:
-    comparison = found.comparison
-    project, mechanism = comparison.project, comparison.project.mechanisms[comparison.mechanism]
+def _humidity_disagreement(mission_wear: Wear, subject: str) -> Iterator[Caveat]:
+    comparison = mission_wear.comparison
+    project = comparison.project
+    mechanism = project.mechanisms[comparison.mechanism]
 
     def equivalent(*terms: Term) -> float:
-        other = {comparison.mechanism: mechanism.model_copy(update={"acceleration": terms})}
-        return wear(replace(comparison, project=replace(project, mechanisms=other)), found.application, {}).equivalent
+        changed = mechanism.model_copy(update={"acceleration": terms})
+        trial = replace(project, mechanisms={comparison.mechanism: changed})
+        return wear(replace(comparison, project=trial), mission_wear.application, {}).equivalent
 
-    own = equivalent(*(term for term in found.terms.values() if term.reads & {"humidity", "temperature"}))
+    own = equivalent(*(term for term in mission_wear.terms.values() if term.reads & {"humidity", "temperature"}))
+    tolerated = project.checks.humidity_disagreement
     for term in project.checks.humidity_models:
         ratio = equivalent(term) / own if own and "temperature" in comparison.test.moist else 1.0
-        if ratio and not 1 / project.checks.humidity_disagreement <= ratio <= project.checks.humidity_disagreement:
+        if ratio and not 1 / tolerated <= ratio <= tolerated:
             factor = f"{figure(max(ratio, 1 / ratio), 2)} times {'longer' if ratio > 1 else 'shorter'}"
             yield Caveat(
                 "models-disagree",
