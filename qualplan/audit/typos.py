@@ -6,12 +6,13 @@ from itertools import combinations
 from qualplan.schema.project import Project
 from qualplan.schema.review import Typo
 
-_SHORTEST, _LONGEST = 4, 80
+_SHORTEST = 4
+_LONGEST = 80
 _LARGEST_SERIES = 12  # more values than this that differ at one place are a numbering scheme
 
 
 def _shared_start(first: str, second: str) -> int:
-    differing = (index for index, pair in enumerate(zip(first, second, strict=False)) if pair[0] != pair[1])
+    differing = (index for index, (ours, theirs) in enumerate(zip(first, second, strict=False)) if ours != theirs)
     return next(differing, min(len(first), len(second)))
 
 
@@ -19,7 +20,8 @@ def _slip(first: str, second: str) -> bool:
     """One letter wrong, missing or swapped. Fab A and Fab B, or EMC-1 and EMC-2, are meant to differ."""
     start = _shared_start(first, second)
     end = _shared_start(first[start:][::-1], second[start:][::-1])
-    ours, theirs = first[start : len(first) - end], second[start : len(second) - end]
+    ours = first[start : len(first) - end]
+    theirs = second[start : len(second) - end]
     if (ours + theirs).isdigit() or (max(len(ours), len(theirs)) > 1 and ours != theirs[::-1]):
         return False
     neighbours = first[start - 1 : start] + first[len(first) - end :][:1]
@@ -32,22 +34,34 @@ def _similar_pairs(values: list[str]) -> Iterator[tuple[str, str]]:
     by_form: dict[str, set[str]] = {}
     for value in values:
         lower = value.casefold()
-        for index in range(len(lower) + 1) if _SHORTEST <= len(lower) <= _LONGEST else ():
+        if not _SHORTEST <= len(lower) <= _LONGEST:
+            continue
+        for index in range(len(lower) + 1):
             by_form.setdefault(lower[:index] + lower[index + 1 :], set()).add(value)
     pairs = {
         pair for alike in by_form.values() if len(alike) <= _LARGEST_SERIES for pair in combinations(sorted(alike), 2)
     }
-    return (pair for pair in sorted(pairs) if _slip(pair[0].casefold(), pair[1].casefold()))
+    return ((first, second) for first, second in sorted(pairs) if _slip(first.casefold(), second.casefold()))
+
+
+def _parts_by_value(project: Project, attribute: str) -> dict[str, list[str]]:
+    users: dict[str, list[str]] = {}
+    for part in project.parts:
+        value = part.values.get(attribute)
+        if isinstance(value, str):
+            users.setdefault(value, []).append(part.id)
+        elif isinstance(value, frozenset):
+            for text in value:
+                users.setdefault(text, []).append(part.id)
+    return users
 
 
 def likely_typos(project: Project, attributes: list[str]) -> list[Typo]:
     typos = []
     for attribute in attributes:
-        users: dict[str, list[str]] = {}
-        for part in project.parts if project.attributes[attribute].type in ("text", "set") else ():
-            value = part.values.get(attribute)
-            for text in value if isinstance(value, frozenset) else [value] if isinstance(value, str) else ():
-                users.setdefault(text, []).append(part.id)
+        if project.attributes[attribute].type not in ("text", "set"):
+            continue
+        users = _parts_by_value(project, attribute)
         for pair in _similar_pairs(list(users)):
             rare, common = sorted(pair, key=lambda text: len(users[text]))
             typos.append(

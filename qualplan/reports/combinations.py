@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from qualplan.reports.groups import UNKNOWN, values_of
 from qualplan.schema.plan import Plan
@@ -12,13 +13,23 @@ MOST_CELLS = 1500
 Family = tuple[str, ...]
 
 
+class Cell(NamedTuple):
+    products: int
+    tested: bool  # a vehicle is there
+
+
+class DiagramRow(NamedTuple):
+    label: str
+    cells: list[Cell]
+
+
 @dataclass(frozen=True)
 class Diagram:
     tests: list[str]
     across: str
     down: str
     columns: list[str]
-    rows: list[tuple[str, list[tuple[int, bool]]]]  # in each cell: the products, and whether a vehicle is there
+    rows: list[DiagramRow]
 
     @property
     def fits(self) -> bool:
@@ -36,45 +47,52 @@ def _labels(families: list[Family]) -> list[str]:
     return [", ".join(family[index] for index in telling) for family in families]
 
 
-def _diagram(plan: Plan, test: str, pair: list[str]) -> Diagram:
-    keys = [[clause.attribute for clause in plan.groupings[name].clauses if clause.kind == "same"] for name in pair]
+def _family_attributes(plan: Plan, grouping: str) -> list[str]:
+    return [clause.attribute for clause in plan.groupings[grouping].clauses if clause.kind == "same"]
 
-    def cell(part: str) -> tuple[Family, ...]:
+
+def _diagram(plan: Plan, test: str, first: str, second: str) -> Diagram:
+    first_attributes = _family_attributes(plan, first)
+    second_attributes = _family_attributes(plan, second)
+
+    def families_of(part: str) -> tuple[Family, Family]:
         values = values_of(plan, part)
-        return tuple([tuple([values.get(name, UNKNOWN) for name in names]) for names in keys])
+        in_first = tuple([values.get(name, UNKNOWN) for name in first_attributes])
+        in_second = tuple([values.get(name, UNKNOWN) for name in second_attributes])
+        return in_first, in_second
 
     runs = [run for run in plan.runs if run.test == test]
-    counts = Counter(map(cell, {name for run in runs for names in run.covers.values() for name in names}))
-    tested = {cell(run.vehicle) for run in runs}
-    axes = [sorted({where[side] for where in counts.keys() | tested}) for side in (0, 1)]
-    across, down = (0, 1) if len(axes[0]) <= len(axes[1]) else (1, 0)
-    rows = [
-        (
-            label,
-            [
-                (counts[where], where in tested)
-                for column in axes[across]
-                for where in [(column, row)[:: down - across]]
-            ],
-        )
-        for label, row in zip(_labels(axes[down]), axes[down], strict=True)
-    ]
-    return Diagram([test], pair[across], pair[down], _labels(axes[across]), rows)
+    covered = {name for run in runs for names in run.covers.values() for name in names}
+    counts = Counter(map(families_of, covered))
+    tested = {families_of(run.vehicle) for run in runs}
+    combinations = counts.keys() | tested
+    firsts = sorted({family for family, _ in combinations})
+    seconds = sorted({family for _, family in combinations})
+
+    def cell(in_first: Family, in_second: Family) -> Cell:
+        return Cell(counts[in_first, in_second], (in_first, in_second) in tested)
+
+    if len(firsts) <= len(seconds):
+        grid = [[cell(column, row) for column in firsts] for row in seconds]
+        return Diagram([test], first, second, _labels(firsts), _labelled_rows(seconds, grid))
+    grid = [[cell(row, column) for column in seconds] for row in firsts]
+    return Diagram([test], second, first, _labels(seconds), _labelled_rows(firsts, grid))
+
+
+def _labelled_rows(families: list[Family], grid: list[list[Cell]]) -> list[DiagramRow]:
+    return [DiagramRow(label, cells) for label, cells in zip(_labels(families), grid, strict=True)]
 
 
 def diagrams(plan: Plan) -> list[Diagram]:
-    found: list[Diagram] = []
+    distinct: list[Diagram] = []
     for test in dict.fromkeys(run.test for run in plan.runs):
-        pair = [
-            name
-            for name in plan.tests[test].groupings
-            if any(one.kind == "same" for one in plan.groupings[name].clauses)
-        ]
-        if len(pair) < 2:
+        groupings = [name for name in plan.tests[test].groupings if _family_attributes(plan, name)]
+        if len(groupings) < 2:
             continue
-        new = _diagram(plan, test, pair[:2])
-        if twin := next((one for one in found if (one.columns, one.rows) == (new.columns, new.rows)), None):
+        new = _diagram(plan, test, groupings[0], groupings[1])
+        twin = next((old for old in distinct if old.columns == new.columns and old.rows == new.rows), None)
+        if twin:
             twin.tests.append(test)
         else:
-            found.append(new)
-    return found
+            distinct.append(new)
+    return distinct

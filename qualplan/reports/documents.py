@@ -19,9 +19,11 @@ def json_bytes(record: Record) -> bytes:
 def attached_inputs(record: Published, taken: list[str]) -> dict[str, bytes]:
     """An attachment's name can hold no folder, so a file keeps its own name only where that is unique."""
     short = [file.name.rpartition("/")[2] if ":" not in file.name else "" for file in record.inputs]
-    uses, attached = Counter([*short, *taken]), {}
+    uses = Counter([*short, *taken])
+    attached = {}
     for name, file in zip(short, record.inputs, strict=True):
-        name = name if name and uses[name] == 1 else re.sub(r"[/:]", "_", file.name)
+        if not name or uses[name] > 1:
+            name = re.sub(r"[/:]", "_", file.name)
         while name in attached or name in taken:
             name = f"_{name}"
         attached[name] = file.data
@@ -35,10 +37,13 @@ def makers_for(
     abridged: Callable[[], bool] = lambda: False,
 ) -> dict[str, Maker]:
     """`html` is told whether it is for print. An abridged PDF carries the workbook too."""
-    json, sheets = cache(lambda: json_bytes(record)), workbook and cache(workbook)
+    json = cache(lambda: json_bytes(record))
+    sheets = cache(workbook) if workbook else None
 
     def pdf(warnings: list[str]) -> bytes:
-        own = {f"{record.kind}.json": json()} | ({f"{record.kind}.xlsx": sheets()} if sheets and abridged() else {})
+        own = {f"{record.kind}.json": json()}
+        if sheets and abridged():
+            own[f"{record.kind}.xlsx"] = sheets()
         return render_pdf(html(True), own | attached_inputs(record, list(own)), record.document.date, warnings)
 
     makers: dict[str, Maker] = {"html": lambda _: html(False).encode(), "pdf": pdf}

@@ -2,7 +2,7 @@
 
 import base64
 import traceback
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import cache
 from typing import Any
 
@@ -25,19 +25,28 @@ class _Sandbox(ImmutableSandboxedEnvironment):
         return super().is_safe_attribute(obj, attr, value)
 
 
+def _picture_kind(content: bytes) -> str:
+    if content.startswith(b"\x89PNG"):
+        return "png"
+    if content.startswith(b"\xff\xd8"):
+        return "jpeg"
+    return "svg+xml"
+
+
 def data_url(content: bytes) -> str:
-    kind = "png" if content.startswith(b"\x89PNG") else "jpeg" if content.startswith(b"\xff\xd8") else "svg+xml"
-    return f"data:image/{kind};base64,{base64.b64encode(content).decode()}"
+    return f"data:image/{_picture_kind(content)};base64,{base64.b64encode(content).decode()}"
 
 
-def render_html(template: str, context: Mapping[str, Any], overrides: Mapping[str, InputFile] | None = None) -> str:
-    own = overrides or {}
+def _environment(overrides: Mapping[str, InputFile]) -> _Sandbox:
+    def overriding(name: str) -> tuple[str, str, None] | None:
+        if name not in overrides:
+            return None
+        file = overrides[name]
+        return file.data.decode("utf-8-sig", "replace"), file.name, None
+
     built_in = FileSystemLoader(TEMPLATES)
-    overriding = FunctionLoader(
-        lambda name: (own[name].data.decode("utf-8-sig", "replace"), own[name].name, None) if name in own else None
-    )
     environment = _Sandbox(
-        loader=ChoiceLoader([overriding, built_in, PrefixLoader({"built-in": built_in})]),
+        loader=ChoiceLoader([FunctionLoader(overriding), built_in, PrefixLoader({"built-in": built_in})]),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,
@@ -60,20 +69,31 @@ def render_html(template: str, context: Mapping[str, Any], overrides: Mapping[st
         # A large document repeats few distinct cells very many times.
         through=cache(lambda value, name: Markup(environment.get_template(name).render(value=value))),
     )
+    return environment
+
+
+def _place_in(error: Exception, files: Iterable[InputFile]) -> Place | None:
+    """The innermost line of these templates that the error passed through."""
+    names = {file.name for file in files}
+    frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename in names]
+    return Place(frames[-1].filename, frames[-1].lineno or 1, 1) if frames else None
+
+
+def render_html(template: str, context: Mapping[str, Any], overrides: Mapping[str, InputFile] | None = None) -> str:
+    environment = _environment(overrides or {})
     try:
         return environment.get_template(template).render(context)
     except Exception as error:
-        names = {file.name for file in own.values()}
-        frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename in names]
-        if not names:
+        if not overrides:
             raise
-        place = Place(frames[-1].filename, frames[-1].lineno or 1, 1) if frames else None
+        place = _place_in(error, overrides.values())
         raise InputError(Diagnostic(place, f"an overriding template fails: {error}", "correct the template")) from None
 
 
 def render_published(record: Published, label: str, context: Mapping[str, Any]) -> str:
     """With the company's logo and templates, which are among the record's inputs."""
-    inputs, document = {file.name: file for file in record.inputs}, record.document
+    inputs = {file.name: file for file in record.inputs}
+    document = record.document
     common = {
         record.kind: record,
         "record": record,

@@ -1,6 +1,7 @@
 """Runs arranged for reading: by test, and by the calculation that sizes them."""
 
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from qualplan.schema.plan import Plan
 from qualplan.schema.recorded.rules import TestUsed
@@ -55,19 +56,28 @@ def calculation_users(plan: Plan) -> dict[str, CalculationUsers]:
     users = {calculation.id: CalculationUsers() for calculation in plan.calculations}
     for run in plan.runs:
         for position, name in enumerate(run.calculations):
-            (users[name].others if position else users[name].governed).append(run)
+            if position == 0:
+                users[name].governed.append(run)
+            else:
+                users[name].others.append(run)
     for credit in plan.credited:
         for name in credit.calculations:
             users[name].results.append(credit.result)
     return users
 
 
+class _Size(NamedTuple):
+    length: float
+    lots: int
+    per_lot: int
+    accept: int
+
+
 def alike_in_length(runs: list[Run]) -> list[list[Run]]:
     """For an abridged matrix: runs with the same planned length and sample, the one that needs most first."""
-    alike: dict[tuple[float, int, int, int], list[Run]] = {}
-    for run in sorted(runs, key=lambda one: -one.required.value if one.required else 0):
-        sample = run.sample
-        alike.setdefault(
-            (run.duration.value if run.duration else 0, sample.lots, sample.per_lot, sample.accept), []
-        ).append(run)
+    alike: dict[_Size, list[Run]] = {}
+    for run in sorted(runs, key=lambda run: -run.required.value if run.required else 0):
+        length = run.duration.value if run.duration else 0
+        size = _Size(length, run.sample.lots, run.sample.per_lot, run.sample.accept)
+        alike.setdefault(size, []).append(run)
     return list(alike.values())[:MOST_LENGTHS]

@@ -25,7 +25,8 @@ def chosen_formats(asked: Iterable[str] | None, available: Iterable[str]) -> lis
     if asked is None:
         return available
     names = {name.strip().lower() for name in (asked.split(",") if isinstance(asked, str) else asked)}
-    for name in sorted(names - set(available)):
+    if unknown := names - set(available):
+        name = min(unknown)
         raise InputError(Diagnostic(None, f"there is no format '{name}'", suggest(name, available)))
     return [name for name in available if name in names]
 
@@ -36,9 +37,11 @@ def _hidden(path: Path) -> Path:
 
 def _cannot_write(path: Path, error: OSError) -> InputError:
     if isinstance(error, PermissionError) and os.path.isfile(path):
-        cause, fix = f"'{path}' is open in another program, or read-only", "close it, and run again"
+        cause = f"'{path}' is open in another program, or read-only"
+        fix = "close it, and run again"
     else:
-        cause, fix = f"cannot write '{path}': {error.strerror}", "make room, or choose another folder"
+        cause = f"cannot write '{path}': {error.strerror}"
+        fix = "make room, or choose another folder"
     return InputError(Diagnostic(None, f"{cause}. Earlier documents are unchanged", fix))
 
 
@@ -52,17 +55,34 @@ def refuse_overwriting(paths: Iterable[Path], inputs: Collection[Path]) -> None:
             raise _would_overwrite(path)
 
 
+def _write_to_disk(path: Path, content: bytes) -> None:
+    with path.open("wb") as stream:
+        stream.write(content)
+        stream.flush()
+        os.fsync(stream.fileno())
+
+
+def _put_back(replaced: list[Path], drafts: Mapping[Path, Path], backups: Mapping[Path, Path]) -> None:
+    for path in replaced:
+        if drafts[path].exists():  # stopped just before this one was moved
+            continue
+        if path in backups:
+            os.replace(backups[path], path)
+        else:
+            path.unlink()
+
+
 def write_files(contents: Mapping[Path, bytes], inputs: Collection[Path] = ()) -> None:
     """All or none: after an error or Ctrl-C, whatever was replaced is put back."""
     refuse_overwriting(contents, inputs)
-    drafts, backups, replaced, path = {path: _hidden(path) for path in contents}, {}, [], Path()
+    drafts = {path: _hidden(path) for path in contents}
+    backups: dict[Path, Path] = {}
+    replaced: list[Path] = []
+    path = Path()
     try:
         for path, draft in drafts.items():
             path.parent.mkdir(parents=True, exist_ok=True)
-            with draft.open("wb") as stream:
-                stream.write(contents[path])
-                stream.flush()
-                os.fsync(stream.fileno())
+            _write_to_disk(draft, contents[path])
             if path.is_file():
                 backups[path] = _hidden(path)
                 shutil.copy2(path, backups[path])
@@ -70,11 +90,7 @@ def write_files(contents: Mapping[Path, bytes], inputs: Collection[Path] = ()) -
             replaced.append(path)
             os.replace(draft, path)
     except BaseException as error:
-        for done in (done for done in replaced if not drafts[done].exists()):
-            if done in backups:
-                os.replace(backups[done], done)
-            else:
-                done.unlink()
+        _put_back(replaced, drafts, backups)
         if isinstance(error, OSError):
             raise _cannot_write(path, error) from None
         raise
@@ -82,6 +98,15 @@ def write_files(contents: Mapping[Path, bytes], inputs: Collection[Path] = ()) -
         for leftover in (*drafts.values(), *backups.values()):
             with contextlib.suppress(OSError):
                 leftover.unlink()
+
+
+def _refuse_overwriting_by_content(path: Path, inputs: Iterable[InputFile]) -> None:
+    """A document knows its inputs by their content, not by their paths."""
+    for source in inputs:
+        if source.name.rpartition("/")[2].lower() == path.name:
+            with contextlib.suppress(OSError):
+                if hashlib.sha256(path.read_bytes()).hexdigest() == source.sha256:
+                    raise _would_overwrite(path)
 
 
 def write_documents(
@@ -97,10 +122,7 @@ def write_documents(
     warnings: list[str] = []
     for name in chosen_formats(formats, makers):
         path = folder / f"{stem}.{name}"
-        for source in (one for one in inputs if one.name.rpartition("/")[2].lower() == path.name):
-            with contextlib.suppress(OSError):  # a document knows its inputs by their content, not by their paths
-                if hashlib.sha256(path.read_bytes()).hexdigest() == source.sha256:
-                    raise _would_overwrite(path)
+        _refuse_overwriting_by_content(path, inputs)
         progress(f"Writing {path.name}")
         try:
             contents[path] = makers[name](warnings)

@@ -57,19 +57,21 @@ class _Complaints(logging.Handler):
             self.failures.add(message[:200])
 
     def warnings(self) -> list[str]:
-        found = [f"The PDF leaves something out. {failure}" for failure in sorted(self.failures)]
+        warnings = [f"The PDF leaves something out. {failure}" for failure in sorted(self.failures)]
         if self.characters:
             east_asian = any(unicodedata.east_asian_width(character) in "WFH" for character in self.characters)
             font = "Noto Sans CJK (Debian: fonts-noto-cjk)" if east_asian else "Noto Sans (Debian: fonts-noto)"
-            shown = listing([f"{one} (U+{ord(one):04X})" for one in sorted(self.characters)])
-            found.append(f"No installed font has {shown}, so the PDF shows boxes there. Install {font}.")
-        return found
+            shown = listing([f"{character} (U+{ord(character):04X})" for character in sorted(self.characters)])
+            warnings.append(f"No installed font has {shown}, so the PDF shows boxes there. Install {font}.")
+        return warnings
 
 
 @contextlib.contextmanager
 def _reproducibly(moment: datetime.datetime) -> Iterator[_Complaints]:
     """Font subsets carry a date, which fontTools takes from the environment."""
-    complaints, logger, before = _Complaints(), logging.getLogger("weasyprint"), os.environ.get("SOURCE_DATE_EPOCH")
+    complaints = _Complaints()
+    logger = logging.getLogger("weasyprint")
+    before = os.environ.get("SOURCE_DATE_EPOCH")
     os.environ["SOURCE_DATE_EPOCH"] = str(max(0, int(moment.timestamp())))
     logger.addHandler(complaints)
     try:
@@ -83,7 +85,8 @@ def _reproducibly(moment: datetime.datetime) -> Iterator[_Complaints]:
 
 def render_pdf(html: str, attachments: Mapping[str, bytes], date: str | None, warnings: list[str]) -> bytes:
     """PDF/A-3. Nothing is fetched: the only pictures are those inside the HTML."""
-    weasyprint, moment = _weasyprint(), moment_of(date)
+    weasyprint = _weasyprint()
+    moment = moment_of(date)
     attached = [
         weasyprint.Attachment(
             file_obj=io.BytesIO(content),

@@ -22,6 +22,15 @@ class Sheet:
     text_columns: Sequence[int] = ()  # formatted as text, so that Excel keeps a typed 0603
 
 
+def _write_row(page: "xlsxwriter.worksheet.Worksheet", row: int, cells: Sequence[Cell]) -> None:
+    for column, cell in enumerate(cells):
+        if isinstance(cell, str):
+            text = cell if len(cell) <= _LONGEST_TEXT else cell[: _LONGEST_TEXT - 1] + "…"
+            page.write_string(row, column, text)
+        elif cell is not None:
+            page.write_number(row, column, cell)
+
+
 def workbook_bytes(sheets: Iterable[Sheet], title: str, date: str | None) -> bytes:
     out = io.BytesIO()
     book = xlsxwriter.Workbook(out, {"constant_memory": True})
@@ -43,13 +52,7 @@ def workbook_bytes(sheets: Iterable[Sheet], title: str, date: str | None) -> byt
             overflow, row = divmod(number, _MOST_ROWS)
             if overflow and not row:
                 page = start(sheet, f"{sheet.name} {overflow + 1}")
-            for column, cell in enumerate(cells):
-                if isinstance(cell, str):
-                    page.write_string(
-                        row + 1, column, cell if len(cell) <= _LONGEST_TEXT else cell[: _LONGEST_TEXT - 1] + "…"
-                    )
-                elif cell is not None:
-                    page.write_number(row + 1, column, cell)
+            _write_row(page, row + 1, cells)
     try:
         book.close()
     except xlsxwriter.exceptions.FileCreateError as error:  # its temporary files
