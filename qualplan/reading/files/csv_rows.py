@@ -17,24 +17,26 @@ _DELIMITERS = ",;\t|"
 _KEPT_AS_TEXT = re.compile(r'="(.*)"')  # how exports keep Excel from dropping zeros
 
 
+def _swallows_rows(row: list[str], delimiter: str) -> bool:
+    """Whether a cell of several lines holds as many delimiters as a whole row."""
+    in_a_row = max(1, len(row) - 1)
+    return any(cell.count(delimiter) >= in_a_row and ("\n" in cell or "\r" in cell) for cell in row)
+
+
 def _rows(text: str, delimiter: str, shown: str, strict: bool) -> Iterator[Row]:
-    reader, line = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=delimiter != "\t"), 1
+    reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=delimiter != "\t")
+    line = 1
     known: dict[str, str] = {}  # equal cells share one string
 
     def cleaned(cell: str) -> str:
-        kept = _KEPT_AS_TEXT.fullmatch(plain := cell.translate(INVISIBLE).strip())
+        plain = cell.translate(INVISIBLE).strip()
+        kept = _KEPT_AS_TEXT.fullmatch(plain)
         return known.setdefault(cell, kept[1] if kept else plain)
 
     try:
         for row in reader:
             cells = [known.get(cell) or cleaned(cell) for cell in row]
-            if (
-                strict
-                and reader.line_num > line
-                and any(
-                    cell.count(delimiter) >= max(1, len(row) - 1) and "\n" in cell.replace("\r", "\n") for cell in row
-                )
-            ):
+            if strict and reader.line_num > line and _swallows_rows(row, delimiter):
                 raise csv.Error("a quote opens here and swallows the rows below")
             if any(cells):
                 yield line, cells
@@ -46,21 +48,24 @@ def _rows(text: str, delimiter: str, shown: str, strict: bool) -> Iterator[Row]:
             ) from None
 
 
+def _likeliest_delimiter(head: str, shown: str, recognised: Callable[[list[str]], int]) -> str:
+    def best_header(delimiter: str) -> tuple[int, int]:
+        rows = islice(_rows(head, delimiter, shown, strict=False), HEADER_SEARCH)
+        return max(((recognised(cells), len(cells)) for _, cells in rows), default=(0, 0))
+
+    return max(_DELIMITERS, key=best_header)
+
+
 def read_delimited(text: str, shown: str, recognised: Callable[[list[str]], int]) -> tuple[list[Row], str]:
     """The rows that are not empty, and the delimiter: the one under which most headers are recognised."""
     if "\0" in text:
         raise InputError(Diagnostic(Place(shown, 1, 1), "this is not a text table", "save it as CSV or xlsx"))
     if stated := re.match(r'"?sep=(.)"?(?=[\r\n])', text):
-        text, delimiter = text[stated.end() :], stated[1]
+        delimiter = stated[1]
+        text = text[stated.end() :]
     else:
-        heads = {
-            one: [cells for _, cells in islice(_rows(text[:200_000], one, shown, False), HEADER_SEARCH)]
-            for one in _DELIMITERS
-        }
-        delimiter = max(
-            _DELIMITERS, key=lambda one: max(((recognised(row), len(row)) for row in heads[one]), default=(0, 0))
-        )
+        delimiter = _likeliest_delimiter(text[:200_000], shown, recognised)
     if max(text.count("\n"), text.count("\r")) > limits.TABLE_ROWS or text.count(delimiter) > limits.TABLE_CELLS:
         cause = f"the table passes the limit of {limits.TABLE_ROWS:,} rows or {limits.TABLE_CELLS:,} cells"
         raise InputError(Diagnostic(Place(shown, 1, 1), cause, "split it"))
-    return list(_rows(text, delimiter, shown, True)), delimiter
+    return list(_rows(text, delimiter, shown, strict=True)), delimiter

@@ -36,7 +36,9 @@ def _is_common(character: str, encoding: str) -> float:
         return 0.0
     if encoding == "gb18030":
         return 1.0 if code[0] <= 0xA3 or 0xB0 <= code[0] <= 0xD7 or character == "μ" else 0.3
-    return 0.5 if len(code) == 1 else 1.0 if code[0] <= 0x98 else 0.2
+    if len(code) == 1:
+        return 0.5
+    return 1.0 if code[0] <= 0x98 else 0.2
 
 
 def _ordinariness(text: str, encoding: str) -> float:
@@ -48,26 +50,30 @@ def _ordinariness(text: str, encoding: str) -> float:
     return sum(scores) / len(scores) if scores else 0.0
 
 
-def _guess(file: File, how_to_name: str) -> str:
-    start = max(
-        0, file.content.find(next(iter(re.findall(rb"[\x80-\xff]", file.content[: _SAMPLE * 64])[:1]), b"")) - 10
-    )
+def _scores(content: bytes, start: int) -> dict[str, float]:
+    """For each legacy encoding in which a sample from `start` is valid."""
+    sample = content[start : start + _SAMPLE]
+    is_last = len(content) <= start + _SAMPLE
     scores = {}
     for encoding in _LEGACY:
         try:
-            text = codecs.getincrementaldecoder(encoding)().decode(
-                file.content[start : start + _SAMPLE], len(file.content) <= start + _SAMPLE
-            )
+            text = codecs.getincrementaldecoder(encoding)().decode(sample, is_last)
         except UnicodeDecodeError:
             continue
         scores[encoding] = _ordinariness(text, encoding) + bool(_UNITS.search(text))
+    return scores
+
+
+def _guess(file: File, how_to_name: str) -> str:
+    beyond_ascii = re.search(rb"[\x80-\xff]", file.content[: _SAMPLE * 64])
+    start = max(0, beyond_ascii.start() - 10) if beyond_ascii else 0
+    scores = _scores(file.content, start)
     ranked = sorted(scores, key=scores.__getitem__, reverse=True)
-    if (
-        ranked
-        and scores[ranked[0]] >= 0.6
-        and (len(ranked) == 1 or scores[ranked[0]] - scores[ranked[1]] >= _CLEAR_LEAD)
-    ):
-        return ranked[0]
+    if ranked:
+        best = ranked[0]
+        leads = len(ranked) == 1 or scores[best] - scores[ranked[1]] >= _CLEAR_LEAD
+        if scores[best] >= 0.6 and leads:
+            return best
     rivals = " or ".join(_LEGACY[encoding] for encoding in ranked[:2])
     cause = f"the encoding is not UTF-8, and might be {rivals}" if ranked else "this is not text in any known encoding"
     place = Place(file.shown, file.content[: start + 10].count(b"\n") + 1, 1)
@@ -86,13 +92,16 @@ def _evident(content: bytes) -> str | None:
         if content.startswith(mark):
             return encoding
     head = content[:2000]
-    return (
-        None
-        if head.count(0) <= len(head) // 8
-        else "utf-16-le"
-        if head[1::2].count(0) > head[::2].count(0)
-        else "utf-16-be"
-    )
+    if head.count(0) <= len(head) // 8:
+        return None
+    return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+
+
+def _codec(named: str | None) -> str | None:
+    if not named:
+        return None
+    name = codecs.lookup(named).name
+    return _WIDER.get(name, name)
 
 
 def decode(file: File, problems: Problems, named: str | None = None, is_table: bool = False) -> str:
@@ -101,23 +110,23 @@ def decode(file: File, problems: Problems, named: str | None = None, is_table: b
     if not is_table and (declared := _DECLARED.search(b"\n".join(file.content[:500].splitlines()[:3]))):
         named = declared[1].decode()
     try:
-        encoding = _evident(file.content) or (named and _WIDER.get(name := codecs.lookup(named).name, name))
+        encoding = _evident(file.content) or _codec(named)
         try:
             text = file.content.decode(encoding or "utf-8")
         except UnicodeDecodeError:
             if encoding or _is_mostly_utf8(file.content):
                 raise
-            text = file.content.decode(encoding := _guess(file, how_to_name))
+            encoding = _guess(file, how_to_name)
+            text = file.content.decode(encoding)
             problems.assumptions.append(
                 Finding(code="encoding", message=f"{file.name} is read as {_LEGACY[encoding]}.")
             )
     except (LookupError, ValueError) as error:
         line = file.content[: getattr(error, "start", 0)].count(b"\n") + 1
-        cause = (
-            f"this line is not valid {error.encoding}"
-            if isinstance(error, UnicodeDecodeError)
-            else f"there is no encoding '{named}'"
-        )
+        if isinstance(error, UnicodeDecodeError):
+            cause = f"this line is not valid {error.encoding}"
+        else:
+            cause = f"there is no encoding '{named}'"
         raise InputError(
             Diagnostic(Place(file.shown, line, 1), cause, "save it as UTF-8, or name shift-jis, gbk or windows-1252")
         ) from None

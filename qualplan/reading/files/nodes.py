@@ -25,7 +25,9 @@ class Node:
     @property
     def items(self) -> list["Node"]:
         """A list's items; a single value counts as a list of one."""
-        return self.value if isinstance(self.value, list) else [] if self.value is None else [self]
+        if isinstance(self.value, list):
+            return self.value
+        return [] if self.value is None else [self]
 
     def find(self, path: Iterable[str | int]) -> "Node":
         """The deepest node on the path. Steps that a shorthand left unwritten are skipped."""
@@ -39,7 +41,8 @@ class Node:
 
     def walk(self) -> Iterator["Node"]:
         yield self
-        for child in self.value if isinstance(self.value, list) else self.entries.values():
+        children = self.value if isinstance(self.value, list) else self.entries.values()
+        for child in children:
             yield from child.walk()
 
     def plain(self) -> Any:

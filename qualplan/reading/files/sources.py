@@ -72,8 +72,10 @@ class Sources:
 
     def _fetch(self, name: str, path: Path) -> File:
         if name not in self.files:
-            file = File(name, name if name.startswith(BUILT_IN) else str(path), self._content(name, path))
-            self.files[name], self.paths[name], self._names[file.shown] = file, path, name
+            shown = name if name.startswith(BUILT_IN) else str(path)
+            self.files[name] = File(name, shown, self._content(name, path))
+            self.paths[name] = path
+            self._names[shown] = name
         return self.files[name]
 
     def _content(self, name: str, path: Path) -> bytes:

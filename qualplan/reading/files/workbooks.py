@@ -44,12 +44,12 @@ def _number(value: float, form: str) -> str:
     if padded := re.fullmatch(r"(0+)(?:\.(0+))?", digits):  # 0603 and 1.10, held as numbers
         decimals = len(padded[2] or "")
         shown = f"{value:0{len(digits)}.{decimals}f}"
-        text = shown if float(shown) == value else text
-    return (
-        f"{text} {literal.strip()}"
-        if re.fullmatch(r'[^"\\]*[0#l](?:\s|"[^"]*"|\\.)+', form) and re.search(r"[^\W\d]|[°℃%]", literal)
-        else text
-    )
+        if float(shown) == value:
+            text = shown
+    ends_in_literal = re.fullmatch(r'[^"\\]*[0#l](?:\s|"[^"]*"|\\.)+', form)
+    if ends_in_literal and re.search(r"[^\W\d]|[°℃%]", literal):
+        return f"{text} {literal.strip()}"
+    return text
 
 
 def _text(cell: Any) -> str:
@@ -84,14 +84,19 @@ def _rows(sheet: Any, typed: set[str]) -> Iterator[Row]:
 
 def _scan(archive: zipfile.ZipFile, path: str) -> tuple[set[bytes], set[bytes]]:
     """Merged ranges and formulas without a saved value, which openpyxl does not show while streaming."""
-    merged, unsaved, rows, tail = set[bytes](), set[bytes](), 0, b""
+    merged: set[bytes] = set()
+    unsaved: set[bytes] = set()
+    rows = 0
+    tail = b""
     with archive.open(path) as stream:
         while chunk := stream.read(_CHUNK):
             rows += chunk.count(b"<row")
             if rows > limits.TABLE_ROWS:
                 raise BadValue(f"the sheet passes the limit of {limits.TABLE_ROWS:,} rows", "split it")
-            merged.update(_MERGED.findall(tail + chunk))
-            unsaved.update(_UNSAVED.findall(tail + chunk) if b"<f" in tail + chunk else ())
+            window = tail + chunk
+            merged.update(_MERGED.findall(window))
+            if b"<f" in window:
+                unsaved.update(_UNSAVED.findall(window))
             tail = chunk[-9000:]
     return merged, unsaved
 
@@ -100,21 +105,25 @@ def _fill(rows: list[Row], reference: bytes, value: str | None, width: int) -> N
     """Gives a range the value, or else that of its first cell."""
     left, top, right, bottom = (int(edge or 0) for edge in range_boundaries(reference.decode()))
     start, stop = (bisect_left(rows, line, key=lambda row: row[0]) for line in (top, bottom + 1))
-    if value is None and start < stop and rows[start][0] == top:
-        value = "".join(rows[start][1][left - 1 : left])
-    for _, cells in rows[start:stop] if value else ():
+    if value is None and start < stop:
+        line, cells = rows[start]
+        if line == top:
+            value = "".join(cells[left - 1 : left])
+    if not value:
+        return
+    for _, cells in rows[start:stop]:
         cells += [""] * (min(right, max(width, left)) - len(cells))
-        cells[left - 1 : right] = [value or ""] * len(cells[left - 1 : right])
+        cells[left - 1 : right] = [value] * len(cells[left - 1 : right])
 
 
-def _choose(book: Any, wanted: str | None, recognised: Callable[[list[str]], int]) -> Any:
-    sheets = {sheet.title: sheet for sheet in book.worksheets}
-    if wanted:
-        if found := next(
-            (sheet for name, sheet in sheets.items() if name.strip().casefold() == wanted.strip().casefold()), None
-        ):
-            return found
-        raise BadValue(f"the workbook has no sheet '{wanted}'", suggest(wanted, sheets))
+def _named_sheet(sheets: dict[str, Any], wanted: str) -> Any:
+    for name, sheet in sheets.items():
+        if name.strip().casefold() == wanted.strip().casefold():
+            return sheet
+    raise BadValue(f"the workbook has no sheet '{wanted}'", suggest(wanted, sheets))
+
+
+def _likeliest_sheet(sheets: dict[str, Any], recognised: Callable[[list[str]], int]) -> Any:
     scores = {
         name: max((recognised(cells) for _, cells in islice(_rows(sheet, set()), HEADER_SEARCH)), default=-1)
         for name, sheet in sheets.items()
@@ -129,21 +138,27 @@ def _choose(book: Any, wanted: str | None, recognised: Callable[[list[str]], int
     return sheets[fitting[0]]
 
 
+def _check_unpacked_size(archive: zipfile.ZipFile, shown: str) -> None:
+    parts = archive.infolist()
+    largest = max(part.file_size for part in parts if not re.search(r"/(worksheets|media)/", part.filename))
+    if sum(part.file_size for part in parts) > limits.UNPACKED_BYTES or largest > limits.UNPACKED_PART_BYTES:
+        cause = (
+            f"unpacked, it passes the limit of {limits.UNPACKED_BYTES >> 20} MB, or "
+            f"{limits.UNPACKED_PART_BYTES >> 20} MB beside its sheets"
+        )
+        raise BadValue(f"'{shown}': {cause}", "save the table alone, as CSV")
+
+
 def read_sheet(file: File, wanted: str | None, recognised: Callable[[list[str]], int]) -> SheetRows:
+    typed: set[str] = set()
     try:
         archive = zipfile.ZipFile(io.BytesIO(file.content))
-        parts = archive.infolist()
-        largest = max(part.file_size for part in parts if not re.search(r"/(worksheets|media)/", part.filename))
-        if sum(part.file_size for part in parts) > limits.UNPACKED_BYTES or largest > limits.UNPACKED_PART_BYTES:
-            cause = (
-                f"unpacked, it passes the limit of {limits.UNPACKED_BYTES >> 20} MB, or "
-                f"{limits.UNPACKED_PART_BYTES >> 20} MB beside its sheets"
-            )
-            raise BadValue(f"'{file.shown}': {cause}", "save the table alone, as CSV")
+        _check_unpacked_size(archive, file.shown)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions, which do not matter here
             book = openpyxl.load_workbook(io.BytesIO(file.content), read_only=True, data_only=True, keep_links=False)
-            sheet, typed = _choose(book, wanted, recognised), set[str]()
+            sheets = {sheet.title: sheet for sheet in book.worksheets}
+            sheet = _named_sheet(sheets, wanted) if wanted else _likeliest_sheet(sheets, recognised)
             merged, unsaved = _scan(archive, sheet._worksheet_path)
             rows = list(_rows(sheet, typed))
         width = max((len(cells) for _, cells in rows), default=0)

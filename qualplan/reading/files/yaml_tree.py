@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import yaml
 
@@ -35,8 +35,31 @@ def _split_at_comma(first: Node, second: Node) -> bool:
     )
 
 
+def _is_split_number(first: Node, second: Node) -> bool:
+    """[1,000] and [12,5 h] in a list. [1,2] is two entries."""
+    if not _split_at_comma(first, second):
+        return False
+    tail = str(second)
+    if not str(first).isdigit() or not re.match(r"0\d\d|\d+ *[^\d ]", tail):
+        return False
+    return tail[0] == "0" or " " in tail
+
+
 def _too_deep(place: Place) -> InputError:
     return InputError(Diagnostic(place, f"nesting passes the limit of {limits.YAML_DEPTH} levels", "flatten it"))
+
+
+class _Anchor(NamedTuple):
+    node: Node
+    size: int
+    height: int
+
+
+class _MarkedNumber(NamedTuple):
+    """A scalar with a point or a comma."""
+
+    node: Node
+    is_count: bool
 
 
 class _Builder:
@@ -44,9 +67,9 @@ class _Builder:
         self.events = yaml.parse(text, _Loader)
         self.file = file
         self.problems = problems
-        self.anchors: dict[str, tuple[Node, int, int]] = {}  # with its size and height
+        self.anchors: dict[str, _Anchor] = {}
         self.size = self.written = 0
-        self.numbers: list[tuple[Node, bool]] = []  # scalars with a point or comma, and whether each is a count
+        self.numbers: list[_MarkedNumber] = []
         self.deepest = 0
 
     def place(self, mark: Any) -> Place:
@@ -77,14 +100,10 @@ class _Builder:
     def node(self, event: Any, depth: int) -> Node:
         place = self.place(event.start_mark)
         if isinstance(event, yaml.AliasEvent):
-            if event.anchor not in self.anchors:
-                raise InputError(
-                    Diagnostic(place, f"*{event.anchor} has no finished anchor above it", "define it first")
-                )
-            node, size, height = self.anchors[event.anchor]
-            self.grow(place, size, depth + height)
-            return node
-        size_before, deepest_before, self.deepest = self.size, self.deepest, depth
+            return self.alias(str(event.anchor), place, depth)
+        size_before = self.size
+        deepest_before = self.deepest
+        self.deepest = depth
         self.written += 1
         self.grow(place, 1, depth)
         if event.tag and event.tag.rpartition(":")[2] not in ("!", "str", "int", "float", "bool", "map", "seq"):
@@ -93,42 +112,41 @@ class _Builder:
             is_null = event.implicit[0] and event.value in _NULLS
             node = Node(None if is_null else event.value, place, blank=is_null and not event.value)
         elif isinstance(event, yaml.SequenceStartEvent):
-            items = []
-            while not isinstance(item := next(self.events), yaml.SequenceEndEvent):
-                items.append(self.node(item, depth + 1))
-                self.note_number(items[-1], "")
-                if (
-                    len(items) > 1
-                    and _split_at_comma(items[-2], items[-1])
-                    and re.match(r"0\d\d|\d+ *[^\d ]", str(items[-1]))
-                    and str(items[-2]).isdigit()
-                    and (str(items[-1])[0] == "0" or " " in str(items[-1]))
-                ):
-                    self.problems.error(
-                        items[-2].place,
-                        f"a comma splits '{items[-2]},{items[-1]}' into two entries",
-                        "put it in quotes, or a space after the comma",
-                    )
-            node = Node(items, place)
+            node = Node(self.sequence(depth + 1), place)
         else:
             node = Node(self.mapping(depth + 1), place)
         if event.anchor:
-            self.anchors[event.anchor] = (node, self.size - size_before, self.deepest - depth)
+            self.anchors[event.anchor] = _Anchor(node, self.size - size_before, self.deepest - depth)
         self.deepest = max(self.deepest, deepest_before)
         return node
+
+    def alias(self, name: str, place: Place, depth: int) -> Node:
+        if name not in self.anchors:
+            raise InputError(Diagnostic(place, f"*{name} has no finished anchor above it", "define it first"))
+        anchor = self.anchors[name]
+        self.grow(place, anchor.size, depth + anchor.height)
+        return anchor.node
+
+    def sequence(self, depth: int) -> list[Node]:
+        items: list[Node] = []
+        while not isinstance(event := next(self.events), yaml.SequenceEndEvent):
+            item = self.node(event, depth)
+            self.note_number(item, "")
+            if items and _is_split_number(items[-1], item):
+                cause = f"a comma splits '{items[-1]},{item}' into two entries"
+                self.problems.error(items[-1].place, cause, "put it in quotes, or a space after the comma")
+            items.append(item)
+        return items
 
     def mapping(self, depth: int) -> dict[str, Node]:
         entries: dict[str, Node] = {}
         merged: dict[str, Node] = {}
         while not isinstance(event := next(self.events), yaml.MappingEndEvent):
-            key_node, value = self.node(event, depth), self.node(next(self.events), depth)
+            key_node = self.node(event, depth)
+            value = self.node(next(self.events), depth)
             key = event.value if isinstance(event, yaml.ScalarEvent) else key_node.value
-            if (
-                value.blank
-                and isinstance(key, str)
-                and entries
-                and _split_at_comma(entries[last := next(reversed(entries))], key_node)
-            ):
+            last = next(reversed(entries), None) if value.blank else None
+            if last and isinstance(key, str) and _split_at_comma(entries[last], key_node):
                 entries[last] = replace(entries[last], value=f"{entries[last]},{key}")  # {count: 54,750}
             elif not isinstance(key, str) or not key.strip():
                 self.problems.error(key_node.place, "a key must be a name", "write name: value")
@@ -150,11 +168,12 @@ class _Builder:
         if isinstance(node.value, str) and _MARKED_NUMBER.match(node.value) and key not in _TEXT_KEYS:
             units = dimensions_of(re.sub(r"^[\d\s.,+−-]+", "", node.value))
             if units or re.fullmatch(r"[\d.,+−-]+", node.value):
-                self.numbers.append((node, key in _COUNT_KEYS or bool({"time", "cycles"} & set(units))))
+                is_count = key in _COUNT_KEYS or bool({"time", "cycles"} & set(units))
+                self.numbers.append(_MarkedNumber(node, is_count))
 
     def check_convention(self) -> None:
         """1,000 is a thousand in a count or a time, or beside a decimal point, and never beside a decimal comma."""
-        marks = decimal_marks({str(node) for node, _ in self.numbers})
+        marks = decimal_marks({str(number.node) for number in self.numbers})
         for node, is_count in self.numbers:
             doubtful = "," in marks or ("," in str(node) and not marks and not is_count)
             if doubtful and is_ambiguous(str(node)):
@@ -171,13 +190,8 @@ def parse_yaml(text: str, file: str, problems: Problems) -> Node:
             Diagnostic(place, "this line is indented with a full-width or no-break space", "use ordinary spaces")
         )
     if sum(map(text.count, (":", ",", "- "))) > limits.YAML_VALUES:
-        raise InputError(
-            Diagnostic(
-                Place(file, 1, 1),
-                f"the file passes the limit of {limits.YAML_VALUES:,} values",
-                "put products in a table",
-            )
-        )
+        cause = f"the file passes the limit of {limits.YAML_VALUES:,} values"
+        raise InputError(Diagnostic(Place(file, 1, 1), cause, "put products in a table"))
     builder = _Builder(text, file, problems)
     try:
         root = builder.document()

@@ -27,7 +27,8 @@ class Column:
 def _unit(header: str, mapped_unit: str, place: Place, problems: Problems) -> str:
     """The header's own unit serves where the mapping gives none, and must not contradict it."""
     own = name_and_unit(header)[1]
-    for dimension in sorted(set(dimensions_of(own)) & set(dimensions_of(mapped_unit)))[:1]:
+    if shared := set(dimensions_of(own)) & set(dimensions_of(mapped_unit)):
+        dimension = min(shared)
         if parse(f"7 {own}", dimension) != parse(f"7 {mapped_unit}", dimension):
             problems.error(
                 place, f"the header '{header}' is in {own}, and the mapping says {mapped_unit}", "make them agree"
@@ -43,13 +44,14 @@ def bind_columns(
 
     def bind(name: str, column: Column) -> None:
         if name in columns:
-            first, second = table.headers[columns[name].index], table.headers[column.index]
+            first = table.headers[columns[name].index]
+            second = table.headers[column.index]
             problems.error(table.place(None, column.index), f"'{first}' and '{second}' both give {name}", "keep one")
         columns.setdefault(name, column)
 
     for header, node in mapping.items():
         name, unit = name_and_unit(str(node))
-        matches = [index for index, found in enumerate(table.headers) if fold(found) == fold(header)]
+        matches = [index for index, written in enumerate(table.headers) if fold(written) == fold(header)]
         if not matches:
             problems.error(node.key, f"{table.file.shown} has no column '{header}'", suggest(header, table.headers))
         if name not in known:
@@ -58,13 +60,16 @@ def bind_columns(
         for index in matches:
             bind(name, Column(index, _unit(table.headers[index], unit, node.place, problems)))
 
-    mapped, by_fold, ignored = set(map(fold, mapping)), {header_key(name): name for name in sorted(known)}, []
+    mapped = set(map(fold, mapping))
+    by_key = {header_key(name): name for name in sorted(known)}
     explicit = set(columns)
+    ignored = []
     for index, header in enumerate(table.headers):
         name, unit = name_and_unit(header)
         if not header or fold(header) in mapped:
             continue
-        if (meant := name if name in known else by_fold.get(header_key(name))) and meant not in explicit:
+        meant = name if name in known else by_key.get(header_key(name))
+        if meant and meant not in explicit:
             bind(meant, Column(index, unit))
         else:
             ignored.append(header)
@@ -93,15 +98,23 @@ def read_column(
                 )
             values[cell] = None if unknown(cell) else parse_cell(cell)
         except BadValue as error:
-            values[cell], wrong[cell] = None, error
+            values[cell] = None
+            wrong[cell] = error
     if wrong:
-        mistakes: dict[str, list[int]] = {}
-        for row, cell in enumerate(cells):
-            if cell in wrong:
-                mistakes.setdefault(re.sub(r"'.*'", "", wrong[cell].cause, flags=re.DOTALL), []).append(row)
-        for rows in mistakes.values():
-            problems.errors.append(in_rows(table, column.index, rows, wrong[cells[rows[0]]]))
+        for rows in _rows_by_mistake(cells, wrong):
+            first_cell = cells[rows[0]]
+            problems.errors.append(in_rows(table, column.index, rows, wrong[first_cell]))
     return [values[cell] for cell in cells]
+
+
+def _rows_by_mistake(cells: list[str], wrong: dict[str, BadValue]) -> list[list[int]]:
+    """Causes that differ only in what they quote are one mistake."""
+    mistakes: dict[str, list[int]] = {}
+    for row, cell in enumerate(cells):
+        if cell in wrong:
+            mistake = re.sub(r"'.*'", "", wrong[cell].cause, flags=re.DOTALL)
+            mistakes.setdefault(mistake, []).append(row)
+    return list(mistakes.values())
 
 
 def in_rows(table: Table, column: int, rows: list[int], error: BadValue) -> Diagnostic:

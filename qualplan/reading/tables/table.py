@@ -48,44 +48,59 @@ class Table:
     def place(self, row: int | None, column: int) -> Place:
         """Row None is the header."""
         line = self.header_line if row is None else self.lines[row]
-        return Place(
-            self.file.shown,
-            line,
-            column + 1,
-            f"sheet {self.sheet}, row {line}, column {_letters(column)}" if self.sheet else "",
-        )
+        cell = f"sheet {self.sheet}, row {line}, column {_letters(column)}" if self.sheet else ""
+        return Place(self.file.shown, line, column + 1, cell)
 
     def settle(self, numeric_columns: Iterable[int]) -> None:
         """Takes the decimal mark from the numbers themselves. Part numbers such as 1.10 have no say."""
         marks: set[str] = set()
         for column in numeric_columns:
             cells = {row[column] for row in self.rows}
-            marks |= decimal_marks(cells if self.typed is None else cells & self.typed)
-            exact = set() if self.typed is None else set(filter(is_ambiguous, cells - self.typed))
-            for row in self.rows if exact else ():
-                if row[column] in exact:  # a number cell: 1.125 is 1.1250 under any convention
-                    row[column] = re.sub(r"\.\d+", r"\g<0>0", row[column], count=1)
+            if self.typed is None:
+                marks |= decimal_marks(cells)
+            else:
+                marks |= decimal_marks(cells & self.typed)
+                self._pad_decimals(column, set(filter(is_ambiguous, cells - self.typed)))
         if marks and not self.decimal_is_stated:
             self.decimal = marks.pop() if len(marks) == 1 else None
 
+    def _pad_decimals(self, column: int, numbers: set[str]) -> None:
+        """For number cells: 1.125 is 1.1250 under any convention."""
+        if not numbers:
+            return
+        for row in self.rows:
+            if row[column] in numbers:
+                row[column] = re.sub(r"\.\d+", r"\g<0>0", row[column], count=1)
 
-def _under_header(table: Table, rows: list[Row], recognised: Callable[[list[str]], int], problems: Problems) -> Table:
-    head = [(recognised(cells), len(set(filter(None, cells)))) for _, cells in rows[:HEADER_SEARCH]]
-    position = max(range(len(head)), key=lambda index: (head[index][0] or 0, head[index][1] * (not head[index][0])))
-    table.header_line, table.headers = rows[position]
-    width, body = len(table.headers), [row for row in rows[position + 1 :] if row[1] != table.headers]
-    if position:
-        problems.assumptions.append(
-            Finding(
-                code="title-rows",
-                message=f"{table.file.name}: the rows above row {table.header_line} are taken as a title.",
-            )
-        )
-    if not table.sheet and (long := [line for line, cells in body if len(cells) > width and any(cells[width:])]):
+
+def _header_position(rows: list[Row], recognised: Callable[[list[str]], int]) -> int:
+    """The first row with most known headers or, if there are none, with most distinct cells."""
+    head = [cells for _, cells in rows[:HEADER_SEARCH]]
+    scores = [recognised(cells) for cells in head]
+    if not any(scores):
+        scores = [len(set(filter(None, cells))) for cells in head]
+    return scores.index(max(scores))
+
+
+def _check_widths(table: Table, body: list[Row], problems: Problems) -> None:
+    width = len(table.headers)
+    if long := [line for line, cells in body if len(cells) > width and any(cells[width:])]:
         cause = f"more cells than the header has, so values may have slipped (rows {listing(list(map(str, long)), 5)})"
         problems.error(
             Place(table.file.shown, long[0], width + 1), cause, "put quotes round cells that hold the delimiter"
         )
+
+
+def _under_header(table: Table, rows: list[Row], recognised: Callable[[list[str]], int], problems: Problems) -> Table:
+    position = _header_position(rows, recognised)
+    table.header_line, table.headers = rows[position]
+    body = [row for row in rows[position + 1 :] if row[1] != table.headers]
+    if position:
+        message = f"{table.file.name}: the rows above row {table.header_line} are taken as a title."
+        problems.assumptions.append(Finding(code="title-rows", message=message))
+    if not table.sheet:
+        _check_widths(table, body, problems)
+    width = len(table.headers)
     table.rows = [cells if len(cells) == width else (cells + [""] * width)[:width] for _, cells in body]
     table.lines = [line for line, _ in body]
     return table
@@ -93,7 +108,10 @@ def _under_header(table: Table, rows: list[Row], recognised: Callable[[list[str]
 
 def read_table(file: File, spec: TableFile, recognised: Callable[[list[str]], int], problems: Problems) -> Table:
     """`recognised` counts the known headers in a row, which finds the sheet, the delimiter and the header."""
-    table = Table(file, None, [], 0, [], [], {"point": ".", "comma": ",", None: None}[spec.decimal], bool(spec.decimal))
+    decimal = {"point": ".", "comma": ",", None: None}[spec.decimal]
+    table = Table(
+        file, sheet=None, headers=[], header_line=0, rows=[], lines=[], decimal=decimal, decimal_is_stated=bool(decimal)
+    )
     if file.content.startswith(b"\xd0\xcf\x11\xe0"):
         raise BadValue(
             f"'{file.shown}' is an old .xls workbook, or has a password", "save it as xlsx, without a password"
@@ -102,24 +120,25 @@ def read_table(file: File, spec: TableFile, recognised: Callable[[list[str]], in
         from qualplan.reading.files.workbooks import read_sheet
 
         sheet = read_sheet(file, spec.sheet, recognised)
-        rows, table.sheet, table.typed = sheet.rows, sheet.name, sheet.typed
+        rows = sheet.rows
+        table.sheet = sheet.name
+        table.typed = sheet.typed
         if sheet.others and not spec.sheet:
-            problems.assumptions.append(
-                Finding(
-                    code="sheet",
-                    message=f"{file.name}: the sheet {sheet.name} is read, and not {listing(sheet.others)}.",
-                )
-            )
+            message = f"{file.name}: the sheet {sheet.name} is read, and not {listing(sheet.others)}."
+            problems.assumptions.append(Finding(code="sheet", message=message))
     else:
-        rows, delimiter = read_delimited(decode(file, problems, spec.encoding, is_table=True), file.shown, recognised)
-        table.decimal = table.decimal or ("." if delimiter == "," else None)
+        text = decode(file, problems, spec.encoding, is_table=True)
+        rows, delimiter = read_delimited(text, file.shown, recognised)
+        if not table.decimal and delimiter == ",":
+            table.decimal = "."
     if not rows:
         raise BadValue(f"'{file.shown}' is empty", "give it a header and rows")
     return _under_header(table, rows, recognised, problems)
 
 
 def open_table(spec: TableFile, node: Node, sources: Sources, known: Collection[str], problems: Problems) -> Table:
-    mapped, keys = set(map(fold, section_of(node, "columns"))), set(map(header_key, known))
+    mapped = set(map(fold, section_of(node, "columns")))
+    keys = set(map(header_key, known))
 
     def recognised(cells: list[str]) -> int:
         return sum(fold(cell) in mapped or header_key(name_and_unit(cell)[0]) in keys for cell in set(cells[:2000]))
