@@ -14,16 +14,23 @@ def _is_picture(content: bytes) -> bool:
     return content.startswith((b"\x89PNG", b"\xff\xd8\xff")) or b"<svg" in content[:4096]
 
 
-def document_control(document: Document, node: Node, sources: Sources, problems: Problems) -> DocumentControl:
-    logo, templates = None, {}
-    if document.logo:
-        place = node.find(["logo"]).place
-        with problems.at(place):
-            file = sources.open(document.logo, place)
-            if not _is_picture(file.content):
-                raise BadValue(f"'{document.logo}' is not a PNG, JPEG or SVG picture", "save the logo as one")
-            logo = file.name
-    built_in = [path.relative_to(TEMPLATES).as_posix() for path in TEMPLATES.glob("*/*")] if document.templates else []
+def _logo(document: Document, node: Node, sources: Sources, problems: Problems) -> str | None:
+    if not document.logo:
+        return None
+    place = node.find(["logo"]).place
+    with problems.at(place):
+        file = sources.open(document.logo, place)
+        if not _is_picture(file.content):
+            raise BadValue(f"'{document.logo}' is not a PNG, JPEG or SVG picture", "save the logo as one")
+        return file.name
+    return None
+
+
+def _templates(document: Document, node: Node, sources: Sources, problems: Problems) -> dict[str, str]:
+    if not document.templates:
+        return {}
+    built_in = [path.relative_to(TEMPLATES).as_posix() for path in TEMPLATES.glob("*/*")]
+    templates = {}
     for name, path in sorted(document.templates.items()):
         entry = node.find(["templates", name])
         with problems.at(entry.key):
@@ -32,4 +39,10 @@ def document_control(document: Document, node: Node, sources: Sources, problems:
             file = sources.open(path, entry.place)
             decode(file, problems)
             templates[name] = file.name
+    return templates
+
+
+def document_control(document: Document, node: Node, sources: Sources, problems: Problems) -> DocumentControl:
+    logo = _logo(document, node, sources, problems)
+    templates = _templates(document, node, sources, problems)
     return DocumentControl.model_validate(document.model_dump() | {"logo": logo, "templates": templates})

@@ -20,24 +20,22 @@ class CommandLineSources(Sources):
         self.content = content
 
     def _content(self, name: str, path: Path) -> bytes:
-        return (
-            json.dumps(self.content, ensure_ascii=False).encode(errors="replace")
-            if name == NAME
-            else super()._content(name, path)
-        )
+        if name == NAME:
+            return json.dumps(self.content, ensure_ascii=False).encode(errors="replace")
+        return super()._content(name, path)
 
 
 @contextmanager
 def without_typed_places(renamed: Mapping[str, str] | None = None) -> Iterator[None]:
     """The made-up file has no lines that the user could look at, and its paths are known as options."""
 
-    def tidy(found: Diagnostic) -> Diagnostic:
-        if not found.place or found.place.file != NAME:
-            return found
-        cause = found.cause
+    def tidy(diagnostic: Diagnostic) -> Diagnostic:
+        if not diagnostic.place or diagnostic.place.file != NAME:
+            return diagnostic
+        cause = diagnostic.cause
         for pattern, option in (renamed or {}).items():
             cause = re.sub(pattern, option, cause)
-        return replace(found, place=None, cause=cause)
+        return replace(diagnostic, place=None, cause=cause)
 
     try:
         yield
@@ -47,12 +45,13 @@ def without_typed_places(renamed: Mapping[str, str] | None = None) -> Iterator[N
 
 def assignments(option: str, typed: Sequence[str]) -> dict[str, str]:
     """From `name=value`, given once for each or joined by commas."""
-    found: dict[str, str] = {}
-    for pair in (pair for text in typed for pair in re.split(r"[,;]\s*(?=[\w.-]+\s*=)", text)):
+    values: dict[str, str] = {}
+    pairs = [pair for text in typed for pair in re.split(r"[,;]\s*(?=[\w.-]+\s*=)", text)]
+    for pair in pairs:
         name, equals, value = (part.strip() for part in pair.partition("="))
         if not (name and equals and value):
             raise InputError(Diagnostic(None, f"{option} {pair}: expected name=value", "write it like temperature=55C"))
-        if name in found:
+        if name in values:
             raise InputError(Diagnostic(None, f"{option}: {name} is given twice", "keep one"))
-        found[name] = value
-    return found
+        values[name] = value
+    return values

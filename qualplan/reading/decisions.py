@@ -9,21 +9,24 @@ from qualplan.reading.validation import validate
 from qualplan.schema.decisions import Decision
 
 
+def _check_names(decision: Decision, index: int, references: References, parts: Collection[str]) -> None:
+    def check_part(name: str, key: str, position: int) -> None:
+        if name not in parts:
+            references.error(("decisions", index, key, position), f"there is no part '{name}'", suggest(name, parts))
+
+    for position, name in enumerate(decision.parts):
+        check_part(name, decision.kind, position)
+    if decision.vehicle:
+        check_part(decision.vehicle, "vehicle", 0)
+    for section in ("tests", "groupings"):
+        for position, name in enumerate(getattr(decision, section)):
+            references.name(section, name, ("decisions", index, section, position))
+
+
 def read_decisions(references: References, parts: Collection[str], problems: Problems) -> list[Decision]:
-    definitions, decisions = references.definitions, []
-    for index, node in enumerate(definitions.listed("decisions", problems)):
-        if not (decision := validate(Decision, node, "decisions", problems)):
-            continue
-        path = ("decisions", index)
-        for key, names in (
-            (decision.kind, decision.parts),
-            ("vehicle", [decision.vehicle] if decision.vehicle else []),
-        ):
-            for position, name in enumerate(names):
-                if name not in parts:
-                    references.error((*path, key, position), f"there is no part '{name}'", suggest(name, parts))
-        for key in ("tests", "groupings"):
-            for position, name in enumerate(getattr(decision, key)):
-                references.name(key, name, (*path, key, position))
-        decisions.append(decision)
+    decisions = []
+    for index, node in enumerate(references.definitions.listed("decisions", problems)):
+        if decision := validate(Decision, node, "decisions", problems):
+            _check_names(decision, index, references, parts)
+            decisions.append(decision)
     return decisions

@@ -37,7 +37,10 @@ class Definitions:
 
     def written(self, section: str) -> set[str]:
         """Every name in a section, valid or not: a reference to a broken definition is no second error."""
-        return set(section_of(self.root, section)) | (set(BUILT_IN_ATTRIBUTES) if section == "attributes" else set())
+        names = set(section_of(self.root, section))
+        if section == "attributes":
+            names.update(BUILT_IN_ATTRIBUTES)
+        return names
 
     def setting(self, key: str, annotation: Any, problems: Problems) -> Any:
         node = self.root.entries.get(key)
@@ -51,42 +54,50 @@ class Definitions:
         return node.items if node else []
 
 
-def read_definitions(root: Node, sources: Sources, problems: Problems) -> Definitions:
+def _check_sections(root: Node, problems: Problems) -> None:
     for key, node in root.entries.items():
         if key not in ProjectFile.model_fields:
             problems.error(node.key, f"unknown section '{key}'", suggest(key, ProjectFile.model_fields))
         elif key in _NAMED_SECTIONS and isinstance(node.value, str | list) and node.value:
             problems.error(node.key, f"{key} needs a mapping from names to definitions", "write one name: {...} a line")
-    stresses = {
+
+
+def _stresses_named(root: Node) -> set[str]:
+    return {
         str(node.entries["stress"])
         for mechanism in section_of(root, "mechanisms").values()
         for node in mechanism.walk()
         if "stress" in node.entries
     }
 
+
+def read_definitions(root: Node, sources: Sources, problems: Problems) -> Definitions:
+    _check_sections(root, problems)
+    stresses = _stresses_named(root)
+
     def section(key: str, annotation: Any) -> dict[str, Any]:
-        found = {
+        validated = {
             name: validate(annotation, node, f"{key}.{name}", problems, {"stresses": stresses})
             for name, node in section_of(root, key).items()
         }
-        return {name: definition for name, definition in found.items() if definition is not None}
+        return {name: definition for name, definition in validated.items() if definition is not None}
 
     attributes = section("attributes", Attribute)
     for name, built_in in BUILT_IN_ATTRIBUTES.items():
         if attributes.setdefault(name, built_in).type != built_in.type:
             problems.error(root.find(["attributes", name]).key, f"'{name}' is built in", "remove this declaration")
+    groupings = section("groupings", Grouping)
+    applications = {}
+    for name, application in section("applications", Application).items():
+        node = root.find(["applications", name])
+        applications[name] = expand_mission(application, node, f"applications.{name}", stresses, sources, problems)
     return Definitions(
-        root,
-        attributes,
-        section("groupings", Grouping),
-        {
-            name: expand_mission(
-                one, root.find(["applications", name]), f"applications.{name}", stresses, sources, problems
-            )
-            for name, one in section("applications", Application).items()
-        },
-        section("mechanisms", Mechanism),
-        section("tests", StressTest),
-        section("burn_in", BurnIn),
-        stresses,
+        root=root,
+        attributes=attributes,
+        groupings=groupings,
+        applications=applications,
+        mechanisms=section("mechanisms", Mechanism),
+        tests=section("tests", StressTest),
+        burn_in=section("burn_in", BurnIn),
+        stresses=stresses,
     )

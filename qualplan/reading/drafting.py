@@ -32,16 +32,19 @@ def wanted_attributes(rules: Project) -> list[str]:
     """Those that the tests of the rules read."""
     names = set(_FOR_SIZING)
     for test in rules.tests.values():
-        for grouping in (rules.groupings[name] for name in test.groupings if not rules.groupings[name].self_only):
-            names.update(grouping.same, grouping.at_least, grouping.at_most, grouping.includes, grouping.within)
+        for grouping in (rules.groupings[name] for name in test.groupings):
+            if not grouping.self_only:
+                names.update(grouping.same, grouping.at_least, grouping.at_most, grouping.includes, grouping.within)
         mechanisms = [rules.mechanisms[name] for name in test.mechanisms]
         selectors = [
             test.applies_to,
-            *(one.applies_to for one in test.conditions),
-            *(term.applies_to for one in mechanisms for term in one.acceleration),
+            *(condition.applies_to for condition in test.conditions),
+            *(term.applies_to for mechanism in mechanisms for term in mechanism.acceleration),
         ]
         names.update(name for selector in selectors for name in attributes_of(selector))
-        for levels in (*(one.stresses for one in test.conditions), *(one.use for one in mechanisms)):
+        in_test = [condition.stresses for condition in test.conditions]
+        in_use = [mechanism.use for mechanism in mechanisms]
+        for levels in (*in_test, *in_use):
             names.update(name for level in levels.values() for name in level.attributes)
     return sorted(names - {"temperature_rise"})
 
@@ -63,36 +66,42 @@ def _doubt(table: Table, index: int, name: str, unit: str, rules: Project) -> st
     return None
 
 
+def _id_column(table: Table, names: list[str | None]) -> int | None:
+    """The first unrecognised column whose values all differ."""
+    for index, name in enumerate(names):
+        if not name and table.headers[index] and len({row[index] for row in table.rows} - {""}) == len(table.rows):
+            return index
+    return None
+
+
+def _proposal(table: Table, index: int, names: list[str | None], rules: Project) -> Proposal:
+    header = table.headers[index]
+    name = names[index]
+    if not name:
+        return Proposal(header, None)
+    unit = name_and_unit(header)[1] if rules.attributes[name].unit else ""
+    if name in names[:index]:
+        return Proposal(header, name, unit, f"another column gives {name}")
+    return Proposal(header, name, unit, _doubt(table, index, name, unit, rules))
+
+
 def propose_columns(path: Path, rules: Project, sheet: str | None) -> tuple[Table, list[Proposal]]:
-    problems, meanings = Problems(), _meanings(rules.attributes)
+    problems = Problems()
+    meanings = _meanings(rules.attributes)
 
     def meaning(header: str) -> str | None:
         return meanings.get(header_key(name_and_unit(header)[0]))
 
+    def recognised(cells: list[str]) -> int:
+        return len(set(filter(None, map(meaning, cells))))
+
     with problems.at(None):
         spec = TableFile.model_construct(file=path.name, sheet=sheet)
-        table = read_table(
-            Sources(path.parent).open(path.name),
-            spec,
-            lambda cells: len(set(filter(None, map(meaning, cells)))),
-            problems,
-        )
+        table = read_table(Sources(path.parent).open(path.name), spec, recognised, problems)
     problems.stop_if_any()
     names = [meaning(header) for header in table.headers]
-    if "id" not in names:  # the first column whose values all differ
-        unique = (
-            index
-            for index, name in enumerate(names)
-            if not name and table.headers[index] and len({row[index] for row in table.rows} - {""}) == len(table.rows)
-        )
-        names = ["id" if index == first else name for first in [next(unique, None)] for index, name in enumerate(names)]
+    if "id" not in names and (id_column := _id_column(table, names)) is not None:
+        names[id_column] = "id"
     numeric = [index for index, name in enumerate(names) if name and rules.attributes[name].type in DIMENSIONS]
     table.settle(numeric)
-    proposals = []
-    for index, (header, name) in enumerate(zip(table.headers, names, strict=True)):
-        unit = name_and_unit(header)[1] if name and rules.attributes[name].unit else ""
-        doubt = name and (
-            f"another column gives {name}" if name in names[:index] else _doubt(table, index, name, unit, rules)
-        )
-        proposals += [Proposal(header, name, unit, doubt or None)] if header else []
-    return table, proposals
+    return table, [_proposal(table, index, names, rules) for index, header in enumerate(table.headers) if header]

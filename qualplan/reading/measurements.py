@@ -31,17 +31,16 @@ class Measurements:
     def __init__(
         self, path: Path, known: Collection[str], mapping: Sequence[str] = (), reading: Sequence[str] = ()
     ) -> None:
-        self.problems, nowhere = Problems(), Place(str(path))
+        self.problems = Problems()
+        nowhere = Place(str(path))
         columns = {header: Node(name, nowhere) for header, name in assignments("--column", mapping).items()}
         typed = {"file": path.name} | assignments("--read", reading)
-        spec = validate(
-            TableFile, Node({key: Node(text, nowhere) for key, text in typed.items()}, nowhere), "--read", self.problems
-        )
+        settings = Node({key: Node(text, nowhere) for key, text in typed.items()}, nowhere)
+        spec = validate(TableFile, settings, "--read", self.problems)
         self.problems.stop_if_any()
+        entry = Node({"columns": Node(columns, nowhere)}, Place(""))
         try:
-            self.table = open_table(
-                spec, Node({"columns": Node(columns, nowhere)}, Place("")), Sources(path.parent), known, self.problems
-            )
+            self.table = open_table(spec, entry, Sources(path.parent), known, self.problems)
         except BadValue as error:
             raise InputError(error.at(None)) from None
         self.columns = bind_columns(self.table, columns, known, self.problems)
@@ -58,7 +57,9 @@ class Measurements:
         return [header for index, header in enumerate(self.table.headers) if header and index not in used]
 
     def require(self, *names: str) -> None:
-        for name in (name for name in names if name not in self.columns):
+        for name in names:
+            if name in self.columns:
+                continue
             near = ", ".join(name_and_unit(header)[0] for header in self.ignored) or "none"
             self.problems.error(
                 self.table.place(None, 0),
@@ -73,14 +74,15 @@ class Measurements:
         """A numeric cell reaches `parse_cell` with its unit, and with a decimal point."""
         if name not in self.columns:
             return [None] * len(self.table.rows)
-        column, errors = self.columns[name], len(self.problems.errors)
+        column = self.columns[name]
+        errors_before = len(self.problems.errors)
         values = read_column(
             self.table,
             column,
             lambda cell: parse_cell(quantity_text(cell, column, self.table) if numeric else cell),
             self.problems,
         )
-        if not optional and len(self.problems.errors) == errors:
+        if not optional and len(self.problems.errors) == errors_before:
             self.refuse(name, [value is None for value in values], "a value is missing", "fill it in")
         return values
 

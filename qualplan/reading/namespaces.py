@@ -28,13 +28,16 @@ class Namespaces:
         for section in SECTIONS:
             pairs = [(pack, name) for pack, root in packs.items() for name in section_of(root, section)]
             uses = Counter(name for _, name in pairs)
-            self._full[section] = {f"{p}/{name}": f"{p}/{name}" if uses[name] > 1 else name for p, name in pairs}
+            self._full[section] = {}
+            for pack, name in pairs:
+                full = f"{pack}/{name}"
+                self._full[section][full] = full if uses[name] > 1 else name
 
     def resolve(self, section: str, name: str, pack: str | None = None) -> str:
         """The name that the project knows a definition by. `pack` is the one whose own names come first."""
         known = self._full[section]
-        if found := known.get(f"{pack}/{name}") or known.get(name):
-            return found
+        if resolved := known.get(f"{pack}/{name}") or known.get(name):
+            return resolved
         rivals = [full for full, short in known.items() if full == short and full.partition("/")[2] == name]
         if rivals:
             raise BadValue(f"more than one pack defines '{name}'", f"write {' or '.join(rivals)}")
@@ -44,15 +47,8 @@ class Namespaces:
         """The same file with its definitions and references under their resolved names."""
         sections = dict(root.entries)
         for section in SECTIONS:
-            renamed: dict[str, Node] = {}
-            for name, node in section_of(root, section).items():
-                with problems.at(node.key):
-                    resolved = self.resolve(section, name, pack)
-                    if resolved in renamed:
-                        raise BadValue(f"'{name}' is given twice, with and without its pack", "keep one of them")
-                    owner = pack or self.owner(section, resolved)
-                    renamed[resolved] = self._references(node, _REFERRING.get(section, {}), owner, problems)
-            if section_of(root, section):
+            if definitions := section_of(root, section):
+                renamed = self._renamed(section, definitions, pack, problems)
                 sections[section] = replace(sections[section], value=renamed)
         for key in _LISTS.keys() & sections.keys():
             if isinstance(entries := sections[key].value, list):
@@ -60,40 +56,37 @@ class Namespaces:
                 sections[key] = replace(sections[key], value=renamed_entries)
         if rules := section_of(root, "burn_in"):
             resolved_rules = {
-                name: self._references(one, {"mechanism": "mechanisms"}, pack, problems) for name, one in rules.items()
+                name: self._references(rule, {"mechanism": "mechanisms"}, pack, problems)
+                for name, rule in rules.items()
             }
             sections["burn_in"] = replace(sections["burn_in"], value=resolved_rules)
         if "monitoring" in sections:
             sections["monitoring"] = self._references(sections["monitoring"], {"tests": "tests"}, pack, problems)
         return replace(root, value=sections)
 
+    def _renamed(
+        self, section: str, definitions: dict[str, Node], pack: str | None, problems: Problems
+    ) -> dict[str, Node]:
+        renamed: dict[str, Node] = {}
+        for name, node in definitions.items():
+            with problems.at(node.key):
+                resolved = self.resolve(section, name, pack)
+                if resolved in renamed:
+                    raise BadValue(f"'{name}' is given twice, with and without its pack", "keep one of them")
+                owner = pack or self.owner(section, resolved)
+                renamed[resolved] = self._references(node, _REFERRING.get(section, {}), owner, problems)
+        return renamed
+
     def without_removed_tests(self, root: Node) -> Node:
         """A pack may refer to one of its tests that the user has removed. The override is listed, and is no error."""
         removed = set(self._full["tests"].values()) - section_of(root, "tests").keys()
-
-        def pruned(node: Node) -> Node:
-            if isinstance(node.value, list):
-                return replace(
-                    node,
-                    value=[
-                        item
-                        for item in node.value
-                        if str(item) not in removed or not item.place.file.startswith(BUILT_IN)
-                    ],
-                )
-            keys = {
-                key: pruned(one)
-                for key, one in node.entries.items()
-                if key in ("tests", "preconditioning", "credit_from")
-            }
-            return replace(node, value=node.entries | keys) if keys else node
-
-        sections = {"monitoring": pruned(root.entries["monitoring"])} if "monitoring" in root.entries else {}
+        sections = {}
+        if "monitoring" in root.entries:
+            sections["monitoring"] = _pruned(root.entries["monitoring"], removed)
         for key in _REFERRING.keys() & root.entries.keys():
             if definitions := section_of(root, key):
-                sections[key] = replace(
-                    root.entries[key], value={name: pruned(one) for name, one in definitions.items()}
-                )
+                pruned = {name: _pruned(definition, removed) for name, definition in definitions.items()}
+                sections[key] = replace(root.entries[key], value=pruned)
         return replace(root, value=root.entries | sections)
 
     def owner(self, section: str, name: str) -> str | None:
@@ -113,6 +106,19 @@ class Namespaces:
 
 def section_of(root: Node, section: str) -> dict[str, Node]:
     return root.entries[section].entries if section in root.entries else {}
+
+
+def _pruned(node: Node, removed: set[str]) -> Node:
+    """Without a built-in pack's references to the removed tests."""
+    if isinstance(node.value, list):
+        kept = [item for item in node.value if str(item) not in removed or not item.place.file.startswith(BUILT_IN)]
+        return replace(node, value=kept)
+    changed = {
+        key: _pruned(entry, removed)
+        for key, entry in node.entries.items()
+        if key in ("tests", "preconditioning", "credit_from")
+    }
+    return replace(node, value=node.entries | changed) if changed else node
 
 
 def _map_names(names: Node, resolve: Callable[[str], str], problems: Problems) -> Node:

@@ -6,6 +6,7 @@ from qualplan.diagnostics import BadValue, Place, suggest
 from qualplan.reading.definitions import Definitions
 from qualplan.reading.namespaces import REFERENCES
 from qualplan.reading.problems import Problems
+from qualplan.schema.burn_in import BurnIn
 from qualplan.schema.history import Monitoring
 from qualplan.schema.lab import Schedule
 from qualplan.schema.missions import Stress
@@ -27,9 +28,8 @@ class References:
         return node.place if isinstance(node.value, str) else node.key
 
     def error(self, path: Path, cause: str, fix: str) -> None:
-        self.problems.error(
-            self.place(path), f"{'.'.join(step for step in path[:2] if isinstance(step, str))}: {cause}", fix
-        )
+        subject = ".".join(step for step in path[:2] if isinstance(step, str))
+        self.problems.error(self.place(path), f"{subject}: {cause}", fix)
 
     def name(self, section: str, name: str, path: Path) -> None:
         known = self.definitions.written(section)
@@ -60,12 +60,15 @@ class References:
         for name, test in self.definitions.tests.items():
             self.test(test, ("tests", name))
         for name, rule in self.definitions.burn_in.items():
-            self.selector(rule.applies_to, ("burn_in", name, "applies_to"))
-            if rule.reference_area:
-                self.attribute(rule.area, ("burn_in", name, "area"), ["area"], "area")
-            if rule.mechanism and rule.use:
-                self.name("mechanisms", rule.mechanism, ("burn_in", name, "mechanism"))
-                self.stresses(rule.use.stresses, ("burn_in", name, "use"))
+            self.burn_in(rule, ("burn_in", name))
+
+    def burn_in(self, rule: BurnIn, path: Path) -> None:
+        self.selector(rule.applies_to, (*path, "applies_to"))
+        if rule.reference_area:
+            self.attribute(rule.area, (*path, "area"), ["area"], "area")
+        if rule.mechanism and rule.use:
+            self.name("mechanisms", rule.mechanism, (*path, "mechanism"))
+            self.stresses(rule.use.stresses, (*path, "use"))
 
     def grouping(self, grouping: Grouping, path: Path) -> None:
         for index, name in enumerate(grouping.same):
@@ -90,30 +93,37 @@ class References:
             self.selector(alternative, (*path, "any_of", index))
         for name, comparison in selector.attributes.items():
             for kind, written in comparison:
-                if written is None:
-                    continue
-                types = ["set"] if kind == "includes" else DIMENSIONS
-                use = "" if kind in ("one_of", "none_of") else kind
-                if attribute := self.attribute(name, (*path, name), types, use):
-                    for text in [written] if isinstance(written, str) else written:
-                        if name == "applications":
-                            self.name("applications", text, (*path, name))
-                        with self.problems.at(self.place((*path, name, kind)), name):
-                            parse_value(text, attribute)
+                if written is not None:
+                    texts = [written] if isinstance(written, str) else written
+                    self.comparison(name, kind, texts, (*path, name))
+
+    def comparison(self, name: str, kind: str, texts: Iterable[str], path: Path) -> None:
+        types = ["set"] if kind == "includes" else DIMENSIONS
+        use = "" if kind in ("one_of", "none_of") else kind
+        attribute = self.attribute(name, path, types, use)
+        if not attribute:
+            return
+        for text in texts:
+            if name == "applications":
+                self.name("applications", text, path)
+            with self.problems.at(self.place((*path, kind)), name):
+                parse_value(text, attribute)
 
     def chambers(self, schedule: Schedule | None) -> None:
+        if schedule is None:
+            return
         for name, test in self.definitions.tests.items():
-            if schedule and test.chamber and test.chamber not in schedule.chambers:
-                self.error(
-                    ("tests", name, "chamber"),
-                    f"there is no '{test.chamber}' in schedule.chambers",
-                    suggest(test.chamber, schedule.chambers),
-                )
+            if test.chamber and test.chamber not in schedule.chambers:
+                cause = f"there is no '{test.chamber}' in schedule.chambers"
+                self.error(("tests", name, "chamber"), cause, suggest(test.chamber, schedule.chambers))
 
     def monitoring(self, monitoring: Monitoring | None) -> None:
-        for key, section in (("tests", "tests"), ("family", "attributes")) if monitoring else ():
-            for index, name in enumerate(getattr(monitoring, key)):
-                self.name(section, name, ("monitoring", key, index))
+        if monitoring is None:
+            return
+        for index, name in enumerate(monitoring.tests):
+            self.name("tests", name, ("monitoring", "tests", index))
+        for index, name in enumerate(monitoring.family):
+            self.name("attributes", name, ("monitoring", "family", index))
 
     def stresses(self, stresses: dict[str, Stress], path: Path) -> None:
         for stress, level in stresses.items():

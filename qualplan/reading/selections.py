@@ -23,21 +23,25 @@ def _listed(path: Path, known: set[str], problems: Problems) -> list[str]:
             problems.error(
                 table.place(index, column), f"there is no product '{row[column]}'", suggest(row[column], known)
             )
-    if not (found := [row[column] for row in rows if row[column] in known]):
+    products = [row[column] for row in rows if row[column] in known]
+    if not products:
         raise BadValue(f"'{path}' names no product of the project", "list one product a line")
-    return found
+    return products
 
 
 def selected_products(project: Project, typed: Iterable[str]) -> list[str]:
-    problems, known, found = Problems(), {product.id for product in project.products}, []
+    problems = Problems()
+    known = {product.id for product in project.products}
+    products = []
     for text in typed:
         with problems.at(None, "--product"):
             if text not in known and Path(text).is_file():
-                found += _listed(Path(text), known, problems)
+                products += _listed(Path(text), known, problems)
                 continue
-            for name in [text] if text in known else map(str.strip, text.split(",")):
+            names = [text] if text in known else [name.strip() for name in text.split(",")]
+            for name in names:
                 if name not in known:
                     raise BadValue(f"there is no product or file '{name}'", suggest(name, known))
-                found.append(name)
+                products.append(name)
     problems.stop_if_any()
-    return found
+    return products

@@ -12,20 +12,29 @@ from qualplan.schema.values import BUILT_IN_ATTRIBUTES, Value, fold
 
 
 def _texts(value: Value | None) -> frozenset[str]:
-    return value if isinstance(value, frozenset) else frozenset([value] if isinstance(value, str) else [])
+    if isinstance(value, frozenset):
+        return value
+    return frozenset([value]) if isinstance(value, str) else frozenset()
 
 
-def _unify(name: str, attribute: AttributeDefinition, parts: Sequence[Part], problems: Problems) -> None:
+def _respellings(name: str, attribute: AttributeDefinition, parts: Sequence[Part]) -> dict[str, str]:
     uses: Counter[str] = Counter()
     for value, count in Counter(part.values.get(name) for part in parts).items():
         uses.update(dict.fromkeys(_texts(value), count))
     chosen: dict[str, str] = {}
     for text in (*attribute.values, *sorted(uses, key=lambda text: (-uses[text], text))):
         chosen.setdefault(fold(text), text)
-    respelled = {text: chosen[fold(text)] for text in sorted(uses) if chosen[fold(text)] != text}
+    return {text: chosen[fold(text)] for text in sorted(uses) if chosen[fold(text)] != text}
+
+
+def _unify(name: str, attribute: AttributeDefinition, parts: Sequence[Part], problems: Problems) -> None:
+    respelled = _respellings(name, attribute, parts)
+    if not respelled:
+        return
     users: dict[str, set[str]] = {text: set() for text in respelled}
-    for part in parts if respelled else ():
-        if touched := respelled.keys() & _texts(value := part.values.get(name)):
+    for part in parts:
+        value = part.values.get(name)
+        if touched := respelled.keys() & _texts(value):
             members = frozenset(respelled.get(text, text) for text in _texts(value))
             part.values[name] = members if isinstance(value, frozenset) else min(members)
             for text in touched:

@@ -45,23 +45,28 @@ def _keys_at(annotation: Any, path: tuple[str | int, ...], stresses: set[str]) -
     return keys | stresses | COMMON_STRESSES if issubclass(model, Stressed) else keys
 
 
-def _describe(error: ErrorDetails, node: Node, annotation: Any, stresses: set[str]) -> tuple[Node, BadValue]:
-    path, kind = error["loc"], error["type"]
-    found = node.find(path)
+def _describe(error: ErrorDetails, culprit: Node, annotation: Any, stresses: set[str]) -> BadValue:
+    path = error["loc"]
+    kind = error["type"]
     key = next((step for step in reversed(path) if isinstance(step, str)), "")
     if kind == "missing":
         cause = f"'{key}' is missing" if isinstance(path[-1], str) else f"'{key}' has too few entries"
-        return found, BadValue(cause, "add it")
+        return BadValue(cause, "add it")
     if kind == "extra_forbidden":
-        return found, BadValue(f"unknown key '{key}'", suggest(key, _keys_at(annotation, path[:-1], stresses)))
+        return BadValue(f"unknown key '{key}'", suggest(key, _keys_at(annotation, path[:-1], stresses)))
     if kind == "literal_error":
         options = error["ctx"]["expected"].replace(" or ", ", ").replace("'", "").split(", ")
-        return found, BadValue(f"'{found}' is not a choice for {key}", suggest(str(found), options))
+        return BadValue(f"'{culprit}' is not a choice for {key}", suggest(str(culprit), options))
     if isinstance(reason := error.get("ctx", {}).get("error"), BadValue):
         written = next((step for step in reversed(path) if isinstance(step, str) and step != "value"), "")
-        return found, BadValue(f"{written}: {reason.cause}" if written else reason.cause, reason.fix)
+        return BadValue(f"{written}: {reason.cause}" if written else reason.cause, reason.fix)
     shape, fix = _SHAPES.get(kind, ("another kind of value", error["msg"]))
-    return found, BadValue(f"{key or 'this'} needs {shape}", fix)
+    return BadValue(f"{key or 'this'} needs {shape}", fix)
+
+
+def _has_errors_inside(path: tuple[str | int, ...], errors: list[ErrorDetails]) -> bool:
+    parents = (error["loc"][:-1] for error in errors)
+    return any(parent[: len(path)] == path for parent in parents)
 
 
 def validate(
@@ -73,11 +78,10 @@ def validate(
     except ValidationError as failure:
         errors = failure.errors()
         for error in errors:
-            if error["type"] == "too_short" and any(
-                other["loc"][:-1][: len(error["loc"])] == error["loc"] for other in errors
-            ):
+            if error["type"] == "too_short" and _has_errors_inside(error["loc"], errors):
                 continue  # a list is only short because its entries are wrong
-            found, problem = _describe(error, node, annotation, (context or {}).get("stresses", set()))
-            at_key = error["type"] == "extra_forbidden" or not isinstance(found.value, str)
-            problems.errors.append(problem.at(found.key if at_key else found.place, subject))
+            culprit = node.find(error["loc"])
+            problem = _describe(error, culprit, annotation, (context or {}).get("stresses", set()))
+            at_key = error["type"] == "extra_forbidden" or not isinstance(culprit.value, str)
+            problems.errors.append(problem.at(culprit.key if at_key else culprit.place, subject))
         return None
