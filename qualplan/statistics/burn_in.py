@@ -42,5 +42,5 @@ def screening_needed(measure: Callable[[float], float], target: float, already: 
     """The field hours of screening, in all, that bring a measure down to its target; None if no screening does."""
     if measure(already) <= target:
         return already
-    found = crossing(lambda log_hours: measure(already + math.exp(log_hours)) - target, -50, _LONGEST_LOG)
-    return None if found is None else already + math.exp(found)
+    log_extra = crossing(lambda log_hours: measure(already + math.exp(log_hours)) - target, -50, _LONGEST_LOG)
+    return None if log_extra is None else already + math.exp(log_extra)

@@ -55,4 +55,6 @@ class Spread:
 
 
 def rank_in_words(rank: Rank) -> str:
-    return "direct rank" if rank == "direct" else "median rank" if rank == 0.5 else f"{rank * 100:g} % rank"
+    if rank == "direct":
+        return "direct rank"
+    return "median rank" if rank == 0.5 else f"{rank * 100:g} % rank"

@@ -32,7 +32,8 @@ class LifeCurve:
         return self.location + (_exp(y) if self.distribution.logarithmic else y)
 
     def hazard(self, time: float) -> float:
-        kind, z = self.distribution, np.array(min(self._z(time), 700.0))
+        kind = self.distribution
+        z = np.array(min(self._z(time), 700.0))
         if time <= self.location:
             return 0.0
         if self.defective < 1:
@@ -45,9 +46,8 @@ class LifeCurve:
         """Of the units that fail at all."""
         if not self.distribution.logarithmic:
             return self.mu
-        return self.location + _exp(
-            self.mu + (math.lgamma(1 + self.sigma) if self.distribution.extreme else self.sigma**2 / 2)
-        )
+        log_excess = math.lgamma(1 + self.sigma) if self.distribution.extreme else self.sigma**2 / 2
+        return self.location + _exp(self.mu + log_excess)
 
     def log_likelihood(self, data: LifeData) -> float | None:
         likelihood = Likelihood(data, self.distribution)

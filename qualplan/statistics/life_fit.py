@@ -32,7 +32,9 @@ class Ratio:
         return float((self.top @ theta + self.shift) / (1.0 if self.bottom is None else self.bottom @ theta))
 
     def held_at(self, value: float) -> tuple[Array, float]:
-        return (self.top, value - self.shift) if self.bottom is None else (self.top - value * self.bottom, -self.shift)
+        if self.bottom is None:
+            return self.top, value - self.shift
+        return self.top - value * self.bottom, -self.shift
 
     def slope(self, theta: Array) -> Array:
         return self.top if self.bottom is None else (self.top - self.of(theta) * self.bottom) / (self.bottom @ theta)
@@ -40,7 +42,8 @@ class Ratio:
 
 def _limit(likelihood: Likelihood, best: Maximum, ratio: Ratio, drop: float, side: int) -> float:
     """Where the profile likelihood has fallen by `drop`, or infinity if it never does."""
-    centre, slope = ratio.of(best.theta), ratio.slope(best.theta)
+    centre = ratio.of(best.theta)
+    slope = ratio.slope(best.theta)
     variance = float(slope @ best.covariance @ slope)
     if variance <= 1e-24 or drop <= 0:
         return centre
@@ -51,21 +54,26 @@ def _limit(likelihood: Likelihood, best: Maximum, ratio: Ratio, drop: float, sid
         known = min(nearest, key=lambda other: abs(other - value))
         for start in (nearest[known] + best.covariance @ slope * (value - known) / variance, nearest[known]):
             try:
-                found = maximise(likelihood, start, ratio.held_at(value))
+                held = maximise(likelihood, start, ratio.held_at(value))
             except NoMaximum:
                 continue
-            nearest[value] = found.theta
-            return math.sqrt(max(0.0, best.value - found.value)) - math.sqrt(drop)
+            nearest[value] = held.theta
+            return math.sqrt(max(0.0, best.value - held.value)) - math.sqrt(drop)
         return math.nan
 
-    inner, step = centre, side * math.sqrt(2 * drop * variance)
+    inner = centre
+    step = side * math.sqrt(2 * drop * variance)
     for _ in range(40):
-        found = excess(inner + step)
-        if found > 0:
+        overshoot = excess(inner + step)
+        if overshoot > 0:
             return float(
                 brentq(lambda value: np.nan_to_num(excess(value), nan=1.0), inner, inner + step, xtol=1e-6 * abs(step))
             )
-        inner, step = (inner, step / 2) if math.isnan(found) else (inner + step, step * 2)
+        if math.isnan(overshoot):
+            step /= 2
+        else:
+            inner += step
+            step *= 2
     return side * math.inf
 
 
@@ -89,8 +97,8 @@ class Fit:
             raise best
         self.best = best
         self.outer_limits = (
-            self._outer_limit([one for one in reversed(grid) if one < self.outer]),
-            self._outer_limit([one for one in grid if one > self.outer]),
+            self._outer_limit([outer for outer in reversed(grid) if outer < self.outer]),
+            self._outer_limit([outer for outer in grid if outer > self.outer]),
         )
 
     @staticmethod
@@ -105,7 +113,8 @@ class Fit:
         return -1e30 if isinstance(best, NoMaximum) else best.value
 
     def _best_outer(self, grid: Sequence[float], closed: Sequence[float]) -> float:
-        values, last = [self.profile(outer) for outer in grid], len(grid) - 1
+        values = [self.profile(outer) for outer in grid]
+        last = len(grid) - 1
         peaks = [
             index
             for index in range(last + 1)
@@ -116,13 +125,14 @@ class Fit:
             raise NoMaximum("the likelihood has no maximum in the model's extra parameter")
         peak = max(peaks, key=values.__getitem__)
         around = grid[max(0, peak - 1)], grid[min(last, peak + 1)]
-        found = minimize_scalar(
+        refined = minimize_scalar(
             lambda outer: -self.profile(outer), bounds=around, method="bounded", options={"xatol": 1e-8}
         )
-        return float(found.x) if -found.fun > values[peak] + 1e-9 else grid[peak]
+        return float(refined.x) if -refined.fun > values[peak] + 1e-9 else grid[peak]
 
     def _outer_limit(self, outward: list[float]) -> float:
-        inner, floor = self.outer, self.best.value - self.drop
+        inner = self.outer
+        floor = self.best.value - self.drop
         for outer in outward:
             if self.profile(outer) < floor:
                 return float(brentq(lambda value: max(self.profile(value) - floor, -1e3), inner, outer, xtol=1e-8))
@@ -141,16 +151,17 @@ class Fit:
             return [_safely(ratio.shown, _limit(likelihood, best, ratio, drop, side))]
 
         own = quantity(self.likelihood, self.outer)
-        value, seen = _safely(own.shown, own.of(self.best.theta)), [*reach(self.outer, -1), *reach(self.outer, 1)]
+        value = _safely(own.shown, own.of(self.best.theta))
+        seen = [*reach(self.outer, -1), *reach(self.outer, 1)]
         if self.outer_limits[0] < self.outer_limits[1]:
             for side, first in zip((-1, 1), list(seen), strict=True):
                 outward = 1 if first > value else -1
 
                 def inward(outer: float, side: int = side, outward: int = outward) -> float:
-                    seen.extend(found := reach(outer, side))
-                    return -outward * math.asinh(
-                        max(-1e300, min(1e300, found[0] if found else value)) / (abs(value) or 1)
-                    )
+                    limits = reach(outer, side)
+                    seen.extend(limits)
+                    limit = max(-1e300, min(1e300, limits[0] if limits else value))
+                    return -outward * math.asinh(limit / (abs(value) or 1))
 
                 span = self.outer_limits[1] - self.outer_limits[0]
                 minimize_scalar(inward, bounds=self.outer_limits, method="bounded", options={"xatol": span / 100})

@@ -6,6 +6,7 @@ Newton's method therefore finds the maximum from anywhere, and fails only where 
 
 import math
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -74,34 +75,40 @@ class LifeData:
         return int(self.count[self.failed].sum())
 
 
+class _Observations(NamedTuple):
+    rows: Array  # z is the parameters times these
+    units: Array
+
+
 class Likelihood:
     """Parameters are (a, b), on times and stresses that are centred and scaled."""
 
     def __init__(
         self, data: LifeData, distribution: Distribution, defective: float = 1.0, sigma: float | None = None
     ) -> None:
-        self.distribution, self.defective = distribution, defective
+        self.distribution = distribution
+        self.defective = defective
         y = np.log(data.time) if distribution.logarithmic else data.time
-        self.centre, self.spread = float(y.mean()), float(y.std()) or 1.0
-        self.spread = self.spread if self.spread > 1e-9 * abs(self.centre) else 1.0
-        self._middle, self.widths = data.stresses.mean(axis=1), data.stresses.std(axis=1)
+        self.centre = float(y.mean())
+        spread = float(y.std())
+        self.spread = spread if spread > 1e-9 * abs(self.centre) else 1.0
+        self._middle = data.stresses.mean(axis=1)
+        self.widths = data.stresses.std(axis=1)
         self.size = 2 + len(self.widths)
         rows = np.empty((self.size, y.size))
-        rows[0], rows[1:-1], rows[-1] = (
-            -1,
-            (self._middle[:, None] - data.stresses) / self.widths[:, None],
-            (y - self.centre) / self.spread,
-        )
+        rows[0] = -1
+        rows[1:-1] = (self._middle[:, None] - data.stresses) / self.widths[:, None]
+        rows[-1] = (y - self.centre) / self.spread
         between = data.failed & (data.since < data.time)
         exact = data.failed & ~between
         self._exact, self._survived, self._upper = (
-            (rows.compress(kind, axis=1), data.count[kind]) for kind in (exact, ~data.failed, between)
+            _Observations(rows.compress(kind, axis=1), data.count[kind]) for kind in (exact, ~data.failed, between)
         )
         self._from_start = (data.since[between] <= 0) & distribution.logarithmic
-        self._lower = self._upper[0].copy()
+        self._lower = self._upper.rows.copy()
         self._lower[-1] = self.scaled(np.where(self._from_start, data.time[between], data.since[between]))
-        self._exact_count = float(self._exact[1].sum())
-        log_times = float(y[exact] @ self._exact[1]) if distribution.logarithmic else 0.0
+        self._exact_count = float(self._exact.units.sum())
+        log_times = float(y[exact] @ self._exact.units) if distribution.logarithmic else 0.0
         self.constant = data.failures * math.log(defective) - self._exact_count * math.log(self.spread) - log_times
         self.fixed = [] if sigma is None else [(np.eye(self.size)[-1], self.spread / sigma)]
         self._highest = float(rows[-1].max())
@@ -119,8 +126,11 @@ class Likelihood:
 
     def evaluate(self, theta: Array) -> tuple[float, Array, Array]:
         """The value, gradient and Hessian."""
-        kind, b = self.distribution, theta[-1]
-        value, gradient, hessian = self.constant, np.zeros(self.size), np.zeros((self.size, self.size))
+        kind = self.distribution
+        b = theta[-1]
+        value = self.constant
+        gradient = np.zeros(self.size)
+        hessian = np.zeros((self.size, self.size))
         if b <= 0:
             return -math.inf, gradient, hessian
 
@@ -137,7 +147,8 @@ class Likelihood:
 
         rows, count = self._survived
         z = np.minimum(theta @ rows, 300) if self.defective < 1 else theta @ rows
-        (log_density, slope, bend), log_survival = kind.log_density(z), kind.log_survival(z)
+        log_density, slope, bend = kind.log_density(z)
+        log_survival = kind.log_survival(z)
         if self.defective < 1:
             log_survival = np.logaddexp(math.log1p(-self.defective), math.log(self.defective) + log_survival)
         plain_extreme = kind.extreme and self.defective == 1  # exact forms, where the general ones cancel
@@ -145,17 +156,19 @@ class Likelihood:
         value += float(count @ log_survival)
         add(rows, -count * hazard, -count * hazard * (1 if plain_extreme else slope + hazard))
 
-        (upper, count), lower = self._upper, self._lower
+        upper, count = self._upper
+        lower = self._lower
         if count.size:
-            high, low = theta @ upper, np.where(self._from_start, -1e4, theta @ lower)
-            late, early = (
-                (kind.log_survival(low), kind.log_survival(high)),
-                (kind.log_failed(high), kind.log_failed(low)),
-            )
-            larger, smaller = (np.where(low > 0, one, other) for one, other in zip(late, early, strict=True))
+            high = theta @ upper
+            low = np.where(self._from_start, -1e4, theta @ lower)
+            is_late = low > 0
+            larger = np.where(is_late, kind.log_survival(low), kind.log_failed(high))
+            smaller = np.where(is_late, kind.log_survival(high), kind.log_failed(low))
             log_mass = larger + np.log(-np.expm1(smaller - larger))
-            (at_high, slope_high, _), (at_low, slope_low, _) = kind.log_density(high), kind.log_density(low)
-            up, down = np.exp(at_high - log_mass), np.exp(at_low - log_mass)
+            at_high, slope_high, _ = kind.log_density(high)
+            at_low, slope_low, _ = kind.log_density(low)
+            up = np.exp(at_high - log_mass)
+            down = np.exp(at_low - log_mass)
             value += float(count @ log_mass)
             add(upper, count * up, count * up * (slope_high - up))
             add(lower, -count * down, -count * down * (slope_low + down))
@@ -175,10 +188,14 @@ class Maximum:
 
 def maximise(likelihood: Likelihood, start: Array | None = None, holding: tuple[Array, float] | None = None) -> Maximum:
     """With `holding` = (c, d), under c·θ = d."""
-    constraints = [*likelihood.fixed, *([holding] if holding else [])]
-    theta, free = likelihood.start() if start is None else start.copy(), np.eye(likelihood.size)
+    constraints = list(likelihood.fixed)
+    if holding:
+        constraints.append(holding)
+    theta = likelihood.start() if start is None else start.copy()
+    free = np.eye(likelihood.size)
     if constraints:
-        left, right = np.array([row for row, _ in constraints]), np.array([value for _, value in constraints])
+        left = np.array([row for row, _ in constraints])
+        right = np.array([value for _, value in constraints])
         theta = theta + np.linalg.lstsq(left, right - left @ theta)[0]
         free = np.linalg.svd(left)[2][len(constraints) :].T
     with np.errstate(all="ignore"):
@@ -200,5 +217,6 @@ def maximise(likelihood: Likelihood, start: Array | None = None, holding: tuple[
                 if (trial := likelihood.evaluate(theta + step))[0] >= value - 1e-12 * abs(value):
                     break
                 step /= 2
-            theta, (value, gradient, hessian) = theta + step, trial
+            theta = theta + step
+            value, gradient, hessian = trial
     raise NoMaximum("the likelihood has no maximum: the failures are too few, or too alike, to fix every parameter")

@@ -8,6 +8,7 @@ import math
 from dataclasses import dataclass
 from functools import cache
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 from scipy.optimize import minimize_scalar
@@ -36,7 +37,8 @@ class Segment:
 
 def _noise(drift: Array) -> Array:
     """A constant part, and one in proportion to the drift. Third differences remove the trend."""
-    rough, size = np.abs(np.diff(drift, 3)) / math.sqrt(20) / 0.6745, np.abs(drift[2:-1])
+    rough = np.abs(np.diff(drift, 3)) / math.sqrt(20) / 0.6745
+    size = np.abs(drift[2:-1])
     relative = max(_LEAST_NOISE, float(np.median((rough / np.maximum(size, 1e-300))[rough.size // 2 :])))
     constant = max(float(np.median(rough[: max(3, rough.size // 5)])), 1e-9 * float(np.abs(drift).max()))
     return np.asarray(
@@ -44,42 +46,56 @@ def _noise(drift: Array) -> Array:
     )
 
 
+class _Line(NamedTuple):
+    misfit: float  # weighted
+    pace: float  # the drift per hour at the segment's last temperature
+    fitted: Array
+
+
+class _Best(NamedTuple):
+    misfit: float
+    ea: float
+
+
 class _Series:
     def __init__(self, hours: Array, kelvin: Array, drift: Array) -> None:
-        self.hours, self.drift, self.weights = hours, drift, _noise(drift) ** -2.0
+        self.hours = hours
+        self.drift = drift
+        self.weights = _noise(drift) ** -2.0
         self.coldness = 1 / (BOLTZMANN * kelvin)
         self.best = cache(self._best)
 
-    def line(self, start: int, stop: int, ea: float) -> tuple[float, float, Array]:
-        """The weighted misfit, the drift per hour at the segment's last temperature, and the fitted drift."""
+    def line(self, start: int, stop: int, ea: float) -> _Line:
         exponent = -ea * (self.coldness[start:stop] - self.coldness[stop - 1])
         pieces = np.diff(self.hours[start:stop]) * np.exp(exponent[:-1]) * exprel(np.diff(exponent))
-        exposure, drift, weights = (
-            np.concatenate([[0.0], np.cumsum(pieces)]),
-            self.drift[start:stop],
-            self.weights[start:stop],
-        )
-        exposure, mean = exposure - weights @ exposure / weights.sum(), weights @ drift / weights.sum()
+        drift = self.drift[start:stop]
+        weights = self.weights[start:stop]
+        exposure = np.concatenate([[0.0], np.cumsum(pieces)])
+        exposure = exposure - weights @ exposure / weights.sum()
+        mean = weights @ drift / weights.sum()
         pace = float((weights * exposure) @ (drift - mean) / ((weights * exposure) @ exposure))
         fitted = mean + pace * exposure
-        return float(weights @ (drift - fitted) ** 2), pace, fitted
+        return _Line(float(weights @ (drift - fitted) ** 2), pace, fitted)
 
-    def _best(self, start: int, stop: int) -> tuple[float, float]:
-        found = minimize_scalar(
-            lambda ea: self.line(start, stop, ea)[0], bounds=ENERGIES, method="bounded", options={"xatol": 1e-4}
+    def _best(self, start: int, stop: int) -> _Best:
+        minimum = minimize_scalar(
+            lambda ea: self.line(start, stop, ea).misfit, bounds=ENERGIES, method="bounded", options={"xatol": 1e-4}
         )
-        return float(found.fun), float(found.x)
+        return _Best(float(minimum.fun), float(minimum.x))
 
     def misfit(self, bends: list[int]) -> float:
         spans = list(pairwise(bends))
-        return sum(self.best(*span)[0] for span in spans) if all(b - a >= FEWEST_POINTS for a, b in spans) else math.inf
+        if any(stop - start < FEWEST_POINTS for start, stop in spans):
+            return math.inf
+        return sum(self.best(start, stop).misfit for start, stop in spans)
 
     def bends(self) -> list[int]:
         """One more segment is taken only while it removes much of the misfit."""
         size = self.drift.size
         stride = max(1, size // _CANDIDATE_BENDS)
         candidates = [*range(stride, size - 1, stride), size]
-        paths, chosen = {stop: [0, stop] for stop in candidates}, [0, size]
+        paths = {stop: [0, stop] for stop in candidates}
+        chosen = [0, size]
         for _ in range(min(_MOST_SEGMENTS, size // FEWEST_POINTS) - 1):
             paths = {
                 stop: min(
@@ -101,17 +117,19 @@ class _Series:
         _, pace, fitted = self.line(start, stop, ea)
         freedom = stop - start - 3
         allowed = misfit * (1 + float(stdtrit(freedom, (1 + confidence) / 2)) ** 2 / freedom)
-        low, high = (crossing(lambda value: self.line(start, stop, value)[0] - allowed, ea, end) for end in ENERGIES)
-        log_amplitude = math.log(max(abs(pace), 1e-300)) + ea * float(self.coldness[stop - 1])
-        return Segment(
-            slice(start, stop), Estimate(ea, low, high), log_amplitude, pace * (direction or pace) < 0, fitted
+        low, high = (
+            crossing(lambda value: self.line(start, stop, value).misfit - allowed, ea, end) for end in ENERGIES
         )
+        log_amplitude = math.log(max(abs(pace), 1e-300)) + ea * float(self.coldness[stop - 1])
+        recovers = pace * (direction or pace) < 0
+        return Segment(slice(start, stop), Estimate(ea, low, high), log_amplitude, recovers, fitted)
 
 
 def find_segments(hours: Array, kelvin: Array, drift: Array, confidence: float) -> list[Segment]:
     """A segment recovers when it moves against the first one, or the first one when it moves toward zero."""
     series = _Series(hours, kelvin, drift)
     spans = list(pairwise(series.bends()))
-    first = series.line(*spans[0], series.best(*spans[0])[1])[2]
+    start, stop = spans[0]
+    first = series.line(start, stop, series.best(start, stop).ea).fitted
     direction = float(np.sign(first[np.argmax(np.abs(first))]))
     return [series.segment(*span, confidence, direction) for span in spans]

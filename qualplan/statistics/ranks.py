@@ -32,7 +32,8 @@ def rank_regression(data: LifeData, distribution: Distribution) -> tuple[float, 
     time, fraction = plotting_positions(data)
     if np.unique(time).size < 2:
         raise NoMaximum("rank regression needs failures at two different times")
-    y, z = np.log(time) if distribution.logarithmic else time, distribution.quantile(fraction)
+    y = np.log(time) if distribution.logarithmic else time
+    z = distribution.quantile(fraction)
     if distribution.name == "exponential":
         return float(np.mean(y - z)), 1.0
     sigma, mu = np.polyfit(z, y, 1)
@@ -44,8 +45,6 @@ def scale_at_least(data: LifeData, shape: float, confidence: float) -> float:
     time = np.where(data.failed & (data.since < data.time), data.since, data.time)
     longest = float(data.time.max())
     exposure = float(data.count @ (time / longest) ** shape)
-    return (
-        longest * math.exp(min(200.0, math.log(2 * exposure / chi_square(confidence, data.failures)) / shape))
-        if exposure
-        else 0.0
-    )
+    if not exposure:
+        return 0.0
+    return longest * math.exp(min(200.0, math.log(2 * exposure / chi_square(confidence, data.failures)) / shape))

@@ -48,7 +48,11 @@ def units_for(fraction: float, confidence: float, accept: int, method: Method) -
             f"the least N with P(at most {accept} of N fail | {fraction:.6g}) ≤ {1 - confidence:.6g} is {units:,}",
         )
     half = chi_square(confidence, accept) / 2
-    exact = half / fraction if method == "poisson" else half * (1 / fraction - 0.5) + accept
-    form = f"/ (2 × {fraction:.6g})" if method == "poisson" else f"/ 2 × (1/{fraction:.6g} − 0.5) + {accept}"
+    if method == "poisson":
+        exact = half / fraction
+        form = f"/ (2 × {fraction:.6g})"
+    else:
+        exact = half * (1 / fraction - 0.5) + accept
+        form = f"/ 2 × (1/{fraction:.6g} − 0.5) + {accept}"
     units = max(math.ceil(exact), accept + 1)
     return units, f"χ²({confidence:g}; {2 * accept + 2}) {form} = {exact:.6g}, so {units:,}"
