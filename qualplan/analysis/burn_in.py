@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 from scipy.special import stdtrit
@@ -36,10 +37,15 @@ class BurnInOptions:
     confidence: float
 
 
-def _stages(table: Measurements) -> tuple[Array, Array]:
-    """Cumulative hours in the field, and the cumulative failed fraction."""
+class _Stages(NamedTuple):
+    field_hours: Array  # both are cumulative
+    failed: Array
+
+
+def _stages(table: Measurements) -> _Stages:
     by_stage = "field_time" not in table.columns
-    table.require("failed", *(["time", "af"] if by_stage else []))
+    required = ("failed", "time", "af") if by_stage else ("failed",)
+    table.require(*required)
     failed = table.read("failed", parse_probability)
     hours = table.read("time" if by_stage else "field_time", lambda text: positive(parse(text, "time")))
     factors = table.read("af", lambda text: positive(parse(text, "number"))) if by_stage else []
@@ -49,14 +55,17 @@ def _stages(table: Measurements) -> tuple[Array, Array]:
     if not by_stage:
         table.refuse("field_time", [False, *(np.diff(field) <= 0)], "time does not advance", "give the cumulative time")
     table.problems.stop_if_any()
-    return field, np.array(failed)
+    return _Stages(field, np.array(failed))
 
 
-def _fit(analysis: Analysis, field: Array, failed: Array, confidence: float) -> tuple[EarlyFailures, Estimate] | None:
-    x, y = np.log(field), DISTRIBUTIONS["weibull"].quantile(failed)
+def _fit(analysis: Analysis, stages: _Stages, confidence: float) -> tuple[EarlyFailures, Estimate] | None:
+    x = np.log(stages.field_hours)
+    y = DISTRIBUTIONS["weibull"].quantile(stages.failed)
     if not np.ptp(y):
-        analysis.fitted, analysis.fields = False, {"reason": "a line needs two stages with different failed fractions"}
-        analysis.notes.append(f"No fit: {analysis.fields['reason']}. Give --shape and --scale instead.")
+        reason = "a line needs two stages with different failed fractions"
+        analysis.fitted = False
+        analysis.fields = {"reason": reason}
+        analysis.notes.append(f"No fit: {reason}. Give --shape and --scale instead.")
         return None
     shape, intercept = map(float, np.polyfit(x, y, 1))
     estimate = Estimate(shape, None, None)
@@ -66,8 +75,7 @@ def _fit(analysis: Analysis, field: Array, failed: Array, confidence: float) -> 
         estimate = Estimate(shape, shape - margin, shape + margin)
     analysis.notes.append(
         "Least squares of ln(−ln(1 − F)) on ln(cumulative field time). The points are cumulative and so not "
-        "independent: "
-        f"the two-sided {confidence * 100:g} % bounds show their scatter, and understate the uncertainty."
+        f"independent: the two-sided {confidence * 100:g} % bounds show their scatter, and understate the uncertainty."
     )
     return EarlyFailures(shape, -intercept / shape), estimate
 
@@ -82,27 +90,27 @@ def _burn_in_for(failures: EarlyFailures, target: str, period: float, screened: 
     return None if total is None else (total - screened) / af
 
 
-def _plots(failures: EarlyFailures, stages: tuple[Array, Array] | None, screened: float, period: float) -> list[Plot]:
-    hours = np.geomspace(period / 1000, period * 100, 80).tolist()
+def _weibull_plot(failures: EarlyFailures, stages: _Stages) -> Plot:
+    weibull = DISTRIBUTIONS["weibull"]
+    times = stages.field_hours.tolist()
+    z = weibull.quantile(stages.failed).tolist()
+    line = [failures.shape * (math.log(time) - failures.log_scale) for time in times]
+    ticks = {at: f"{weibull.failed(at) * 100:.3g}" for at in np.linspace(min(z), max(z), 6).tolist()}
+    series = [Series("points", times, z, "stages"), Series("line", times, line)]
+    return Plot("Weibull plot", "cumulative hours in the field", "failed, %", series, log_x=True, y_ticks=ticks)
+
+
+def _plots(failures: EarlyFailures, stages: _Stages | None, screened: float, period: float) -> list[Plot]:
+    times = np.geomspace(period / 1000, period * 100, 80).tolist()
     series = [
-        Series("line", hours, [failures.rate(one, screened) / FIT for one in hours], "instantaneous"),
-        Series("line", hours, [failures.failed(one, screened) / one / FIT for one in hours], "mean", 1),
+        Series("line", times, [failures.rate(time, screened) / FIT for time in times], "instantaneous"),
+        Series("line", times, [failures.failed(time, screened) / time / FIT for time in times], "mean", 1),
     ]
-    plots = [Plot("Failure rate after screening", "hours in the field", "FIT", series, True, True)]
-    if stages:
-        field, z = stages[0].tolist(), DISTRIBUTIONS["weibull"].quantile(stages[1]).tolist()
-        line = [failures.shape * (math.log(one) - failures.log_scale) for one in field]
-        ticks = {
-            at: f"{DISTRIBUTIONS['weibull'].failed(at) * 100:.3g}" for at in np.linspace(min(z), max(z), 6).tolist()
-        }
-        points = [Series("points", field, z, "stages"), Series("line", field, line)]
-        plots.insert(
-            0, Plot("Weibull plot", "cumulative hours in the field", "failed, %", points, log_x=True, y_ticks=ticks)
-        )
-    return plots
+    rates = Plot("Failure rate after screening", "hours in the field", "FIT", series, log_x=True, log_y=True)
+    return [_weibull_plot(failures, stages), rates] if stages else [rates]
 
 
-def analyse_burn_in(table: Measurements | None, options: BurnInOptions) -> Analysis:
+def _check(table: Measurements | None, options: BurnInOptions) -> None:
     if bool(table) == bool(options.shape or options.scale) or bool(options.shape) != bool(options.scale):
         raise refuse(
             "give either a table of stages, or --shape and --scale", "for example --shape 0.03 --scale 4.86e53h"
@@ -111,25 +119,14 @@ def analyse_burn_in(table: Measurements | None, options: BurnInOptions) -> Analy
         raise refuse("a burn-in needs its acceleration factor", "give --af; `qualplan calc af` works it out")
     if options.areas and not (options.reference_area and options.target):
         raise refuse("--area needs --reference-area and --target", "give the area that the data are of")
-    analysis, stages = (
-        Analysis("Burn-in", table.name if table else "the parameters given"),
-        _stages(table) if table else None,
-    )
-    if stages is None:
-        shape = Estimate(above_zero("--shape", options.shape or ""), None, None)
-        failures = EarlyFailures(shape.value, math.log(above_zero("--scale", options.scale or "", "time", "h")))
-    elif fitted := _fit(analysis, *stages, options.confidence):
-        failures, shape = fitted
-    else:
-        return analysis
-    af, period = above_zero("--af", options.af or "1"), above_zero("--at", options.period, "time", "h")
-    before = measured("--screened", options.screened, "time", "h")
-    screened = before + measured("--burn-in", options.burn_in or "0", "time", "h") * af
-    scale, failed = (
-        math.exp(failures.log_scale) if failures.log_scale < 700 else math.inf,
-        failures.failed(period, screened),
-    )
-    at = f"{show(period, 'h')}"
+
+
+def _state_failures(
+    analysis: Analysis, failures: EarlyFailures, shape: Estimate, screened: float, period: float
+) -> None:
+    scale = math.exp(failures.log_scale) if failures.log_scale < 700 else math.inf
+    failed = failures.failed(period, screened)
+    at = show(period, "h")
     analysis.fields = {
         "parameters": {"shape": state(analysis, "shape", shape), "scale": state(analysis, "scale", scale, "h")},
         "log10_scale": failures.log_scale / math.log(10),
@@ -141,29 +138,62 @@ def analyse_burn_in(table: Measurements | None, options: BurnInOptions) -> Analy
     }
     if failures.shape >= 1:
         analysis.warnings.append("The shape is not below 1, so these are no early failures and burn-in does not help.")
-    if options.target:
-        reference = above_zero("--reference-area", options.reference_area or "1 mm2", "area")
-        ratios = {"": 1.0} | {f" on {text}": above_zero("--area", text, "area") / reference for text in options.areas}
-        found = {
-            words: _burn_in_for(failures.on_area(ratio), options.target, period, before, af)
-            for words, ratio in ratios.items()
-        }
-        for words, hours in found.items():
-            state(analysis, f"burn-in for {options.target}{words}", math.inf if hours is None else hours, "h")
-        analysis.fields["burn_in"] = found.pop("")
-        analysis.fields["areas"] = [
-            {"area": ratios[words] * reference, "burn_in": finite(hours)} for words, hours in found.items()
-        ]
-        if None in (analysis.fields["burn_in"], *found.values()):
-            analysis.fitted = False
-            analysis.notes.append("No burn-in reaches the target.")
+
+
+def _state_burn_ins(
+    analysis: Analysis, failures: EarlyFailures, options: BurnInOptions, period: float, screened: float, af: float
+) -> None:
+    """On the reference area, then on each of the others."""
+    target = options.target
+    assert target is not None
+    reference = above_zero("--reference-area", options.reference_area or "1 mm2", "area")
+    ratios = {text: above_zero("--area", text, "area") / reference for text in options.areas}
+
+    def state_burn_in(label: str, ratio: float) -> float | None:
+        hours = _burn_in_for(failures.on_area(ratio), target, period, screened, af)
+        state(analysis, label, math.inf if hours is None else hours, "h")
+        return hours
+
+    on_reference = state_burn_in(f"burn-in for {target}", 1.0)
+    on_others = {text: state_burn_in(f"burn-in for {target} on {text}", ratio) for text, ratio in ratios.items()}
+    analysis.fields["burn_in"] = on_reference
+    analysis.fields["areas"] = [
+        {"area": ratios[text] * reference, "burn_in": finite(hours)} for text, hours in on_others.items()
+    ]
+    if None in (on_reference, *on_others.values()):
+        analysis.fitted = False
+        analysis.notes.append("No burn-in reaches the target.")
+
+
+def _rule(failures: EarlyFailures, options: BurnInOptions, screened: float, period: float) -> dict[str, str]:
     rule = {
         "shape": f"{failures.shape:.9g}",
-        "log10_scale": f"{analysis.fields['log10_scale']:.9g}",
-        "screened": f"{before:g} h",
+        "log10_scale": f"{failures.log_scale / math.log(10):.9g}",
+        "screened": f"{screened:g} h",
         "period": f"{period:g} h",
     }
     given = {"af": options.af, "target": options.target, "reference_area": options.reference_area}
-    analysis.rules = {"burn_in": rule | {key: value for key, value in given.items() if value}}
+    return rule | {key: value for key, value in given.items() if value}
+
+
+def analyse_burn_in(table: Measurements | None, options: BurnInOptions) -> Analysis:
+    _check(table, options)
+    analysis = Analysis("Burn-in", table.name if table else "the parameters given")
+    stages = _stages(table) if table else None
+    if stages is None:
+        shape = Estimate(above_zero("--shape", options.shape or ""), None, None)
+        failures = EarlyFailures(shape.value, math.log(above_zero("--scale", options.scale or "", "time", "h")))
+    elif fitted := _fit(analysis, stages, options.confidence):
+        failures, shape = fitted
+    else:
+        return analysis
+    af = above_zero("--af", options.af or "1")
+    period = above_zero("--at", options.period, "time", "h")
+    before = measured("--screened", options.screened, "time", "h")
+    screened = before + measured("--burn-in", options.burn_in or "0", "time", "h") * af
+    _state_failures(analysis, failures, shape, screened, period)
+    if options.target:
+        _state_burn_ins(analysis, failures, options, period, before, af)
+    analysis.rules = {"burn_in": _rule(failures, options, before, period)}
     analysis.draw = lambda: _plots(failures, stages, screened, period)
     return analysis

@@ -53,69 +53,62 @@ def length(text: str, unit: str = "") -> Quantity:
     written = split(text)[1]
     if not written:
         return Quantity(parse(text, "cycles", "cycles"), unit)
-    return (
-        Quantity(parse(text, "cycles"), "cycles")
-        if find_unit(written, "cycles")
-        else Quantity(parse(text, "time"), "h")
-    )
+    if find_unit(written, "cycles"):
+        return Quantity(parse(text, "cycles"), "cycles")
+    return Quantity(parse(text, "time"), "h")
+
+
+def _check_times(table: Measurements, times: list[Quantity], failed: list[bool]) -> None:
+    other_unit = [time.unit != times[0].unit for time in times]
+    table.refuse("time", other_unit, "the times are in different units", "use one kind of unit")
+    at_zero = [time.value == 0 and has_failed for time, has_failed in zip(times, failed, strict=True)]
+    table.refuse("time", at_zero, "a failure at time zero", "leave it out, or give the first readout with since 0")
+
+
+def _check_since(table: Measurements, since: list[Quantity | None], times: list[Quantity]) -> None:
+    other_unit = [start and start.unit not in ("", times[0].unit) for start in since]
+    table.refuse("since", other_unit, "its unit is not that of time", "use one unit")
+    too_late = [start and start.value > end.value for start, end in zip(since, times, strict=True)]
+    table.refuse("since", too_late, "it is later than time", "give the readout before")
+    bare = [start and start.value and not start.unit for start in since]
+    time_unit = table.columns["time"].unit
+    if any(bare) and time_unit and length(f"1 {time_unit}").value != 1:
+        table.refuse("since", bare, "it has no unit", "give the column one, as for time")
+
+
+def _cells(model: StressModel, columns: list[list[Quantity]], rows: int) -> tuple[list[dict[str, float]], np.ndarray]:
+    """The distinct levels of the stresses, and which of them each row has."""
+    if not columns:
+        return [{}], np.array([0] * rows)
+    distinct: dict[tuple[Quantity, ...], int] = {}
+    cell = np.array([distinct.setdefault(row, len(distinct)) for row in zip(*columns, strict=True)])
+    cells = [
+        {name: model.level(name, level) for name, level in zip(model.stresses, row, strict=True)} for row in distinct
+    ]
+    return cells, cell
 
 
 def read_life(table: Measurements, model: StressModel) -> LifeTable:
     table.require("time", "status", *model.stresses)
-    times, since = table.read("time", length), table.read("since", length, optional=True)
-    failed, counts = table.read("status", _status, numeric=False), table.read("count", parse_count)
-    levels = [table.read(name, partial(parse_stress, name)) for name in model.stresses]
+    times = table.read("time", length)
+    since = table.read("since", length, optional=True)
+    failed = table.read("status", _status, numeric=False)
+    counts = table.read("count", parse_count)
+    stress_columns = [table.read(name, partial(parse_stress, name)) for name in model.stresses]
     table.problems.stop_if_any()
-    unit = times[0].unit
-    table.refuse(
-        "time", [one.unit != unit for one in times], "the times are in different units", "use one kind of unit"
-    )
-    table.refuse(
-        "time",
-        [one.value == 0 and status for one, status in zip(times, failed, strict=True)],
-        "a failure at time zero",
-        "leave it out, or give the first readout with since 0",
-    )
+    _check_times(table, times, failed)
     if "since" in table.columns:
-        table.refuse(
-            "since",
-            [one and one.unit not in ("", unit) for one in since],
-            "its unit is not that of time",
-            "use one unit",
-        )
-        table.refuse(
-            "since",
-            [one and one.value > end.value for one, end in zip(since, times, strict=True)],
-            "it is later than time",
-            "give the readout before",
-        )
-        table.refuse(
-            "since",
-            [
-                one
-                and one.value
-                and not one.unit
-                and bool(table.columns["time"].unit)
-                and length(f"1 {table.columns['time'].unit}").value != 1
-                for one in since
-            ],
-            "it has no unit",
-            "give the column one, as for time",
-        )
+        _check_since(table, since, times)
     table.problems.stop_if_any()
-    distinct: dict[tuple[Quantity, ...], int] = {}
-    cell = np.array([distinct.setdefault(row, len(distinct)) for row in zip(*levels, strict=True)] or [0] * len(times))
-    cells = [
-        {name: model.level(name, found) for name, found in zip(model.stresses, row, strict=True)} for row in distinct
-    ] or [{}]
+    cells, cell = _cells(model, stress_columns, len(times))
     data = LifeData(
-        np.array([one.value for one in times]),
-        np.array(failed, dtype=bool),
-        np.array([one.value if one else np.nan for one in since]),
-        np.array([1 if count is None else count for count in counts], dtype=np.float64),
-        np.array([model.covariates(one) for one in cells]).reshape(len(cells), -1)[cell].T,
+        time=np.array([time.value for time in times]),
+        failed=np.array(failed, dtype=bool),
+        since=np.array([start.value if start else np.nan for start in since]),
+        count=np.array([1 if count is None else count for count in counts], dtype=np.float64),
+        stresses=np.array([model.covariates(levels) for levels in cells]).reshape(len(cells), -1)[cell].T,
     )
     informative = (data.count > 0) & (data.time > 0)
     table.refuse("time", [not informative.any()], "no unit was on test for any time", "check time and count")
     table.problems.stop_if_any()
-    return LifeTable(data.where(informative), unit, cells, cell[informative])
+    return LifeTable(data.where(informative), times[0].unit, cells, cell[informative])

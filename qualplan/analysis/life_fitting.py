@@ -28,17 +28,30 @@ class LifeOptions:
 
     @property
     def sigma(self) -> float | None:
-        return 1.0 if self.distribution.name == "exponential" else 1 / self.shape if self.shape else None
+        if self.distribution.name == "exponential":
+            return 1.0
+        return 1 / self.shape if self.shape else None
+
+
+def _vary_independently(stresses: Array) -> bool:
+    design = np.vstack([np.ones(stresses.shape[1]), stresses]).T
+    return bool(np.linalg.matrix_rank(design, rtol=1e-10) > len(stresses))
+
+
+def sigma_of(shape: Estimate) -> Estimate:
+    """The reciprocal, so the bounds change places."""
+    low = 1 / shape.high if shape.high else None
+    high = 1 / shape.low if shape.low else None
+    return Estimate(1 / shape.value, low, high)
 
 
 def fit_life(data: LifeData, options: LifeOptions) -> Fit:
     """The outer parameter is the location, or the logarithm of the defective fraction."""
-    kind, sigma = options.distribution, options.sigma
+    kind = options.distribution
+    sigma = options.sigma
     if not data.failures:
         raise NoMaximum("there are no failures, so the likelihood grows without end as the life does")
-    if len(data.stresses) and np.linalg.matrix_rank(
-        np.vstack([np.ones(data.time.size), data.stresses]).T, rtol=1e-10
-    ) <= len(data.stresses):
+    if len(data.stresses) and not _vary_independently(data.stresses):
         raise NoMaximum("the stresses do not vary, or vary together, so their constants cannot be told apart")
     if options.location:
         grid = [float(data.time[data.failed].min() * (1 - gap)) for gap in np.geomspace(1, 1e-4, 30)]
@@ -65,7 +78,9 @@ class FittedLife:
     """A fit, and the stresses at which its scale is stated."""
 
     def __init__(self, options: LifeOptions, fit: Fit, reference: Array) -> None:
-        self.options, self.fit, self.reference = options, fit, reference
+        self.options = options
+        self.fit = fit
+        self.reference = reference
 
     def location(self, outer: float) -> float:
         return outer if self.options.location else 0.0
@@ -77,15 +92,16 @@ class FittedLife:
                 likelihood, stresses, float(likelihood.distribution.quantile(among_defective)), self.location(outer)
             )
 
-        found = self.fit.estimate(ratio)
+        life = self.fit.estimate(ratio)
         may_never = self.options.defective and fraction >= math.exp(self.fit.outer_limits[0])
-        return found._replace(high=None) if may_never else found
+        return life._replace(high=None) if may_never else life
 
     def failed(self, time: float, stresses: Array) -> Estimate:
         return self.fit.estimate(lambda likelihood, outer: failed_at(likelihood, stresses, time - self.location(outer)))
 
     def curve(self, stresses: Array) -> LifeCurve:
-        likelihood, theta = self.fit.likelihood, self.fit.best.theta
+        likelihood = self.fit.likelihood
+        theta = self.fit.best.theta
         mu = likelihood.centre + likelihood.spread * life_at(likelihood, stresses, 0).of(theta)
         return LifeCurve(
             likelihood.distribution,
@@ -96,23 +112,24 @@ class FittedLife:
         )
 
     def parameters(self, model: StressModel) -> dict[str, Estimate]:
-        fit, kind = self.fit, self.options.distribution
-        scale, shape = (
-            fit.estimate(lambda one, _: life_at(one, self.reference, 0)),
-            fit.estimate(lambda one, _: inverse_sigma(one)),
-        )
+        fit = self.fit
+        kind = self.options.distribution
+        scale = fit.estimate(lambda likelihood, _: life_at(likelihood, self.reference, 0))
+        shape = fit.estimate(lambda likelihood, _: inverse_sigma(likelihood))
         if kind.extreme:
-            found = {"shape": shape, "scale": scale}
+            parameters = {"shape": shape, "scale": scale}
+        elif kind.logarithmic:
+            mu = Estimate._make(math.log(time) if time else None for time in scale)
+            parameters = {"mu": mu, "sigma": sigma_of(shape)}
         else:
-            mu = Estimate(*((math.log(one) if one else None) if kind.logarithmic else one for one in scale))  # type: ignore[arg-type]
-            found = {
-                "mu": mu,
-                "sigma": Estimate(1 / shape.value, *(1 / one if one else None for one in (shape.high, shape.low))),
-            }
+            parameters = {"mu": scale, "sigma": sigma_of(shape)}
         if self.options.location:
-            found["location"] = Estimate(fit.outer, *fit.outer_limits)
+            parameters["location"] = Estimate(fit.outer, *fit.outer_limits)
         if self.options.defective:
-            found["defective_fraction"] = Estimate(*map(math.exp, (fit.outer, *fit.outer_limits)))
-        for index, one in enumerate(model.coefficients):
-            found[one.key] = fit.estimate(lambda likelihood, _, index=index: constant(likelihood, index))  # type: ignore[misc]
-        return found
+            parameters["defective_fraction"] = Estimate(*map(math.exp, (fit.outer, *fit.outer_limits)))
+        for index, coefficient in enumerate(model.coefficients):
+            parameters[coefficient.key] = self._constant(index)
+        return parameters
+
+    def _constant(self, index: int) -> Estimate:
+        return self.fit.estimate(lambda likelihood, _: constant(likelihood, index))

@@ -16,12 +16,19 @@ def finite(value: float | None) -> float | None:
     return value if value is not None and math.isfinite(value) else None
 
 
+def _shown(value: float | None, unit: str) -> str:
+    if value is None:
+        return "–"
+    return show(value * 100 if unit == "%" else value, unit, 5)
+
+
 def state(analysis: Analysis, label: str, estimate: Estimate | float, unit: str = "") -> dict[str, Any]:
     """Adds a row, and returns the same for the JSON. A fraction is printed in percent."""
-    values = [finite(one) for one in (estimate if isinstance(estimate, tuple) else (estimate, None, None))]
-    value, low, high = ("–" if one is None else show(one * 100 if unit == "%" else one, unit, 5) for one in values)
-    analysis.rows.append((label, value, low, high))
-    return dict(zip(("value", "low", "high"), values, strict=True))
+    if not isinstance(estimate, Estimate):
+        estimate = Estimate(estimate, None, None)
+    value, low, high = map(finite, estimate)
+    analysis.rows.append((label, _shown(value, unit), _shown(low, unit), _shown(high, unit)))
+    return {"value": value, "low": low, "high": high}
 
 
 def state_convergence(analysis: Analysis, fit: Fit, data: LifeData, confidence: float) -> None:
@@ -48,7 +55,9 @@ def refuse_fit(
     assumed = shape or 1.0
     scale = scale_at_least(data, assumed, confidence)
     life = scale * (-math.log1p(-fraction)) ** (1 / assumed)
-    analysis.fitted, analysis.rows, analysis.rules = False, [], {}
+    analysis.fitted = False
+    analysis.rows = []
+    analysis.rules = {}
     analysis.fields = {
         "reason": reason,
         "bound": {"shape": assumed, "scale": scale, "life": life, "confidence": confidence},

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy.integrate import quad
@@ -43,9 +43,9 @@ class RampOptions:
         degrees, slash, time = (self.rate or "").partition("/")
         if not slash:
             raise refuse("the ramp's rate is missing", "give a time column, or --rate like 1K/8h")
-        return above_zero("--rate", degrees, "temperature_difference") / above_zero(
-            "--rate", time if time[:1].isdigit() else f"1 {time}", "time"
-        )
+        kelvins = above_zero("--rate", degrees, "temperature_difference")
+        hours = above_zero("--rate", time if time[:1].isdigit() else f"1 {time}", "time")
+        return kelvins / hours
 
     @property
     def use_temperature(self) -> float:
@@ -56,11 +56,9 @@ class RampOptions:
     @property
     def log_electrical_factor(self) -> float:
         """Eq. 9: (j/j0)^n (V/V0)^m."""
-        use, test, constants = (
-            assignments("--use", self.use),
-            assignments("--test", self.test),
-            assignments("--set", self.constants),
-        )
+        use = assignments("--use", self.use)
+        test = assignments("--test", self.test)
+        constants = assignments("--set", self.constants)
         total = 0.0
         for name in sorted((use.keys() | test.keys()) - {"temperature"}):
             if name not in use or name not in test or _EXPONENTS.get(name) not in constants:
@@ -69,10 +67,11 @@ class RampOptions:
                     "current takes --set n=, and voltage --set m=",
                 )
             with option(name):
-                ours, theirs = parse_any(use[name]), parse_any(test[name])
-            if ours.unit != theirs.unit or not ours.value * theirs.value:
+                in_use = parse_any(use[name])
+                in_test = parse_any(test[name])
+            if in_use.unit != in_test.unit or not in_use.value * in_test.value:
                 raise refuse(f"{name} is zero, or in two kinds of unit", "check --use and --test")
-            total += power(measured("--set", constants[_EXPONENTS[name]], "number"), theirs.value / ours.value)
+            total += power(measured("--set", constants[_EXPONENTS[name]], "number"), in_test.value / in_use.value)
         return total
 
 
@@ -81,42 +80,43 @@ def _drift(text: str) -> float:
     return number / 100 if unit == "%" else parse(text, "number")
 
 
-def _devices(table: Measurements, options: RampOptions) -> dict[str, tuple[Array, Array, Array]]:
-    """Hours, the junction in kelvin (Eq. 3), and the relative drift."""
+class _Device(NamedTuple):
+    hours: Array
+    junction: Array  # in kelvin (Eq. 3)
+    drift: Array  # relative
+
+    @property
+    def can_be_fitted(self) -> bool:
+        return bool(self.hours.size >= FEWEST_POINTS and np.ptp(self.junction) and np.ptp(self.drift))
+
+
+def _devices(table: Measurements, options: RampOptions) -> dict[str, _Device]:
     reading = "drift" if "value" not in table.columns or "drift" in table.columns else "value"
+    clock = "time" if "time" in table.columns else "temperature"
     table.require("temperature", reading)
-    names, times = table.read("device", str, numeric=False), table.read("time", lambda text: parse(text, "time"))
+    names = table.read("device", str, numeric=False)
+    times = table.read("time", lambda text: parse(text, "time"))
     oven = table.read("temperature", lambda text: parse_stress("temperature", text).value)
     values = table.read(reading, _drift if reading == "drift" else lambda text: parse_any(text).value)
     table.problems.stop_if_any()
-    devices, rise = {}, measured("--rise", options.rise, "temperature_difference")
+    rise = measured("--rise", options.rise, "temperature_difference")
+    devices = {}
     for name in dict.fromkeys(names):
-        rows = np.flatnonzero([one == name for one in names])
-        temperature, value = np.array(oven)[rows], np.array(values)[rows]
-        hours = (
-            np.array(times)[rows].astype(np.float64)
-            if "time" in table.columns
-            else (temperature - temperature[0]) / options.kelvin_per_hour
-        )
+        rows = np.flatnonzero([other == name for other in names])
+        temperature = np.array(oven)[rows]
+        value = np.array(values)[rows]
+        if clock == "time":
+            hours = np.array(times)[rows].astype(np.float64)
+        else:
+            hours = (temperature - temperature[0]) / options.kelvin_per_hour
         stalls = np.isin(np.arange(len(names)), rows[1:][np.diff(hours) <= 0])
-        table.refuse(
-            "time" if "time" in table.columns else "temperature",
-            stalls.tolist(),
-            "the ramp does not advance",
-            "sort each device's rows",
-        )
-        table.refuse(
-            reading,
-            [reading == "value" and row == rows[0] and not value[0] for row in range(len(names))],
-            "the first value is zero",
-            "give the drift instead",
-        )
+        table.refuse(clock, stalls.tolist(), "the ramp does not advance", "sort each device's rows")
+        if reading == "value" and not value[0]:
+            is_first = [row == rows[0] for row in range(len(names))]
+            table.refuse(reading, is_first, "the first value is zero", "give the drift instead")
         table.problems.stop_if_any()
-        devices[name or "device"] = (
-            hours,
-            temperature + rise + ZERO_CELSIUS,
-            value / value[0] - 1 if reading == "value" else value,
-        )
+        drift = value / value[0] - 1 if reading == "value" else value
+        devices[name or "device"] = _Device(hours, temperature + rise + ZERO_CELSIUS, drift)
     return devices
 
 
@@ -125,95 +125,117 @@ def _mean(values: list[float], confidence: float) -> Estimate:
     return Estimate(*(float(np.mean(values)) + side * margin for side in (0, -1, 1)))
 
 
-def _plots(devices: dict[str, tuple[Array, Array, Array]], segments: dict[str, list[Segment]]) -> list[Plot]:
+def _plain_axes(junction: Array, drift: Array) -> tuple[list[float], list[float]]:
+    return (junction - ZERO_CELSIUS).tolist(), (drift * 100).tolist()
+
+
+def _arrhenius_axes(junction: Array, drift: Array) -> tuple[list[float], list[float]]:
+    moved = drift != 0
+    x = 1000 / junction[moved]
+    y = np.log(np.abs(drift[moved]) / junction[moved] ** 2)
+    return x.tolist(), y.tolist()
+
+
+def _plots(devices: dict[str, _Device], segments: dict[str, list[Segment]]) -> list[Plot]:
     plain, straightened = [], []
-
-    def li(temperature: Array, drift: Array) -> tuple[list[float], list[float]]:
-        return (1000 / temperature[drift != 0]).tolist(), np.log(
-            np.abs(drift[drift != 0]) / temperature[drift != 0] ** 2
-        ).tolist()
-
-    for group, (name, found) in enumerate(list(segments.items())[:8]):
-        _, temperature, drift = devices[name]
-        plain.append(Series("points", (temperature - ZERO_CELSIUS).tolist(), (drift * 100).tolist(), name, group))
-        straightened.append(Series("points", *li(temperature, drift), name, group))
-        for one in found:
-            plain.append(
-                Series(
-                    "line", (temperature[one.rows] - ZERO_CELSIUS).tolist(), (one.fitted * 100).tolist(), group=group
-                )
-            )
-            straightened.append(Series("line", *li(temperature[one.rows][1:], one.fitted[1:]), group=group))
+    for group, name in enumerate(list(segments)[:8]):
+        device = devices[name]
+        plain.append(Series("points", *_plain_axes(device.junction, device.drift), name, group))
+        straightened.append(Series("points", *_arrhenius_axes(device.junction, device.drift), name, group))
+        for segment in segments[name]:
+            junction = device.junction[segment.rows]
+            plain.append(Series("line", *_plain_axes(junction, segment.fitted), group=group))
+            straightened.append(Series("line", *_arrhenius_axes(junction[1:], segment.fitted[1:]), group=group))
     return [
         Plot("Drift", "junction, °C", "drift, %", plain),
         Plot("Arrhenius plot", "1000 / T", "ln(drift / T²)", straightened),
     ]
 
 
-def analyse_ramp(table: Measurements, options: RampOptions) -> Analysis:
-    if bool(options.criterion) != bool(options.use):
-        raise refuse("a life needs both --criterion and --use", "for example --criterion 20% --use temperature=60C")
-    analysis, devices = Analysis("Temperature ramp", table.name), _devices(table, options)
-    segments = {
-        name: find_segments(*series, options.confidence)
-        for name, series in devices.items()
-        if series[0].size >= FEWEST_POINTS and np.ptp(series[1]) and np.ptp(series[2])
-    }
-    analysis.warnings += [
-        f"{name} has no drift, no ramp or fewer than {FEWEST_POINTS} readings, and is left out."
-        for name in devices
-        if name not in segments
-    ]
-    energies, log_lives, listed = [], [], []
-    for name, found in segments.items():
-        entry: dict[str, Any] = {"device": name, "segments": [], "life": None}
-        for number, one in enumerate(found, start=1):
-            low, high = (float(devices[name][1][one.rows][end] - ZERO_CELSIUS) for end in (0, -1))
-            label = f"{name}, segment {number}, {low:.0f} to {high:.0f} °C" + (", recovers" if one.recovers else "")
-            entry["segments"].append(
-                {"from": low, "to": high, "recovers": one.recovers, "ea": state(analysis, label, one.ea, "eV")}
-            )
-            analysis.warnings += [
-                f"{name} recovers from {low:.0f} to {high:.0f} °C; that segment is not used for life."
-            ] * one.recovers
-        listed.append(entry)
-        if (first := found[0]).recovers or first.ea.low is None or first.ea.high is None or first.ea.low <= 0:
-            analysis.warnings.append(
-                f"The first segment of {name} shows no clear thermal activation, so it gives no life."
-            )
-            continue
-        energies.append(first.ea)
-        if options.criterion:
-            log_pace = (
-                first.log_amplitude + arrhenius(first.ea.value, options.use_temperature) - options.log_electrical_factor
-            )
-            log_lives.append(math.log(probability("--criterion", options.criterion)) - log_pace)
-            entry["life"] = state(analysis, f"{name}, life in use", bounded_exp(log_lives[-1]), "h")["value"]
-    analysis.fields, analysis.draw = {"devices": listed}, partial(_plots, devices, segments)
+def _state_segments(analysis: Analysis, name: str, device: _Device, segments: list[Segment]) -> list[dict[str, Any]]:
+    stated = []
+    for number, segment in enumerate(segments, start=1):
+        celsius = device.junction[segment.rows] - ZERO_CELSIUS
+        low, high = float(celsius[0]), float(celsius[-1])
+        span = f"{low:.0f} to {high:.0f} °C"
+        label = f"{name}, segment {number}, {span}"
+        if segment.recovers:
+            label += ", recovers"
+            analysis.warnings.append(f"{name} recovers from {span}; that segment is not used for life.")
+        ea = state(analysis, label, segment.ea, "eV")
+        stated.append({"from": low, "to": high, "recovers": segment.recovers, "ea": ea})
+    return stated
+
+
+def _degrades_with_heat(segment: Segment) -> bool:
+    ea = segment.ea
+    return not (segment.recovers or ea.low is None or ea.high is None or ea.low <= 0)
+
+
+def _log_life(segment: Segment, criterion: str, options: RampOptions) -> float:
+    thermal = arrhenius(segment.ea.value, options.use_temperature)
+    log_pace = segment.log_amplitude + thermal - options.log_electrical_factor
+    return math.log(probability("--criterion", criterion)) - log_pace
+
+
+def _geometric_mean(log_lives: list[float], confidence: float) -> Estimate:
+    if len(log_lives) == 1:
+        return Estimate(bounded_exp(log_lives[0]), None, None)
+    return Estimate(*(bounded_exp(log_life or 0) for log_life in _mean(log_lives, confidence)))
+
+
+def _conclude(analysis: Analysis, energies: list[Estimate], log_lives: list[float], confidence: float) -> None:
     if not energies:
-        analysis.fitted, analysis.fields["reason"] = (
-            False,
-            "no device has a first segment that degrades with temperature",
-        )
-        analysis.notes.append(f"No fit: {analysis.fields['reason']}.")
-        return analysis
-    ea = energies[0] if len(energies) == 1 else _mean([one.value for one in energies], options.confidence)
+        reason = "no device has a first segment that degrades with temperature"
+        analysis.fitted = False
+        analysis.fields["reason"] = reason
+        analysis.notes.append(f"No fit: {reason}.")
+        return
+    ea = energies[0] if len(energies) == 1 else _mean([energy.value for energy in energies], confidence)
     analysis.fields["parameters"] = {"ea": state(analysis, "ea of the first segments", ea, "eV")}
     if log_lives:
-        life = (
-            Estimate(bounded_exp(log_lives[0]), None, None)
-            if len(log_lives) == 1
-            else Estimate(*(bounded_exp(one or 0) for one in _mean(log_lives, options.confidence)))
-        )
+        life = _geometric_mean(log_lives, confidence)
         analysis.fields["life"] = state(analysis, "life in use, geometric mean", life, "h")
     analysis.notes.append(
         "Each segment is fitted as an offset plus the integral of exp(−Ea/kT) dt. Life is the time in which "
-        "the first segment's "
-        f"mechanism alone reaches the criterion. Bounds are two-sided at {options.confidence * 100:g} %."
+        f"the first segment's mechanism alone reaches the criterion. Bounds are two-sided at {confidence * 100:g} %."
     )
     analysis.rules = {
         "mechanisms": {"acts": "powered", "acceleration": [{"model": "arrhenius", "ea": ranged(ea, "eV")}]}
     }
+
+
+def analyse_ramp(table: Measurements, options: RampOptions) -> Analysis:
+    if bool(options.criterion) != bool(options.use):
+        raise refuse("a life needs both --criterion and --use", "for example --criterion 20% --use temperature=60C")
+    analysis = Analysis("Temperature ramp", table.name)
+    devices = _devices(table, options)
+    segments = {}
+    for name, device in devices.items():
+        if device.can_be_fitted:
+            segments[name] = find_segments(device.hours, device.junction, device.drift, options.confidence)
+        else:
+            analysis.warnings.append(
+                f"{name} has no drift, no ramp or fewer than {FEWEST_POINTS} readings, and is left out."
+            )
+    energies, log_lives, listed = [], [], []
+    for name, own in segments.items():
+        stated = _state_segments(analysis, name, devices[name], own)
+        first = own[0]
+        life = None
+        if _degrades_with_heat(first):
+            energies.append(first.ea)
+            if options.criterion:
+                log_lives.append(_log_life(first, options.criterion, options))
+                life = state(analysis, f"{name}, life in use", bounded_exp(log_lives[-1]), "h")["value"]
+        else:
+            analysis.warnings.append(
+                f"The first segment of {name} shows no clear thermal activation, so it gives no life."
+            )
+        listed.append({"device": name, "segments": stated, "life": life})
+    analysis.fields = {"devices": listed}
+    analysis.draw = partial(_plots, devices, segments)
+    _conclude(analysis, energies, log_lives, options.confidence)
     return analysis
 
 
@@ -225,10 +247,8 @@ def design_ramp(options: RampOptions, life: str | None, start: str | None, end: 
             "without data, a ramp is designed from --set ea, --life, --use, and two of --start, --end and --rate",
             "give those, or a table",
         )
-    ea, rise = (
-        above_zero("--set", constants["ea"], "energy"),
-        measured("--rise", options.rise, "temperature_difference"),
-    )
+    ea = above_zero("--set", constants["ea"], "energy")
+    rise = measured("--rise", options.rise, "temperature_difference")
     needed = above_zero("--life", life, "time") / bounded_exp(options.log_electrical_factor)
     use = arrhenius(ea, options.use_temperature)
 
@@ -236,21 +256,20 @@ def design_ramp(options: RampOptions, life: str | None, start: str | None, end: 
         """Hours in use that the ramp is worth at 1 K an hour."""
         return float(quad(lambda oven: bounded_exp(arrhenius(ea, oven + rise) - use), low, high)[0])
 
-    low, high = (
-        None if text is None else measured(flag, text, "temperature")
-        for flag, text in (("--start", start), ("--end", end))
-    )
+    def other_end(known: float, farthest: float, rate: float) -> float | None:
+        return crossing(lambda other: abs(worth(known, other)) - needed * rate, known, farthest)
+
+    low = None if start is None else measured("--start", start, "temperature")
+    high = None if end is None else measured("--end", end, "temperature")
     if low is not None and high is not None:
         rate = worth(low, high) / needed
+    elif low is not None:
+        rate = options.kelvin_per_hour
+        high = other_end(low, low + 500, rate)
     else:
-        rate, known = options.kelvin_per_hour, low if high is None else high
-        assert known is not None
-        found = crossing(
-            lambda other: abs(worth(known, other)) - needed * rate,
-            known,
-            known + 500 if high is None else -kelvin(0) + 100,
-        )
-        low, high = (low, found) if high is None else (found, high)
+        assert high is not None
+        rate = options.kelvin_per_hour
+        low = other_end(high, -kelvin(0) + 100, rate)
     if low is None or high is None or low >= high:
         raise refuse("no rising ramp with these values does that life's damage", "slow the rate, or raise the end")
     analysis = Analysis("Design of a temperature ramp", "the parameters given")

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from qualplan.analysis.life_data import read_life
-from qualplan.analysis.life_fitting import LifeOptions
+from qualplan.analysis.life_fitting import LifeOptions, sigma_of
 from qualplan.analysis.outcomes import refuse_fit, state, state_convergence
 from qualplan.analysis.stress_models import StressModel, ranged
 from qualplan.calculators.answer import above_zero, option, refuse
@@ -51,7 +51,7 @@ class Profile:
             self.ends.append(math.fsum(hours))
         self.reference = model.typed_levels("--use", use) if use else levels[0]
         self.edges = np.concatenate([[0.0], np.cumsum(hours)])
-        self.covariates = np.array([model.covariates(one) for one in levels]) - model.covariates(self.reference)
+        self.covariates = np.array([model.covariates(level) for level in levels]) - model.covariates(self.reference)
 
     def log_factors(self, constants: Sequence[float]) -> Array:
         return np.asarray(np.clip(-self.covariates @ np.array(constants), -200, 200))
@@ -63,10 +63,8 @@ class Profile:
 
     def likelihood(self, constant: float, data: LifeData, options: LifeOptions) -> Likelihood:
         moved = replace(data, time=self.exposure([constant], data.time), since=self.exposure([constant], data.since))
-        likelihood, exact = (
-            Likelihood(moved, options.distribution, sigma=options.sigma),
-            data.failed & ~(moved.since < moved.time),
-        )
+        likelihood = Likelihood(moved, options.distribution, sigma=options.sigma)
+        exact = data.failed & ~(moved.since < moved.time)
         step = np.clip(np.searchsorted(self.edges, data.time[exact]) - 1, 0, self.edges.size - 2)
         likelihood.constant += float(data.count[exact] @ self.log_factors([constant])[step])  # a density in test time
         return likelihood
@@ -85,17 +83,18 @@ def _fit(
     )
     (coefficient,) = model.coefficients
     constant = Estimate(fit.outer, *(None if limit in (-widest / 8, widest) else limit for limit in fit.outer_limits))
-    shape, scale = (
-        fit.estimate(lambda one, _: inverse_sigma(one)),
-        fit.estimate(lambda one, _: life_at(one, np.empty(0), 0)),
-    )
-    sigma = Estimate(1 / shape.value, *(1 / one if one else None for one in (shape.high, shape.low)))
-    extreme = options.distribution.extreme
-    found = {"shape": (shape, ""), "scale": (scale, "h")} if extreme else {"sigma": (sigma, ""), "median": (scale, "h")}
-    found[coefficient.key] = (constant, model.unit(coefficient))
-    analysis.fields["parameters"] = {name: state(analysis, name, *pair) for name, pair in found.items()}
+    shape = fit.estimate(lambda likelihood, _: inverse_sigma(likelihood))
+    scale = fit.estimate(lambda likelihood, _: life_at(likelihood, np.empty(0), 0))
+    sigma = sigma_of(shape)
+    if options.distribution.extreme:
+        parameters = {"shape": state(analysis, "shape", shape), "scale": state(analysis, "scale", scale, "h")}
+        spread = {"weibull_shape": ranged(shape)}
+    else:
+        parameters = {"sigma": state(analysis, "sigma", sigma), "median": state(analysis, "median", scale, "h")}
+        spread = {"lognormal_sigma": ranged(sigma)}
+    parameters[coefficient.key] = state(analysis, coefficient.key, constant, model.unit(coefficient))
+    analysis.fields["parameters"] = parameters
     state_convergence(analysis, fit, data, options.confidence)
-    spread = {"weibull_shape": ranged(shape)} if extreme else {"lognormal_sigma": ranged(sigma)}
     analysis.rules = {"mechanisms": {"acts": model.acts, "acceleration": model.terms([constant]), **spread}}
     return LifeCurve(options.distribution, math.log(scale.value), sigma.value), [constant.value]
 
@@ -103,18 +102,47 @@ def _fit(
 def _given(
     model: StressModel, options: LifeOptions, constants: Sequence[str], scale: str | None, sigma: str | None
 ) -> tuple[LifeCurve, list[float]]:
-    typed, spread = assignments("--set", constants), above_zero("--sigma", sigma) if sigma else options.sigma
-    if typed.keys() != {one.key for one in model.coefficients} or not scale or not spread:
-        keys = " and ".join(one.key for one in model.coefficients)
-        raise refuse(f"without data, give --set {keys}, --scale, and --shape or --sigma", "or give a table to fit")
+    typed = assignments("--set", constants)
+    spread = above_zero("--sigma", sigma) if sigma else options.sigma
+    keys = [coefficient.key for coefficient in model.coefficients]
+    if typed.keys() != set(keys) or not scale or not spread:
+        cause = f"without data, give --set {' and '.join(keys)}, --scale, and --shape or --sigma"
+        raise refuse(cause, "or give a table to fit")
     with option("--set"):
-        values = [parse_any(typed[one.key]) for one in model.coefficients]
-    for one, value in zip(model.coefficients, values, strict=True):
-        if value.unit != model.unit(one):
-            raise refuse(f"{one.key} is {value}", f"give it in '{model.unit(one)}'")
-    return LifeCurve(options.distribution, math.log(above_zero("--scale", scale, "time")), spread), [
-        one.value for one in values
-    ]
+        quantities = [parse_any(typed[key]) for key in keys]
+    for coefficient, quantity in zip(model.coefficients, quantities, strict=True):
+        if quantity.unit != model.unit(coefficient):
+            raise refuse(f"{coefficient.key} is {quantity}", f"give it in '{model.unit(coefficient)}'")
+    curve = LifeCurve(options.distribution, math.log(above_zero("--scale", scale, "time")), spread)
+    return curve, [quantity.value for quantity in quantities]
+
+
+def _read_data(table: Measurements, profile: Profile) -> LifeData:
+    life = read_life(table, StressModel(None))
+    if life.unit != "h" or life.data.time.max() > profile.ends[-1] * (1 + 1e-9):
+        cause = f"the times must be hours within the {profile.ends[-1]:g} h of the steps"
+        raise refuse(cause, "check the unit, or add steps")
+    return life.data
+
+
+def _state_steps(analysis: Analysis, profile: Profile, curve: LifeCurve, constants: list[float]) -> None:
+    effective_times = profile.exposure(constants, np.array(profile.ends)).tolist()
+    steps = []
+    for end, effective_time in zip(profile.ends, effective_times, strict=True):
+        failed = state(analysis, f"failed by {end:g} h", curve.failed(effective_time), "%")["value"]
+        steps.append({"end": end, "effective_time": effective_time, "failed": failed})
+    analysis.fields |= {"steps": steps, "failed": steps[-1]["failed"], "reference": profile.reference}
+
+
+def _plot(profile: Profile, curve: LifeCurve, constants: list[float], data: LifeData | None) -> Plot:
+    times = np.linspace(0, profile.ends[-1], 400)
+    percents = [100 * curve.failed(exposure) for exposure in profile.exposure(constants, times).tolist()]
+    series = [Series("line", times.tolist(), percents, "cumulative exposure")]
+    if data:
+        time, fraction = plotting_positions(data)
+        step = 1 + time.size // 500
+        series.append(Series("points", time[::step].tolist(), (100 * fraction[::step]).tolist(), "failures"))
+    return Plot("Failed fraction", "hours in test", "failed, %", series)
 
 
 def analyse_steps(
@@ -130,50 +158,18 @@ def analyse_steps(
         raise refuse(
             "steps take a Weibull, exponential or lognormal life, and a fit finds one constant", "choose such a model"
         )
-    analysis, profile, data = (
-        Analysis("Stepped stress", table.name if table else "the parameters given"),
-        Profile(steps, model, options.use),
-        None,
-    )
-    if table:
-        life = read_life(table, StressModel(None))
-        if life.unit != "h" or life.data.time.max() > profile.ends[-1] * (1 + 1e-9):
-            raise refuse(
-                f"the times must be hours within the {profile.ends[-1]:g} h of the steps",
-                "check the unit, or add steps",
-            )
+    analysis = Analysis("Stepped stress", table.name if table else "the parameters given")
+    profile = Profile(steps, model, options.use)
+    data = _read_data(table, profile) if table else None
+    if data:
         try:
-            (curve, values), data = _fit(analysis, life.data, profile, model, options), life.data
+            curve, values = _fit(analysis, data, profile, model, options)
         except NoMaximum as refusal:
-            return refuse_fit(
-                analysis, str(refusal), life.data, "h", options.shape, options.confidence, options.fraction
-            )
+            return refuse_fit(analysis, str(refusal), data, "h", options.shape, options.confidence, options.fraction)
     else:
         curve, values = _given(model, options, constants, scale, sigma)
-
-    def failed(times: list[float]) -> list[float]:
-        return [curve.failed(one) for one in profile.exposure(values, np.array(times)).tolist()]
-
-    after = zip(
-        profile.ends, profile.exposure(values, np.array(profile.ends)).tolist(), failed(profile.ends), strict=True
-    )
-    analysis.fields["steps"] = [
-        {"end": end, "effective_time": worth, "failed": state(analysis, f"failed by {end:g} h", fraction, "%")["value"]}
-        for end, worth, fraction in after
-    ]
-    analysis.fields |= {"failed": analysis.fields["steps"][-1]["failed"], "reference": profile.reference}
+    _state_steps(analysis, profile, curve, values)
     analysis.notes.append(f"The scale and the effective times are at {model.in_words(profile.reference)}.")
-    times = np.linspace(0, profile.ends[-1], 400).tolist()
-    series = [Series("line", times, [100 * one for one in failed(times)], "cumulative exposure")]
-    if data:
-        time, fraction = plotting_positions(data)
-        series.append(
-            Series(
-                "points",
-                time[:: 1 + time.size // 500].tolist(),
-                (100 * fraction[:: 1 + time.size // 500]).tolist(),
-                "failures",
-            )
-        )
-    analysis.draw = lambda: [Plot("Failed fraction", "hours in test", "failed, %", series)]
+    plot = _plot(profile, curve, values, data)
+    analysis.draw = lambda: [plot]
     return analysis

@@ -22,8 +22,10 @@ FITTABLE = ("arrhenius", "peck", "black", "coffin-manson", "power", "exponential
 
 def ranged(estimate: Estimate, unit: str = "") -> dict[str, Any]:
     """A constant as a project writes it, with its bounds as the range."""
-    value, low, high = (None if one is None else f"{one:.6g} {unit}".strip() for one in estimate)
-    return {"value": value} | ({"range": [low, high]} if low and high else {})
+    value, low, high = (None if number is None else f"{number:.6g} {unit}".strip() for number in estimate)
+    if low and high:
+        return {"value": value, "range": [low, high]}
+    return {"value": value}
 
 
 @dataclass(frozen=True)
@@ -35,7 +37,9 @@ class Coefficient:
 
 class StressModel:
     def __init__(self, names: str | None, stress: str = "voltage") -> None:
-        self.names, self.stress, self.units = names.split("+") if names else [], stress, dict[str, str]()
+        self.names = names.split("+") if names else []
+        self.stress = stress
+        self.units: dict[str, str] = {}
         self.coefficients: list[Coefficient] = []
         for name in self.names:
             if name not in FITTABLE:
@@ -43,9 +47,8 @@ class StressModel:
             for key in (key for key in MODELS[name].keys if key != "stress"):
                 reads = [law.reads[0] for law in self._laws(name, key)]
                 self.coefficients.append(Coefficient(name, key, "temperature" if key == "ea" else reads[0]))
-        if len({one.key for one in self.coefficients}) < len(self.coefficients) or len(set(self.stresses)) < len(
-            self.stresses
-        ):
+        keys = [coefficient.key for coefficient in self.coefficients]
+        if len(set(keys)) < len(keys) or len(set(self.stresses)) < len(self.stresses):
             raise refuse(f"{names} has a constant or a stress twice", "join models with different constants")
 
     def _laws(self, model: str, key: str) -> list[Any]:
@@ -53,19 +56,22 @@ class StressModel:
 
     @property
     def stresses(self) -> list[str]:
-        return [one.stress for one in self.coefficients]
+        return [coefficient.stress for coefficient in self.coefficients]
 
     def covariates(self, levels: Mapping[str, float]) -> Array:
         """ln(life) grows by each constant times its covariate."""
-        found = [-sum(law.log_rate(levels) for law in self._laws(one.model, one.key)) for one in self.coefficients]
-        if not all(map(math.isfinite, found)):
+        covariates = [
+            -sum(law.log_rate(levels) for law in self._laws(coefficient.model, coefficient.key))
+            for coefficient in self.coefficients
+        ]
+        if not all(map(math.isfinite, covariates)):
             raise refuse("a stress of zero does no damage under this model", "leave out those rows, or use exponential")
-        return np.array(found, dtype=np.float64)
+        return np.array(covariates, dtype=np.float64)
 
-    def level(self, name: str, found: Quantity) -> float:
-        if self.units.setdefault(name, found.unit) != found.unit:
-            raise refuse(f"{name} is given in '{self.units[name]}' and in '{found.unit}'", "use one kind of unit")
-        return found.value
+    def level(self, name: str, quantity: Quantity) -> float:
+        if self.units.setdefault(name, quantity.unit) != quantity.unit:
+            raise refuse(f"{name} is given in '{self.units[name]}' and in '{quantity.unit}'", "use one kind of unit")
+        return quantity.value
 
     def typed_levels(self, flag: str, typed: Sequence[str]) -> dict[str, float]:
         given = assignments(flag, typed)
@@ -81,20 +87,25 @@ class StressModel:
         return ", ".join(f"{name} {Quantity(levels[name], self.units[name])}" for name in self.stresses)
 
     def unit(self, coefficient: Coefficient) -> str:
+        if coefficient.key == "ea":
+            return "eV"
+        if coefficient.key == "n":
+            return ""
         stress_unit = self.units.get(coefficient.stress, "")
-        return {"ea": "eV", "n": ""}.get(
-            coefficient.key, reciprocal(stress_unit) if coefficient.model == "exponential" else stress_unit
-        )
+        return reciprocal(stress_unit) if coefficient.model == "exponential" else stress_unit
 
     @property
     def acts(self) -> str:
-        return "cycles" if "swing" in self.stresses else "always" if "humidity" in self.stresses else "powered"
+        if "swing" in self.stresses:
+            return "cycles"
+        return "always" if "humidity" in self.stresses else "powered"
 
     def terms(self, estimates: Sequence[Estimate]) -> list[dict[str, Any]]:
-        terms: dict[str, dict[str, Any]] = {
-            name: {"model": name} | ({"stress": self.stress} if "stress" in MODELS[name].keys else {})
-            for name in self.names
-        }
-        for one, estimate in zip(self.coefficients, estimates, strict=True):
-            terms[one.model][one.key] = ranged(estimate, self.unit(one))
+        terms: dict[str, dict[str, Any]] = {}
+        for name in self.names:
+            terms[name] = {"model": name}
+            if "stress" in MODELS[name].keys:
+                terms[name]["stress"] = self.stress
+        for coefficient, estimate in zip(self.coefficients, estimates, strict=True):
+            terms[coefficient.model][coefficient.key] = ranged(estimate, self.unit(coefficient))
         return list(terms.values())
