@@ -41,7 +41,8 @@ class Setup:
 
 
 def _terms(setup: Setup) -> list[dict[str, str]]:
-    constants, names = assignments("--set", setup.constants), setup.model.split("+")
+    constants = assignments("--set", setup.constants)
+    names = setup.model.split("+")
     for name in names:
         if name not in MODELS:
             raise refuse(f"there is no model '{name}'", suggest(name, MODELS))
@@ -53,55 +54,68 @@ def _terms(setup: Setup) -> list[dict[str, str]]:
     ]
 
 
-def _calculation(setup: Setup, mission: dict[str, Any] | str) -> tuple[Calculation, list[str]]:
-    test, rules = assignments("--test", setup.test), resolved_rules(list(setup.rules)) if setup.rules else {}
-    mechanism = rules.get("mechanisms", {}).get(setup.model)
-    if mechanism and setup.constants:
+def _project_content(setup: Setup, mission: dict[str, Any] | str) -> dict[str, Any]:
+    """All that the project defines is called "typed". A mission that is a name is an application of the rules."""
+    test = assignments("--test", setup.test)
+    rules = resolved_rules(list(setup.rules)) if setup.rules else {}
+    is_defined = bool(rules.get("mechanisms", {}).get(setup.model))
+    if is_defined and setup.constants:
         raise refuse(f"{setup.model} has its own constants", "leave out --set")
-    cyclic = bool(_CYCLIC & test.keys())
-    if isinstance(mission, str) and mission not in rules.get("applications", {}):
-        raise refuse(
-            f"there is no application '{mission}'", suggest(mission, rules.get("applications", {}), "give --rules")
-        )
-    named = {
-        "mechanisms": setup.model if mechanism else "typed",
-        "applications": mission if isinstance(mission, str) else "typed",
-    }
-    content = {
+
+    applications = {}
+    if isinstance(mission, str):
+        application = mission
+        known = rules.get("applications", {})
+        if application not in known:
+            raise refuse(f"there is no application '{application}'", suggest(application, known, "give --rules"))
+    else:
+        application = "typed"
+        applications[application] = mission
+
+    mechanisms = {}
+    if is_defined:
+        mechanism = setup.model
+    else:
+        mechanism = "typed"
+        acts = "cycles" if _CYCLIC & test.keys() else setup.acts
+        mechanisms[mechanism] = {"acts": acts, "acceleration": _terms(setup)}
+
+    product = {"applications": [application], "power": "0 W"} | assignments("--product", setup.product)
+    return {
         "rules": list(setup.rules),
         "attributes": {"typed": "text"},
-        "mechanisms": {}
-        if mechanism
-        else {"typed": {"acts": "cycles" if cyclic else setup.acts, "acceleration": _terms(setup)}},
-        "applications": {} if isinstance(mission, str) else {"typed": mission},
+        "mechanisms": mechanisms,
+        "applications": applications,
         "groupings": {"typed": {"self_only": "true"}},
         "tests": {
             "typed": {
                 "groupings": "typed",
-                "mechanisms": named["mechanisms"],
+                "mechanisms": mechanism,
                 "conditions": [{"name": "the test", "powered": "true"} | test],
                 "sample": {"lots": "1", "per_lot": "1"},
             }
         },
-        "products": {
-            "typed": {"applications": [named["applications"]], "power": "0 W"} | assignments("--product", setup.product)
-        },
+        "products": {"typed": product},
     }
+
+
+def _calculation(setup: Setup, mission: dict[str, Any] | str) -> tuple[Calculation, list[str]]:
+    content = _project_content(setup, mission)
+    application = mission if isinstance(mission, str) else "typed"
+    mechanism = content["tests"]["typed"]["mechanisms"]
     with without_typed_places(_OPTIONS):
         project = read_project(CommandLineSources(content), NAME)
-        sizer, part = Sizer(project, "typed"), project.part["typed"]
+        sizer = Sizer(project, "typed")
+        part = project.part["typed"]
         demands, not_assessed = sizer.demands(0, part, part, worst=False)
         if not_assessed:
-            cause = (
-                not_assessed
-                if "unknown" in not_assessed
-                else "nothing in use does any damage, so the factor is endless"
-            )
+            endless = "nothing in use does any damage, so the factor is endless"
+            cause = not_assessed if "unknown" in not_assessed else endless
             raise refuse(cause, "check the stresses in use, and --product")
-        found = sizer.wear(0, part, part, named["applications"], named["mechanisms"], {})
+        wear = sizer.wear(0, part, part, application, mechanism, {})
         warnings = [
             f"The test {doubt.text}".replace("typed in typed", "this").replace("typed", "use")
-            for doubt in doubts(found, False)
+            for doubt in doubts(wear, False)
         ]
         return calculate(sizer, 0, part, part, demands[0], 1), list(dict.fromkeys(warnings))
 
@@ -126,19 +140,24 @@ def duration(setup: Setup, use: Sequence[str], life: str | None, length: str | N
     """The test for a life in use, or the life that a test shows."""
     if (life is None) == (length is None):
         raise refuse("give either --life or --length", "the other one is then worked out")
-    found = af(setup, use)
-    factor, unit = found.fields["af"], found.fields["unit"]
+    answer = af(setup, use)
+    factor = answer.fields["af"]
+    unit = answer.fields["unit"]
     with option("--life" if life else "--length"):
         given = parse_length(life or length or "", unit if unit == "cycles" else "")
     if given.unit != unit:
         raise refuse(f"this model counts {unit}, and '{life or length}' does not", f"give it in {unit}")
-    in_use, in_test = (given.value, given.value / factor) if life else (given.value * factor, given.value)
     if life:
+        in_use = given.value
+        in_test = in_use / factor
         line = f"test = life / AF = {figure(in_use, 6)} / {figure(factor, 6)} = {show(in_test, unit)}"
     else:
+        in_test = given.value
+        in_use = in_test * factor
         line = f"life = test × AF = {figure(in_test, 6)} × {figure(factor, 6)} = {show(in_use, unit)}"
-        line += f" ({figure(in_use / HOURS_PER_YEAR, 3)} years)" if unit == "h" else ""
-    return Answer({"duration": in_test, "life": in_use, **found.fields}, [*found.working, line], found.warnings)
+        if unit == "h":
+            line += f" ({figure(in_use / HOURS_PER_YEAR, 3)} years)"
+    return Answer({"duration": in_test, "life": in_use, **answer.fields}, [*answer.working, line], answer.warnings)
 
 
 def mission(
@@ -156,13 +175,14 @@ def mission(
         "tables": [{"file": table, "defaults": {"powered": "true"}}] if table else [],
     }
     calculation, warnings = _calculation(setup, application or typed)
-    unit, level, working = calculation.unit, calculation.effective_level, working_lines(calculation)
+    level = calculation.effective_level
+    working = working_lines(calculation)
     if level:
         working.append(
             f"effective stress level: a constant {calculation.effective_stress} of {show(level.value, level.unit, 5)}"
         )
     fields = {
-        "effective_time": {"value": calculation.equivalent, "unit": unit},
+        "effective_time": {"value": calculation.equivalent, "unit": calculation.unit},
         "effective_level": level and level.model_dump(),
         "effective_stress": calculation.effective_stress,
         "phases": [phase.model_dump() for phase in calculation.phases],

@@ -37,7 +37,8 @@ def sample_size(
     fraction: str, confidence: str, accept: int, method: str, shape: str | None, sigma: str | None,
     lifetimes: str | None, units: int | None,
 ) -> Answer:  # fmt: skip
-    target, sureness = probability("--fraction", fraction), probability("--confidence", confidence)
+    target = probability("--fraction", fraction)
+    sureness = probability("--confidence", confidence)
     if method not in get_args(Method):
         raise refuse(f"there is no method '{method}'", suggest(method, get_args(Method)))
     fields = {"fraction": target, "confidence": sureness, "accept": accept, "method": method}
@@ -45,17 +46,18 @@ def sample_size(
     if units is not None:
         if lifetimes:
             raise refuse("--units and --lifetimes cannot both be given", "leave out the one to work out")
-        found, lines = _lifetimes(_spread(shape, sigma), target, units, accept, sureness)
-        return Answer({"units": units, "lifetimes": found, **fields}, working + lines)
-    length, failed = 1.0, target
+        needed, lines = _lifetimes(_spread(shape, sigma), target, units, accept, sureness)
+        return Answer({"units": units, "lifetimes": needed, **fields}, working + lines)
+    length = 1.0
+    failed = target
     if lifetimes or shape or sigma:
-        spread, length = _spread(shape, sigma), above_zero("--lifetimes", lifetimes or "1")
+        spread = _spread(shape, sigma)
+        length = above_zero("--lifetimes", lifetimes or "1")
         failed = spread.failed_after(target, length)
-        form = (
-            f"Φ(z({target:g}) + ln {length:g} / {spread.value:g})"
-            if sigma
-            else f"1 − (1 − {target:g})^({length:g}^{spread.value:g})"
-        )
+        if sigma:
+            form = f"Φ(z({target:g}) + ln {length:g} / {spread.value:g})"
+        else:
+            form = f"1 − (1 − {target:g})^({length:g}^{spread.value:g})"
         working.append(f"failed after {length:g} lifetimes = {form} = {failed:.6g}")
     with option("--fraction"):
         count, line = units_for(failed, sureness, accept, cast(Method, method))
@@ -68,7 +70,9 @@ def demonstrate(
 ) -> Answer:  # fmt: skip
     if (units is None) == (length is None):
         raise refuse("give either --units or --length", "the other one is then worked out")
-    spread, target, factor = _spread(shape, sigma), probability("--fraction", fraction), above_zero("--af", af)
+    spread = _spread(shape, sigma)
+    target = probability("--fraction", fraction)
+    factor = above_zero("--af", af)
     with option("--rank"):
         ranking = parse_rank(rank)
     with option("--life"):
@@ -105,11 +109,16 @@ def failure_rate(
 ) -> Answer:
     if [units, hours, target].count(None) != 1:
         raise refuse("give two of --units, --hours and --fit", "the third is then worked out")
-    sureness, factor = probability("--confidence", confidence), above_zero("--af", af)
-    length, working = above_zero("--hours", hours, "time", "h") if hours else 0.0, []
+    sureness = probability("--confidence", confidence)
+    factor = above_zero("--af", af)
+    length = above_zero("--hours", hours, "time", "h") if hours else 0.0
+    working = []
     if target:
         needed = use_hours_for(above_zero("--fit", target, "failure_rate", "FIT"), failures, sureness) / factor
-        units, length = (units, needed / units) if units else (max(failures, math.ceil(needed / length)), length)
+        if units:
+            length = needed / units
+        else:
+            units = max(failures, math.ceil(needed / length))
         working.append(
             f"units × hours = χ² / (2 × rate × AF) = {figure(needed, 6)}: {units:,} units for {show(length, 'h')}"
         )

@@ -64,7 +64,8 @@ def _conclude(
     as_json: bool,
     strict: bool,
 ) -> None:
-    files, warnings = [], list(analysis.warnings)
+    files = []
+    warnings = list(analysis.warnings)
     if output or mechanism:
         from qualplan.reports.analysis import rules_yaml, write_analysis
         from qualplan.reports.output import refuse_overwriting, write_files
@@ -79,7 +80,8 @@ def _conclude(
             files.append(mechanism)
         if output:
             written = write_analysis(analysis, output, formats)
-            files, warnings = files + written.files, warnings + written.warnings
+            files += written.files
+            warnings += written.warnings
     terminal.warn(warnings)
     if as_json:
         terminal.print_json(analysis.as_json())
@@ -140,15 +142,8 @@ def life(
         application=application,
     )
     table = Measurements(data, {*COLUMNS, *USUAL_STRESSES, stress}, columns, reading)
-    _conclude(
-        analyse_life(table, StressModel(model, stress), options),
-        [data, *map(Path, rules)],
-        output,
-        formats,
-        mechanism,
-        as_json,
-        strict,
-    )
+    analysis = analyse_life(table, StressModel(model, stress), options)
+    _conclude(analysis, [data, *map(Path, rules)], output, formats, mechanism, as_json, strict)
 
 
 @app.command()
@@ -181,15 +176,8 @@ def burn_in(
     options = BurnInOptions(
         shape, scale, screened, burn_in, af, at, target, reference_area, areas, probability("--confidence", confidence)
     )
-    _conclude(
-        analyse_burn_in(_table(data, COLUMNS, columns, reading), options),
-        [data] if data else [],
-        output,
-        formats,
-        mechanism,
-        as_json,
-        strict,
-    )
+    analysis = analyse_burn_in(_table(data, COLUMNS, columns, reading), options)
+    _conclude(analysis, [data] if data else [], output, formats, mechanism, as_json, strict)
 
 
 @app.command()

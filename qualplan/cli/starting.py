@@ -46,10 +46,13 @@ def _draft(
     from qualplan.reading.packs import load_rules
     from qualplan.reports.starters import draft_project, empty_workbook
 
-    rules, files = load_rules(packs), {}
+    rules = load_rules(packs)
+    files = {}
     hints = {name: _hint(rules, name) for name in wanted_attributes(rules)}
     table, proposals = propose_columns(source, rules, sheet) if source else (None, [])
-    mapped = {one.header: one.attribute for one in proposals if one.attribute and not one.doubt}
+    mapped = {
+        proposal.header: proposal.attribute for proposal in proposals if proposal.attribute and not proposal.doubt
+    }
     missing = {name: hint for name, hint in hints.items() if name not in mapped.values()} if source else {}
     if not source:
         files[folder / "parts.xlsx"] = empty_workbook(
@@ -62,7 +65,9 @@ def _draft(
         proposals=proposals,
         missing=list(missing.items()),
     )
-    unmapped = {one.header: one.doubt or "not recognised" for one in proposals if one.header not in mapped}
+    unmapped = {
+        proposal.header: proposal.doubt or "not recognised" for proposal in proposals if proposal.header not in mapped
+    }
     return files, {"columns": mapped, "unmapped": unmapped, "missing": missing}
 
 
@@ -83,15 +88,16 @@ def init(
 
     from qualplan.reports.output import write_files
 
-    project, starter = folder / "project.yaml", (TEMPLATES / "starter.yaml").read_bytes()
-    drafted = bool(source or workbook or packs)
-    files, told = (
-        _draft(folder, source, sheet, packs or yaml.safe_load(starter)["rules"])
-        if drafted
-        else ({project: starter}, {})
-    )
-    for path in filter(Path.exists, files):
-        raise InputError(Diagnostic(None, f"'{path}' exists already", "choose another folder, or remove it"))
+    project = folder / "project.yaml"
+    starter = (TEMPLATES / "starter.yaml").read_bytes()
+    if source or workbook or packs:
+        files, told = _draft(folder, source, sheet, packs or yaml.safe_load(starter)["rules"])
+    else:
+        files = {project: starter}
+        told = {}
+    for path in files:
+        if path.exists():
+            raise InputError(Diagnostic(None, f"'{path}' exists already", "choose another folder, or remove it"))
     files[folder / "qualplan.schema.json"] = schema_text().encode()
     write_files(files, [source] if source else [])
     if as_json:
@@ -114,7 +120,8 @@ def rules(
 
     from qualplan.reading.packs import pack_headers, resolved_rules
 
-    names = names[1:] if names and names[0] in ("list", "show") else names
+    if names and names[0] in ("list", "show"):
+        names = names[1:]
     if as_json:
         terminal.print_json(resolved_rules(names) if names else {"packs": pack_headers()})
     elif names:
