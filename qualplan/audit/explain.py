@@ -19,7 +19,8 @@ from qualplan.recording.calculations import Calculations, calculate
 from qualplan.recording.runs import run_used
 from qualplan.recording.working import working_lines
 from qualplan.reports.wording import amount
-from qualplan.schema.project import Part, Project
+from qualplan.schema.parts import Part
+from qualplan.schema.project import Project
 from qualplan.schema.selection import in_words
 from qualplan.units import show
 

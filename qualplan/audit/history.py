@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from qualplan.qualification.evidence.standing import differences
+from qualplan.schema.parts import Part
 from qualplan.schema.plan import Plan
-from qualplan.schema.project import Judgment, Part, Project
+from qualplan.schema.project import Judgment, Project
 from qualplan.schema.recorded.runs import Run
 from qualplan.schema.results import Assumed, LotRow, Result, ResultEntry
 from qualplan.schema.values import fold

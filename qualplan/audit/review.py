@@ -14,7 +14,7 @@ from qualplan.qualification.obligations import Obligations
 from qualplan.qualification.outcomes import Qualification
 from qualplan.recording.plan import record_plan
 from qualplan.recording.published import heading
-from qualplan.schema.project import Part
+from qualplan.schema.parts import Part
 from qualplan.schema.review import Alone, ClauseCost, NearMiss, Review, ReviewedGroup
 from qualplan.search.decide import Progress, count_runs
 

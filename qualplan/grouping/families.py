@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qualplan.grouping.similarity import Clause, Similarity
-from qualplan.schema.project import Part
+from qualplan.schema.parts import Part
 
 Indices = NDArray[np.intp]
 Mask = NDArray[np.bool_]

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from qualplan.schema.project import Part
+from qualplan.schema.parts import Part
 from qualplan.schema.selectors import AttributeDefinition, ClauseKind, Grouping
 from qualplan.schema.values import Margin, parse_margin
 

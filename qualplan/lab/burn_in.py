@@ -7,7 +7,8 @@ from typing import NamedTuple
 from qualplan.findings import Caveat, Findings
 from qualplan.schema.burn_in import BurnIn
 from qualplan.schema.fields import provenance
-from qualplan.schema.project import Part, Project
+from qualplan.schema.parts import Part
+from qualplan.schema.project import Project
 from qualplan.schema.recorded.burn_in import BurnInUsed, ProductBurnIn
 from qualplan.schema.records import Amount
 from qualplan.schema.selection import selects

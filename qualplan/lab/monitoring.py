@@ -10,7 +10,8 @@ from qualplan.findings import Caveat, Findings
 from qualplan.qualification.eligibility import Eligibility
 from qualplan.qualification.obligations import Obligations
 from qualplan.schema.history import Monitoring
-from qualplan.schema.project import Part, Project
+from qualplan.schema.parts import Part
+from qualplan.schema.project import Project
 from qualplan.units import HOURS_PER_YEAR
 
 _EXAMPLE = "add monitoring: {tests: [NAME], family: [ATTRIBUTE], every: 3 months}"

@@ -2,7 +2,8 @@
 
 from qualplan.diagnostics import Diagnostic, InputError
 from qualplan.schema.lab import Cost
-from qualplan.schema.project import Part, Project
+from qualplan.schema.parts import Part
+from qualplan.schema.project import Project
 from qualplan.schema.stress_tests import Condition, StressTest
 
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from qualplan.qualification.obligations import Obligation
-from qualplan.schema.project import Part
+from qualplan.schema.parts import Part
 
 
 @dataclass

@@ -10,7 +10,7 @@ from qualplan.qualification.evidence.equivalence import AsRun
 from qualplan.qualification.outcomes import Outcome, Qualification
 from qualplan.qualification.reasons import Reason
 from qualplan.qualification.reservations import MISSION_NOT_SHOWN, NOT_ASSESSED
-from qualplan.schema.project import Part
+from qualplan.schema.parts import Part
 from qualplan.sizing import caveats
 
 

@@ -11,7 +11,8 @@ from qualplan.grouping.block_index import BlockIndex, index_by_family, vehicles_
 from qualplan.grouping.families import Mask
 from qualplan.qualification.obligations import Obligations
 from qualplan.qualification.reasons import Reason, because
-from qualplan.schema.project import Judgment, Part
+from qualplan.schema.parts import Part
+from qualplan.schema.project import Judgment
 from qualplan.schema.selection import in_words
 from qualplan.sizing.ratings import Obstacle
 

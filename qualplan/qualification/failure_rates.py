@@ -10,7 +10,8 @@ from qualplan.findings import Caveat, Findings
 from qualplan.qualification.evidence.ledger import ReadPoint
 from qualplan.qualification.outcomes import Qualification
 from qualplan.schema.missions import Application, Phase
-from qualplan.schema.project import Part, Project
+from qualplan.schema.parts import Part
+from qualplan.schema.project import Project
 from qualplan.schema.results import Result
 from qualplan.sizing.acceleration import CannotAssess
 from qualplan.sizing.damage import Wear, corners

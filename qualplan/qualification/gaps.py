@@ -3,7 +3,7 @@
 from qualplan.qualification.eligibility import Eligibility
 from qualplan.qualification.obligations import Obligation
 from qualplan.qualification.outcomes import Qualification
-from qualplan.schema.project import Part
+from qualplan.schema.parts import Part
 from qualplan.sizing.ratings import RATING_ATTRIBUTES, Obstacle
 from qualplan.sizing.remedies import shorten
 

@@ -10,7 +10,8 @@ from qualplan.diagnostics import Diagnostic, InputError, Place
 from qualplan.grouping.families import Families
 from qualplan.grouping.similarity import Clause, similarity_of
 from qualplan.schema.decisions import Decision
-from qualplan.schema.project import Part, Project
+from qualplan.schema.parts import Part
+from qualplan.schema.project import Project
 from qualplan.schema.selection import attributes_of, selects
 from qualplan.sizing.ratings import HEAT_ATTRIBUTES, RATING_ATTRIBUTES, mission_above_rating
 from qualplan.sizing.sizer import ByValues, Sizer

@@ -16,7 +16,8 @@ from qualplan.qualification.evidence.survey import NO_EVIDENCE, Survey
 from qualplan.qualification.obligations import Obligation, Obligations
 from qualplan.qualification.reasons import Reason
 from qualplan.qualification.reservations import about_credit, about_failures
-from qualplan.schema.project import Part, Project
+from qualplan.schema.parts import Part
+from qualplan.schema.project import Project
 
 Status = Literal["passed", "failed", "waived", "open", "not owed"]
 

@@ -8,7 +8,7 @@ from qualplan.diagnostics import listing
 from qualplan.qualification.evidence.survey import Family, Survey
 from qualplan.qualification.outcomes import Qualification, Shared
 from qualplan.qualification.reasons import Reason, because
-from qualplan.schema.project import Part
+from qualplan.schema.parts import Part
 from qualplan.schema.results import Result
 
 # Every result against every product would grow with the square of a portfolio, so past a point they are only counted.

@@ -8,7 +8,7 @@ from qualplan.qualification.evidence.credit import Evidence, Setbacks
 from qualplan.qualification.evidence.failures import results_in
 from qualplan.qualification.evidence.survey import Survey
 from qualplan.qualification.reasons import Reason, because
-from qualplan.schema.project import Part
+from qualplan.schema.parts import Part
 from qualplan.schema.results import Result
 from qualplan.sizing.lengths import reaches
 

@@ -10,7 +10,7 @@ from qualplan.qualification.choices import ChosenRun
 from qualplan.qualification.outcomes import Qualification
 from qualplan.qualification.reasons import Reason
 from qualplan.qualification.reservations import BY_JUDGMENT, MISSION_NOT_SHOWN, NOT_ASSESSED
-from qualplan.schema.project import Part
+from qualplan.schema.parts import Part
 from qualplan.sizing import caveats
 from qualplan.sizing.lengths import Lengths, reaches
 from qualplan.sizing.sampling import Demand

@@ -8,7 +8,8 @@ from qualplan.grouping.similarity import Clause, Similarity, similarity_of
 from qualplan.qualification.evidence.equivalence import Equivalence
 from qualplan.qualification.obligations import Obligations, under_pack
 from qualplan.qualification.reasons import Reason, because
-from qualplan.schema.project import PackedTest, Part, Project
+from qualplan.schema.parts import Part
+from qualplan.schema.project import PackedTest, Project
 from qualplan.schema.selection import attributes_of, selects
 from qualplan.schema.stress_tests import StressTest
 from qualplan.sizing.lengths import reaches

@@ -8,7 +8,8 @@ from qualplan.reading.problems import Problems
 from qualplan.reading.references import References
 from qualplan.reading.validation import validate
 from qualplan.schema.history import Change, ChangeKind
-from qualplan.schema.project import DeclaredChange, Part
+from qualplan.schema.parts import Part
+from qualplan.schema.project import DeclaredChange
 from qualplan.schema.selection import selects
 
 

@@ -12,7 +12,7 @@ from qualplan.reading.problems import Problems
 from qualplan.reading.tables.columns import Column, bind_columns, in_rows, read_column
 from qualplan.reading.tables.table import Table, open_table
 from qualplan.reading.validation import validate
-from qualplan.schema.project import Part
+from qualplan.schema.parts import Part
 from qualplan.schema.records import Finding
 from qualplan.schema.settings import TableFile
 from qualplan.schema.values import Value, fold, parse_value

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 
 from qualplan.diagnostics import listing
 from qualplan.reading.problems import Problems
-from qualplan.schema.project import Part
+from qualplan.schema.parts import Part
 from qualplan.schema.records import Finding
 from qualplan.schema.selectors import AttributeDefinition
 from qualplan.schema.values import BUILT_IN_ATTRIBUTES, Value, fold

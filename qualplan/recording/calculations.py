@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from qualplan.schema.fields import Definition, provenance
 from qualplan.schema.mechanisms import Constant
-from qualplan.schema.project import Part
+from qualplan.schema.parts import Part
 from qualplan.schema.recorded.calculations import Calculation, ConstantUsed, Factor, PhaseWear, TermUsed
 from qualplan.schema.records import Amount
 from qualplan.sizing.acceleration import bounded_exp

@@ -12,7 +12,7 @@ from qualplan.qualification.reservations import BY_JUDGMENT, MISSION_NOT_SHOWN, 
 from qualplan.recording.calculations import Calculations
 from qualplan.recording.runs import amount, condition_of
 from qualplan.schema.fields import provenance
-from qualplan.schema.project import Part
+from qualplan.schema.parts import Part
 from qualplan.schema.recorded.history import Credit, Discount, FailureUsed, LotUsed, Refusal, ResultUsed
 from qualplan.schema.recorded.runs import RunCondition
 from qualplan.schema.results import Discounted, LotRow, Result

@@ -7,7 +7,8 @@ from typing import Any
 from qualplan.qualification.obligations import Obligations
 from qualplan.schema.fields import provenance
 from qualplan.schema.missions import Cycle, Phase
-from qualplan.schema.project import Part, Project
+from qualplan.schema.parts import Part
+from qualplan.schema.project import Project
 from qualplan.schema.recorded.rules import (
     ApplicationUsed,
     ClauseUsed,

@@ -4,7 +4,7 @@ from qualplan.diagnostics import listing
 from qualplan.qualification.runs import SizedRun
 from qualplan.recording.calculations import Calculations
 from qualplan.schema.fields import provenance
-from qualplan.schema.project import Part
+from qualplan.schema.parts import Part
 from qualplan.schema.recorded.runs import Governing, Run, RunCondition, RunSample
 from qualplan.schema.records import Amount
 from qualplan.schema.stress_tests import Condition

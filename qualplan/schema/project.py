@@ -13,7 +13,7 @@ from qualplan.schema.history import Change, ChangeKind, Monitoring
 from qualplan.schema.lab import Schedule
 from qualplan.schema.mechanisms import Mechanism
 from qualplan.schema.missions import Application
-from qualplan.schema.parts import Part as Part
+from qualplan.schema.parts import Part
 from qualplan.schema.published import DocumentControl
 from qualplan.schema.recorded.rules import Override
 from qualplan.schema.records import Finding

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from qualplan.grouping.families import Indices
 from qualplan.qualification.choices import ChosenRun
-from qualplan.schema.project import Part
+from qualplan.schema.parts import Part
 from qualplan.search.candidates import Problem
 from qualplan.sizing.sizer import Sizer
 

@@ -16,7 +16,7 @@ from qualplan.grouping.families import ALONE, Indices, Mask
 from qualplan.qualification.eligibility import Eligibility
 from qualplan.qualification.obligations import Obligations
 from qualplan.qualification.outcomes import Qualification
-from qualplan.schema.project import Part
+from qualplan.schema.parts import Part
 from qualplan.sizing.ratings import HEAT_ATTRIBUTES, RATING_ATTRIBUTES
 from qualplan.sizing.sizer import ByValues
 

@@ -10,7 +10,8 @@ from qualplan.physics.laws import Law, Levels, log_factor
 from qualplan.physics.rates import mean_rate
 from qualplan.schema.mechanisms import Term
 from qualplan.schema.missions import COMMON_STRESSES
-from qualplan.schema.project import Part, Project
+from qualplan.schema.parts import Part
+from qualplan.schema.project import Project
 from qualplan.sizing.exposure import Exposure
 from qualplan.sizing.stresses import level_for, unit_of
 from qualplan.units import figure

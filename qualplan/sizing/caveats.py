@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from qualplan.findings import Caveat
-from qualplan.schema.project import Part
+from qualplan.schema.parts import Part
 from qualplan.schema.selection import selects, unknown_in
 from qualplan.sizing.damage import Wear
 from qualplan.sizing.exposure import self_heating

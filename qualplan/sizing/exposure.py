@@ -9,7 +9,7 @@ from qualplan.physics.laws import Levels
 from qualplan.physics.logs import MOST_LEVELS, count_cycles, widened
 from qualplan.schema.mechanisms import Cavity, Mechanism
 from qualplan.schema.missions import AmbientLog, Application, Cycle, Cycling, Phase, StressLevel
-from qualplan.schema.project import Part
+from qualplan.schema.parts import Part
 from qualplan.schema.stress_tests import Condition
 from qualplan.units import show
 

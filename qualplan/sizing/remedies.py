@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from qualplan.diagnostics import BadValue, InputError
-from qualplan.schema.project import Part
+from qualplan.schema.parts import Part
 from qualplan.schema.stress_tests import Condition
 from qualplan.sizing.ratings import Obstacle, rating_of
 from qualplan.sizing.sizer import Sizer

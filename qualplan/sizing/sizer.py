@@ -6,7 +6,8 @@ from itertools import product
 from typing import Generic, TypeVar
 
 from qualplan.diagnostics import BadValue, Diagnostic, InputError
-from qualplan.schema.project import Part, Project
+from qualplan.schema.parts import Part
+from qualplan.schema.project import Project
 from qualplan.schema.selection import attributes_of, in_words, selects, unknown_in
 from qualplan.schema.stress_tests import StressTest
 from qualplan.sizing.acceleration import CannotAssess, Comparison

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from qualplan.diagnostics import BadValue
 from qualplan.schema.missions import StressLevel
-from qualplan.schema.project import Part
+from qualplan.schema.parts import Part
 from qualplan.schema.selectors import AttributeDefinition
 from qualplan.units import Quantity, figure, parse
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from qualplan.diagnostics import listing
 from qualplan.qualification.evidence.equivalence import Asked, Equivalence
 from qualplan.qualification.obligations import Obligations
-from qualplan.schema.project import Part
+from qualplan.schema.parts import Part
 from qualplan.schema.recorded.history import Credit
 from qualplan.schema.recorded.runs import Run
 from qualplan.schema.results import LotRow, Result

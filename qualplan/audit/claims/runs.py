@@ -7,8 +7,8 @@ from qualplan.diagnostics import listing
 from qualplan.qualification.choices import Choices, ChosenRun
 from qualplan.qualification.obligations import Obligation, Obligations
 from qualplan.qualification.outcomes import Qualification
+from qualplan.schema.parts import Part
 from qualplan.schema.plan import BareRun, Plan, Unmet, Waived, WholePlan
-from qualplan.schema.project import Part
 from qualplan.schema.recorded.history import Credit
 
 

@@ -12,7 +12,7 @@ from qualplan.qualification.evidence.ledger import Ledger, Lot, ReadPoint, Rejec
 from qualplan.qualification.evidence.preconditioning import preconditioning_shown
 from qualplan.qualification.obligations import Obligations
 from qualplan.qualification.reasons import Reason, because
-from qualplan.schema.project import Part
+from qualplan.schema.parts import Part
 from qualplan.schema.results import Result
 from qualplan.schema.selection import attributes_of
 from qualplan.sizing.lengths import reaches

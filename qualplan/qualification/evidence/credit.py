@@ -10,7 +10,7 @@ from qualplan.qualification.evidence.appraisal import Appraiser, Counted, units_
 from qualplan.qualification.evidence.failures import Failure, results_in
 from qualplan.qualification.evidence.ledger import Reject, count_of
 from qualplan.qualification.reasons import Reason, because
-from qualplan.schema.project import Part
+from qualplan.schema.parts import Part
 from qualplan.schema.results import Result
 
 

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from qualplan.qualification.evidence.ledger import Ledger, ReadPoint
 from qualplan.qualification.evidence.standing import differences
 from qualplan.qualification.reasons import Reason, because
-from qualplan.schema.project import Part, Project
+from qualplan.schema.parts import Part
+from qualplan.schema.project import Project
 from qualplan.schema.results import Result
 from qualplan.units import HOURS_PER_YEAR, figure
 

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from qualplan.diagnostics import BadValue
 from qualplan.qualification.reasons import Reason, because
 from qualplan.schema.missions import StressLevel
-from qualplan.schema.project import Part, Project
+from qualplan.schema.parts import Part
+from qualplan.schema.project import Project
 from qualplan.schema.stress_tests import Condition
 from qualplan.sizing.exposure import Exposure
 from qualplan.sizing.stresses import level_for

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from qualplan.diagnostics import InputError
 from qualplan.qualification.evidence.elements import Pair, name_shortfall, stress_shortfall
 from qualplan.qualification.reasons import Reason, because
-from qualplan.schema.project import Part
+from qualplan.schema.parts import Part
 from qualplan.schema.results import Result
 from qualplan.schema.stress_tests import Condition
 from qualplan.sizing.acceleration import CannotAssess, Comparison

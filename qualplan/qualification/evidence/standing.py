@@ -9,7 +9,8 @@ from typing import Literal
 from qualplan.diagnostics import listing
 from qualplan.qualification.obligations import Obligations
 from qualplan.qualification.reasons import Reason, because
-from qualplan.schema.project import Judgment, Part
+from qualplan.schema.parts import Part
+from qualplan.schema.project import Judgment
 from qualplan.schema.values import NOT_MATERIAL
 
 Kinship = Literal["stands", "family", "earlier construction", "unrelated"]

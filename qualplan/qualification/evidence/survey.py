@@ -13,7 +13,7 @@ from qualplan.qualification.evidence.failures import Failure
 from qualplan.qualification.evidence.ledger import count_of
 from qualplan.qualification.evidence.standing import Kinship, Standing
 from qualplan.qualification.reasons import Reason
-from qualplan.schema.project import Part
+from qualplan.schema.parts import Part
 from qualplan.schema.results import Result
 
 NO_EVIDENCE = Evidence()
