@@ -28,7 +28,7 @@ def measure(arguments: list[str]) -> tuple[float, float]:
         process = subprocess.Popen([sys.executable, *arguments], stdout=output, stderr=output)
         _, status, usage = os.wait4(process.pid, 0)
         seconds, process.returncode = time.perf_counter() - began, os.waitstatus_to_exitcode(status)
-        if process.returncode:
+        if process.returncode not in ((0, 1) if "report" in arguments else (0,)):  # 1: some product is not qualified
             output.seek(0)
             sys.exit(f"{' '.join(arguments)} failed:\n{output.read().decode()[-2000:]}")
     return seconds, usage.ru_maxrss / 1024
@@ -72,6 +72,23 @@ class Bench:
         for size in self.sizes:
             yield self.plan(f"{size:,} products to JSON", self.portfolio(size), "json", size // 500)
 
+    def with_results(self, size: int) -> Path:
+        folder = self.portfolio(size).parent
+        measure([str(self.inputs / "tools" / "results.py"), str(folder), "1"])
+        return folder / "with-results.yaml"
+
+    def history(self) -> Iterator[str]:
+        out = self.work / "out"
+        for size in self.sizes:
+            project, title = self.with_results(size), f"{size:,} products with results"
+            yield self.plan(f"{title}, `plan`", project, "json", size // 1000)
+            report = ("report", project, "-o", out, "--format", "json")
+            yield self.row(f"{title}, `report`", *report, target=10 if size == 10_000 else None)
+            yield self.row(f"{title}, `verify`", "verify", out / "plan.json")
+            if size == 10_000:
+                yield self.row(f"{title}, `diff`", "diff", self.portfolio(size), project, "--json", target=20)
+                yield self.row(f"{title}, `diff` with itself", "diff", project, project, "--json", target=20)
+
     def scaling(self) -> Iterator[str]:
         for size in self.sizes:
             project = self.portfolio(size)
@@ -95,7 +112,7 @@ class Bench:
 
 
 def main() -> None:
-    sections = ["targets", "scaling", "families", "baselines"]
+    sections = ["targets", "history", "scaling", "families", "baselines"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sections", nargs="*", help=f"any of {', '.join(sections)}")
     parser.add_argument("--inputs", type=Path, default=Path(__file__).resolve().parents[2] / "shared")

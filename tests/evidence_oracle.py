@@ -311,11 +311,16 @@ class EvidenceOracle:
             and not is_after(self.began(result), midnight(other.date))
         )
 
+    def looks_like_a_slip(self, point):
+        (result,) = [result for result in self.results if result.id == point.result_id]
+        return self.is_too_hot(result) or self.is_far_in_future(result)
+
     def is_beyond_requirement(self, point, obligation):
         same_lot = self.read_points_of({point.lot})
         return any(
             earlier.celsius == point.celsius
             and earlier.units >= point.units
+            and not self.looks_like_a_slip(earlier)
             and self.hours_asked(earlier.celsius, obligation) <= earlier.hours < point.hours
             and not any(other.rejects for other in same_lot if other.hours <= earlier.hours)
             for earlier in same_lot

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from pydantic import BaseModel
 
 from qualplan.audit.history import as_planned
+from qualplan.qualification.credits import credits_given
 from qualplan.qualification.outcomes import Qualification
 from qualplan.reports.wording import amount
 from qualplan.schema.plan import Plan
@@ -111,31 +112,33 @@ class _Reliance(NamedTuple):
     covers: dict[str, list[str]]
 
 
-def _relied_on(plan: Plan) -> Iterator[_Reliance]:
-    for run in plan.runs:
+def _relied_on(old: Revision) -> Iterator[_Reliance]:
+    for run in old.plan.runs:
         yield from (_Reliance(name, run.test, run.covers) for name in (as_planned(run), *run.pooled_with))
-    for credit in plan.credited:
-        yield from (_Reliance(name, credit.test, credit.covers) for name in (credit.result, *credit.pooled_with))
+    for credit in credits_given(old.qualification):
+        covers = credit.products()
+        yield from (_Reliance(name, credit.test, covers) for name in credit.covered[0].outcome.evidence.results)
 
 
 def _lost(now: Qualification, result: Result, test: str, grouping: str, names: list[str]) -> Iterator[tuple[str, str]]:
     """Each product that is left without credit, and why the result gives none."""
-    for product in (now.project.part[name] for name in names if name in now.project.part):
+    standing = now.surveys[test, grouping].standing
+    for product in filter(None, map(now.project.part.get, names)):
         outcome = now.outcome(test, grouping, product)
-        if outcome and outcome.is_owed and outcome.status != "passed":
-            standing = now.surveys[test, grouping].standing
-            if reason := outcome.evidence.refusals.get(result) or standing.refusal(result.vehicle, product):
-                yield product.id, reason.words
+        if not outcome or not outcome.is_owed or outcome.status == "passed":
+            continue
+        if reason := outcome.evidence.refusals.get(result) or standing.refusal(result.vehicle, product):
+            yield product.id, reason.words
 
 
-def _void(old: Plan, now: Qualification) -> list[Void]:
+def _void(old: Revision, now: Qualification) -> list[Void]:
     results = {result.id: result for result in now.project.results}
     lost: dict[tuple[str, str, str], set[str]] = {}
     for relied in _relied_on(old):
-        if relied.result not in results or not (test := same_test(now.project, old, relied.test)):
+        if relied.result not in results or not (test := same_test(now.project, old.plan, relied.test)):
             continue
         for grouping in now.obligations.scopes[test].groupings:
-            is_new = grouping not in old.tests[relied.test].groupings
+            is_new = grouping not in old.plan.tests[relied.test].groupings
             names = [name for under, listed in relied.covers.items() if is_new or under == grouping for name in listed]
             for product, reason in _lost(now, results[relied.result], test, grouping, names):
                 lost.setdefault((relied.result, test, reason), set()).add(product)
@@ -147,6 +150,6 @@ def compare(old: Revision, new: Revision, retests: Revision) -> Diff:
         products=list(_differences(old.plan.products | old.plan.test_chips, new.plan.products | new.plan.test_chips)),
         rules=list(_differences(_rules(old.project), _rules(new.project))),
         runs=list(_differences(_runs(old.plan), _runs(new.plan))),
-        void=_void(old.plan, retests.qualification),
+        void=_void(old, retests.qualification),
         retests=retests.plan,
     )

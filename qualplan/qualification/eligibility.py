@@ -43,7 +43,10 @@ class Eligibility:
     def may_represent_others(self) -> Mask:
         """For each part of the project."""
         parts = self.obligations.project.parts
-        return np.array([self.may_build(part) and self.scope.applies(part) is True for part in parts], dtype=bool)
+        able = np.array([part.buildable and part not in self.scope.forbidden for part in parts], dtype=bool)
+        if self.sizer.test.applies_to:
+            able &= np.array([self.scope.applies(part) is True for part in parts], dtype=bool)
+        return able
 
     def by_judgment(self, grouping: str, product: Part) -> list[Part]:
         """A judgment that has lapsed is still followed where the product cannot be tested itself."""

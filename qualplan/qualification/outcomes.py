@@ -120,6 +120,7 @@ class Qualification:
     def _decide(self, test: str, grouping: str) -> Iterator[Shared]:
         survey, members = self.surveys[test, grouping], self.obligations.scopes[test].members
         waived = self.obligations.waivers.get((test, grouping), {})
+        decided: dict[object, Outcome] = {}
         for evidence, products in survey.evidence(members) if survey.appraiser.results else [(NO_EVIDENCE, members)]:
             alike: dict[object, list[Part]] = {None: products}
             if waived or self.project.changes:
@@ -127,7 +128,11 @@ class Qualification:
                 for product in products:
                     alike.setdefault((waived.get(product), product.changes), []).append(product)
             for group in filter(None, alike.values()):
-                yield Shared(self._owed(test, grouping, group[0], evidence), group)
+                # An omission is weighed on the product's own values, so that outcome is not shared further.
+                case = (evidence, waived.get(group[0]), group[0] if group[0].changes else None)
+                if case not in decided:
+                    decided[case] = self._owed(test, grouping, group[0], evidence)
+                yield Shared(decided[case], group)
         if self.failures[test]:
             yield from self._not_owed(test, grouping)
 

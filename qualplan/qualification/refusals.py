@@ -12,7 +12,7 @@ from qualplan.schema.parts import Part
 from qualplan.schema.results import Result
 
 # Every result against every product would grow with the square of a portfolio, so past a point they are only counted.
-_NAMES_IN_ALL = 200_000
+_NAMES_IN_ALL = 50_000
 _FEWEST_NAMED = 3
 _OUTSIDERS_NAMED = 20
 
@@ -43,6 +43,9 @@ class _Refuser:
         self.sizes = {family: sum(len(one.products) for one in groups) for family, groups in self.by_family.items()}
         self.total = sum(self.sizes.values())
 
+    def _how_many_to_name(self, count: int) -> int:
+        return count if count <= self.most_named else _FEWEST_NAMED
+
     def _refused(self, result: Result, reason: Reason, products: list[Part], count: int) -> Refused:
         standing = self.survey.standing
         return Refused(result, standing.test, standing.grouping, reason, sorted(part.id for part in products), count)
@@ -55,7 +58,7 @@ class _Refuser:
 
     def _relatives(self, result: Result, families: list[Family], count: int) -> Iterator[Refused]:
         """Those of its family that its vehicle does not stand for."""
-        named = list(islice(self._unweighed(result, families), self.most_named))
+        named = list(islice(self._unweighed(result, families), self._how_many_to_name(count)))
         standing = self.survey.standing
         by_reason: dict[Reason, list[Part]] = {}
         for product in named:
@@ -73,7 +76,7 @@ class _Refuser:
     def _strangers(self, result: Result, families: list[Family], count: int) -> Refused:
         standing = self.survey.standing
         others = (family for family in self.by_family if family not in families)
-        named = list(islice(self._unweighed(result, others), min(self.most_named, _OUTSIDERS_NAMED)))
+        named = list(islice(self._unweighed(result, others), self._how_many_to_name(min(count, _OUTSIDERS_NAMED))))
         if standing.similarity.self_only:
             return self._refused(result, because("no-similarity", grouping=standing.grouping), named, count)
         same = [clause for clause in standing.similarity.clauses if clause.kind == "same"]
@@ -97,7 +100,7 @@ class _Refuser:
             strangers -= outside
             relatives -= count - outside
             if reason:
-                yield self._refused(result, reason, list(islice(chain(*groups), self.most_named)), count)
+                yield self._refused(result, reason, list(islice(chain(*groups), self._how_many_to_name(count))), count)
         if relatives:
             yield from self._relatives(result, families, relatives)
         if strangers:

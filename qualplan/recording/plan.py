@@ -140,7 +140,7 @@ def _policy(project: Project) -> dict[str, str]:
 
 
 def record_plan(qualification: Qualification, choices: Choices, with_results: bool = True) -> Plan:
-    """Without `with_results` the listing of results and refusals is left out, for a caller that prints none."""
+    """Without `with_results`, the results, refusals and credits are left out, for a caller that shows none."""
     obligations, project = qualification.obligations, qualification.project
     findings, calculations = Findings(), Calculations()
     sized = list(map(RunSizer(qualification).size, choices.runs))
@@ -162,7 +162,7 @@ def record_plan(qualification: Qualification, choices: Choices, with_results: bo
         optimality=_cheapness(choices, cost or 0.0, findings) if by_cost else _optimality(choices, findings),
         runs=runs,
         previous=choices.previous,
-        credited=[results.credit_used(credit, calculations) for credit in credits],
+        credited=[results.credit_used(credit, calculations) for credit in credits] if with_results else [],
         results=results.results_used(qualification) if with_results else [],
         failures=results.failures_used(qualification),
         refused=results.refusals_used(qualification) if with_results else [],

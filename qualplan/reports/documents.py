@@ -5,6 +5,8 @@ from collections import Counter
 from collections.abc import Callable
 from functools import cache
 
+from pydantic_core import to_json
+
 from qualplan.reports.pdf import render_pdf
 from qualplan.schema.published import Published
 from qualplan.schema.records import Record
@@ -13,7 +15,7 @@ Maker = Callable[[list[str]], bytes]
 
 
 def json_bytes(record: Record) -> bytes:
-    return record.model_dump_json(indent=1).encode() + b"\n"
+    return to_json(record, indent=1) + b"\n"  # straight to bytes: as text it would take twice the memory
 
 
 def attached_inputs(record: Published, taken: list[str]) -> dict[str, bytes]:

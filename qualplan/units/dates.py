@@ -4,6 +4,7 @@ import contextlib
 import datetime
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 from qualplan.diagnostics import BadValue
 from qualplan.units.numbers import normalise
@@ -28,6 +29,7 @@ def day_comes_first(cells: Iterable[str]) -> bool | None:
     return shown.pop() if len(shown) == 1 else None
 
 
+@lru_cache(maxsize=4096)
 def parse_date(text: str, day_first: bool | None = None) -> datetime.date:
     """
     >>> {parse_date(text).isoformat() for text in ("2026年12月1日", "01.12.2026", "1-Dec-26", "Dec 1, 2026")}

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from qualplan.diagnostics import BadValue
@@ -18,6 +18,7 @@ class Quantity(NamedTuple):
         return show(self.value, self.unit)
 
 
+@lru_cache(maxsize=4096)
 def split(text: str) -> tuple[str, str]:
     """The digits and the unit, without spaces. The digits are empty when the text starts with none."""
     plain = normalise(text)
@@ -46,6 +47,7 @@ def dimensions_of(unit: str) -> list[str]:
     return [dimension for dimension in DIMENSIONS if plain and find_unit(plain, dimension)]
 
 
+@lru_cache(maxsize=4096)  # tables repeat few values very many times
 def parse(text: str, dimension: str, unit: str = "", decimal: str | None = ".") -> float:
     """The value in the dimension's own unit. `unit` serves when the text has none, as under a table header.
 

@@ -14,7 +14,7 @@ from qualplan.schema.parts import Part
 from qualplan.schema.results import Result
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Setbacks:
     """The failures that concern a product, by how."""
 

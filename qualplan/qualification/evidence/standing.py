@@ -80,16 +80,16 @@ class Standing:
             return because(code, vehicle=tested.id, grouping=self.grouping, attributes=listing(failing))
         return None if self.applies(tested) else because("not-applicable", vehicle=tested.id)
 
-    def _is_other_family(self, first: Part, second: Part) -> bool:
-        return any(clause.is_known_to_fail(first, second) for clause in self._same)
+    def _known_to_differ(self, first: Part, second: Part) -> set[str]:
+        return {clause.attribute for clause in self._same if clause.is_known_to_fail(first, second)}
 
     def kinship(self, tested: Part, product: Part) -> Kinship:
         """For a failure."""
-        other_family = self._is_other_family(tested, product)
+        other_family = self._known_to_differ(tested, product)
         if tested.id == product.id:
             return "earlier construction" if other_family else "stands"
-        if self.is_judged(tested, product) and not self._is_other_family(tested, self.present(tested)):
-            return "stands"
+        if self.is_judged(tested, product) and not other_family & self._known_to_differ(tested, self.present(tested)):
+            return "stands"  # the judgment accepts the differences that the vehicle still has
         if other_family or not self._has_families:
             return "unrelated"
         if self.similarity.self_only or self.applies(tested) is False:

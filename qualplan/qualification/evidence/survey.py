@@ -1,7 +1,7 @@
 """Finds the results and failures that bear on each product, without setting every result against every product."""
 
 from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 
@@ -55,6 +55,7 @@ class Survey:
             for result in failure.results:
                 self._failures_in.setdefault(result, []).append(failure)
         self._in_doubt = [family for family in self._rejected if None in family]
+        self._rejected_near = cache(self._find_rejected_near)
         self._setbacks: dict[Hashable, Setbacks] = {}
 
     def family_of(self, part: Part) -> Family:
@@ -65,7 +66,7 @@ class Survey:
         vehicles = dict.fromkeys(part.id for part in (product, *self._judged.get(product, ())))
         return [result for vehicle in vehicles for result in self._on_vehicle.get(vehicle, ())]
 
-    def _rejected_near(self, family: Family) -> list[Result]:
+    def _find_rejected_near(self, family: Family) -> list[Result]:
         """The results with rejects that no known `same` value sets apart."""
         near = [
             other
@@ -75,9 +76,13 @@ class Survey:
         return [result for other in near for result in self._rejected.get(other, ())]
 
     def setbacks(self, product: Part) -> Setbacks:
+        if not self._rejected:
+            return NO_EVIDENCE.setbacks
         own_rejects = self.appraiser.ledger.own_rejects
         named = [result for result in self._named(product) if result in own_rejects]
         near = sorted({*named, *self._rejected_near(self.family_of(product))}, key=lambda result: result.id)
+        if not near:
+            return NO_EVIDENCE.setbacks
         kinship = {result: self.standing.kinship(result.vehicle, product) for result in near}
         key = (tuple(kinship.items()), product if named else self.appraiser.kind_of(product))
         if key not in self._setbacks:
@@ -172,6 +177,7 @@ class Survey:
                 alike += _grouped(members, compared).values()
             else:
                 yield NO_EVIDENCE, members
+        weighed: dict[Hashable, Evidence] = {}
         for members, similar in zip(alike, self._similar_results([members[0] for members in alike]), strict=True):
             others = []
             for product in members:
@@ -179,5 +185,8 @@ class Survey:
                     yield self._with_own_results(product, similar), [product]
                 else:
                     others.append(product)
-            for group in _grouped(others, self.appraiser.attributes).values():
-                yield self._weigh(group[0], similar, {}), group
+            for kind, group in _grouped(others, self.appraiser.attributes).items():
+                case = (*similar, self.setbacks(group[0]), kind)
+                if case not in weighed:
+                    weighed[case] = self._weigh(group[0], similar, {})
+                yield weighed[case], group
