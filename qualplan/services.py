@@ -14,7 +14,7 @@ from qualplan.reading.project import load_project
 from qualplan.reading.selections import selected_products
 from qualplan.recording.extract import extract
 from qualplan.recording.monitor import record_monitor
-from qualplan.recording.plan import record_plan
+from qualplan.recording.plan import Detail, record_plan
 from qualplan.recording.report import record_report
 from qualplan.schema.plan import Plan
 from qualplan.schema.project import Project
@@ -46,8 +46,7 @@ def check(project: Project, progress: Progress) -> list[Finding]:
     from qualplan.reports.plan import try_templates
 
     qualification, findings = Qualification.of(project), Findings()
-    planned = record_plan(qualification, decide(qualification, progress), bool(project.document.templates))
-    try_templates(planned)
+    try_templates(record_plan(qualification, decide(qualification, progress)))
     warn_about_project(qualification, findings)
     return [*project.warnings, *findings.listed(warns=True)]
 
@@ -77,12 +76,12 @@ def explain(project: Project, product: str, test: str | None, vehicle: str | Non
     return Explainer(qualification, part).explain(tests, against)
 
 
-def _revision(project: Project, previous: Plan | None, progress: Progress) -> "Revision":
+def _revision(project: Project, previous: Plan | None, detail: Detail, progress: Progress) -> "Revision":
     from qualplan.audit.diff import Revision
 
     qualification = Qualification.of(project)
     choices = decide(qualification, progress, previous)
-    return Revision(qualification, record_plan(qualification, choices, with_results=False))
+    return Revision(qualification, record_plan(qualification, choices, detail))
 
 
 def _opened(path: Path, previous: Plan | None, progress: Progress) -> "Revision":
@@ -92,7 +91,7 @@ def _opened(path: Path, previous: Plan | None, progress: Progress) -> "Revision"
     if path.suffix.lower() in (".json", ".pdf"):
         progress(f"Verifying {path.name}")
         return Revision(*verified_plan(path))
-    return _revision(load_project(path), previous, progress)
+    return _revision(load_project(path), previous, Detail.RUNS, progress)
 
 
 def diff(old_path: Path, new_path: Path, progress: Progress) -> "Diff":
@@ -101,5 +100,5 @@ def diff(old_path: Path, new_path: Path, progress: Progress) -> "Diff":
 
     old = _opened(old_path, None, progress)
     new = _opened(new_path, old.plan, progress)
-    retests = _revision(with_history(old.project, old.plan, new.project), old.plan, progress)
+    retests = _revision(with_history(old.project, old.plan, new.project), old.plan, Detail.WARNINGS, progress)
     return compare(old, new, retests)

@@ -12,7 +12,7 @@ from qualplan.grouping.similarity import Clause
 from qualplan.qualification.choices import Choices, ChosenRun
 from qualplan.qualification.obligations import Obligations
 from qualplan.qualification.outcomes import Qualification
-from qualplan.recording.plan import record_plan
+from qualplan.recording.plan import Detail, record_plan
 from qualplan.recording.published import heading
 from qualplan.schema.parts import Part
 from qualplan.schema.review import Alone, ClauseCost, NearMiss, Review, ReviewedGroup
@@ -187,7 +187,7 @@ class _Reviewer:
 
 def review(qualification: Qualification, choices: Choices, progress: Progress) -> Review:
     obligations = qualification.obligations
-    plan = record_plan(qualification, choices, with_results=False)
+    plan = record_plan(qualification, choices, Detail.WARNINGS)
     reviewer = _Reviewer(qualification, choices)
     used = sorted({grouping for run in choices.runs for grouping in run.covers})
     clauses = [

@@ -66,7 +66,9 @@ class Families:
             elif clause.kind == "within":
                 values = np.nan_to_num(_numbers(parts, clause))
                 self.near.append(values)
-                self.windows.append(np.array([clause.window(value) for value in values.tolist()]).reshape(-1, 2))
+                distinct, which = np.unique(values, return_inverse=True)
+                windows = np.array([clause.window(value) for value in distinct.tolist()]).reshape(-1, 2)
+                self.windows.append(windows[which])
 
     @property
     def severity(self) -> list[NDArray[np.float64]]:

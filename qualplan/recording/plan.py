@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Collection
+from enum import Enum
 
 from qualplan.findings import Caveat, Findings
 from qualplan.lab.burn_in import burn_ins
@@ -25,6 +26,14 @@ from qualplan.recording.runs import run_used
 from qualplan.schema.plan import Build, Optimality, Plan, Totals, Unmet, Waived
 from qualplan.schema.project import Project
 from qualplan.schema.recorded.runs import Run
+
+
+class Detail(Enum):
+    """How much of the history a plan holds. A caller that shows none of it need not wait for it."""
+
+    RUNS = "without results and credits"
+    WARNINGS = "the same, but with the warnings about credits"
+    WHOLE = "as it is published"
 
 
 def _cheapness(choices: Choices, cost: float, findings: Findings) -> Optimality:
@@ -139,12 +148,12 @@ def _policy(project: Project) -> dict[str, str]:
     return {key: getattr(project.policy, key) or "" for key in keys}
 
 
-def record_plan(qualification: Qualification, choices: Choices, with_results: bool = True) -> Plan:
-    """Without `with_results`, the results, refusals and credits are left out, for a caller that shows none."""
+def record_plan(qualification: Qualification, choices: Choices, detail: Detail = Detail.WHOLE) -> Plan:
     obligations, project = qualification.obligations, qualification.project
     findings, calculations = Findings(), Calculations()
     sized = list(map(RunSizer(qualification).size, choices.runs))
-    credits = credits_given(qualification)
+    credits = [] if detail is Detail.RUNS else credits_given(qualification)
+    with_results = detail is Detail.WHOLE
     warn_about_project(qualification, findings)
     warn_about_outcomes(qualification, findings)
     warn_about_credits(credits, findings)

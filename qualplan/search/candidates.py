@@ -66,6 +66,8 @@ class Service:
 
     def members_served(self, column: int, members: Indices) -> Mask:
         vehicle, condition = divmod(column, self.conditions)
+        if not members.size:
+            return np.zeros(0, dtype=bool)
         _, first, kind = np.unique(self.member_kind[members], return_index=True, return_inverse=True)
         served = [self._pair(vehicle, member)[condition] for member in members[first].tolist()]
         return np.array(served, dtype=bool)[kind]

@@ -32,7 +32,7 @@ class ByValues(Generic[_Answer]):
         self._known: dict[Hashable, _Answer] = {}
 
     def __call__(self, part: Part) -> _Answer:
-        key = tuple(map(part.values.get, self.attributes))
+        key = tuple(map(part.values.get, self.attributes)) if self.attributes else ()
         if key not in self._known:
             self._known[key] = self._answer(part)
         return self._known[key]
