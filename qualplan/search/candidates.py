@@ -14,7 +14,6 @@ from qualplan.diagnostics import Diagnostic, InputError
 from qualplan.grouping.block_index import BlockIndex, index_by_family, vehicles_on
 from qualplan.grouping.families import ALONE, Indices, Mask
 from qualplan.qualification.eligibility import Eligibility
-from qualplan.qualification.obligations import Obligations
 from qualplan.qualification.outcomes import Qualification
 from qualplan.schema.parts import Part
 from qualplan.sizing.ratings import HEAT_ATTRIBUTES, RATING_ATTRIBUTES
@@ -250,23 +249,22 @@ def _severity(keys: list[NDArray[np.float64]], count: int) -> Indices:
     return severity
 
 
-def _pinned_row(
-    obligations: Obligations, test: str, kinds: dict[str, Kinds], service: Service, vehicle: Part
-) -> Indices:
-    first = obligations.index[vehicle] * service.conditions
-    useful = [
-        column
-        for column in range(first, first + service.conditions)
-        if any(some.met_by(column).size for some in kinds.values())
-    ]
-    if not useful:
-        project = obligations.project
-        index = [vehicle.id in decision.pin and decision.concerns(test) for decision in project.decisions].index(True)
-        cause = f"{vehicle.id} is pinned for {test}, but can cover no open obligation of it"
-        raise InputError(
-            Diagnostic(project.locate("decisions", index), cause, "remove the pin, or see `qualplan explain`")
-        )
-    return np.array(useful, dtype=np.intp)
+def _pinned_rows(
+    qualification: Qualification, test: str, kinds: dict[str, Kinds], service: Service
+) -> dict[Part, Indices]:
+    """A pin is spent once its vehicle has been tested and can cover nothing more."""
+    project, rows = qualification.project, {}
+    for vehicle in qualification.obligations.scopes[test].pinned:
+        first = qualification.obligations.index[vehicle] * service.conditions
+        columns = range(first, first + service.conditions)
+        if useful := [column for column in columns if any(some.met_by(column).size for some in kinds.values())]:
+            rows[vehicle] = np.array(useful, dtype=np.intp)
+        elif (test, vehicle.id) not in qualification.ledger.on_vehicle:
+            pinning = [vehicle.id in decision.pin and decision.concerns(test) for decision in project.decisions]
+            cause = f"{vehicle.id} is pinned for {test}, but can cover no open obligation of it"
+            place = project.locate("decisions", pinning.index(True))
+            raise InputError(Diagnostic(place, cause, "remove the pin, or see `qualplan explain`"))
+    return rows
 
 
 def pose(qualification: Qualification, test: str, open_members: dict[str, list[Part]]) -> Problem:
@@ -280,7 +278,5 @@ def pose(qualification: Qualification, test: str, open_members: dict[str, list[P
     }
     rows = [row for some in kinds.values() for row in some.rows_left_out([])]
     keys = [key for grouping in open_members for key in obligations.families(grouping).severity]
-    pinned = obligations.scopes[test].pinned
-    if kinds:
-        rows += [_pinned_row(obligations, test, kinds, service, vehicle) for vehicle in pinned]
-    return Problem(test, service, kinds, rows, pinned, _severity(keys, len(parts)))
+    pinned = _pinned_rows(qualification, test, kinds, service) if kinds else {}
+    return Problem(test, service, kinds, [*rows, *pinned.values()], list(pinned), _severity(keys, len(parts)))

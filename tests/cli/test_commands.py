@@ -94,3 +94,19 @@ def test_the_wheel_plans_outside_the_checkout(tmp_path):
     for arguments in (["init", "d"], ["plan", "d/project.yaml", "--format", "html"]):
         subprocess.run([sys.executable, "-m", "qualplan", *arguments], cwd=tmp_path, check=True)
     assert "HTOL-1" in (tmp_path / "out" / "plan.html").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [
+        ("schedule: {readout_time: 8 h}", "the start is missing"),
+        ("schedule: {start: 2027-01-11}\ntests: {HTOL: {after: [HTOL]}}", "wait for one another"),
+        ("decisions: [{pin: BIG, tests: HTOL, reason: x}, {forbid: BIG, reason: x}]", "can cover no open obligation"),
+        ("tests: {HTOL: {mechanisms: [], conditions: [{name: zap}], cost: {per_hour: 5}}}", "its hours are unknown"),
+        ("document: {templates: {plan/summary.html: broken.html}}", "an overriding template fails"),
+    ],
+)
+def test_check_finds_the_errors_that_plan_would(cli, tmp_path, change, cause):
+    (tmp_path / "broken.html").write_text("{{ nothing.here }}")
+    checked = cli("check", write(tmp_path, change))
+    assert (checked.status, cause in checked.err) == (2, True)

@@ -59,3 +59,19 @@ def test_monitoring_samples_each_family_each_period_in_rotation(cli, tmp_path):
     ]
     assert [(run["vehicle"], run["sample"]["units"]) for run in runs if run["family"] == "F2"] == [("OTHER", 45)] * 3
     assert cli("monitor", write(tmp_path), "-o", tmp_path).status == 2
+
+
+MONITORED = "monitoring: {tests: HTOL, family: process.family, every: 3 months%s}"
+
+
+def test_monitoring_keeps_preconditioning_and_names_a_member_that_cannot_run(cli, tmp_path):
+    soak = "tests: {PC: {groupings: [design], conditions: [{name: MSL3}], sample: {lots: 1, per_lot: 25}}}"
+    rules = (soak, "tests: {HTOL: {preconditioning: [PC]}}", "products: {SMALL: {max_junction_temperature: 110 °C}}")
+    done = cli("monitor", write(tmp_path, MONITORED % "", *rules), "-o", tmp_path, "--format", "json", "--json")
+    assert [(run["vehicle"], run["preconditioning"]) for run in done.json["runs"]] == [("BIG", ["PC"])] * 4
+    assert (done.status, [gap["products"] for gap in done.json["unmet"]]) == (1, [["SMALL"]])
+
+
+def test_a_monitoring_sample_needs_a_size(cli, tmp_path):
+    done = cli("monitor", write(tmp_path, MONITORED % ", sample: {lots: 1}"), "-o", tmp_path)
+    assert (done.status, "the sample has no size" in done.err) == (2, True)

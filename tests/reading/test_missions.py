@@ -51,3 +51,40 @@ def test_a_log_is_scaled_to_the_time_that_it_stands_for(tmp_path):
 def test_a_mission_that_does_not_add_up_is_an_error(tmp_path, errors_of, text, cause):
     (tmp_path / "log.csv").write_text("time [s],temperature [C]\n5,20\n4,30\n")
     assert cause in errors_of(f"applications: {{new: {text}}}")
+
+
+CYCLING = """
+mechanisms: {wear: {acts: cycles, acceleration: [{model: coffin-manson, n: 2}]}}
+tests: {HTOL: {conditions: [{name: B, low: -55 °C, high: 125 °C, standard: 500 cycles}]}}
+products: {BIG: null}
+"""
+
+
+def test_hours_must_add_up_to_their_total(errors_of):
+    bins = "{of: junction_temperature, powered: true, total: 8000 h, bins: {40 °C: 1600 h, 85 °C: 3700 h}}"
+    assert "add up to 5300 h, not to the total of 8000 h" in errors_of(
+        f"applications: {{car: {{histograms: [{bins}]}}}}"
+    )
+
+
+def test_a_tables_cycles_go_on_for_the_whole_life(plan_of, tmp_path):
+    (tmp_path / "car.csv").write_text(
+        "share,junction_temperature,frequency,low,high\n100 %,85 C,,,\n,,4 /day,0 C,100 C\n"
+    )
+    car = "applications: {car: {phases: null, life: 15 years, tables: [{file: car.csv, total: 8000 h}]}}"
+    assert plan_of(CYCLING, car).runs[0].required.value == pytest.approx(4 * 365 * 15 * (100 / 180) ** 2)
+
+
+def test_logged_cycles_gain_each_products_own_heat(plan_of, tmp_path):
+    (tmp_path / "day.csv").write_text(
+        "time [h],temperature [C],powered\n0,20,no\n6,25,yes\n7,25,no\n12,25,yes\n13,20,no\n24,20,no\n"
+    )
+    car = "applications: {car: {phases: null, logs: [{file: day.csv, represents: 15 years}]}}"
+
+    def required(watts):
+        heat = f"products: {{SMALL: {{power: {watts} W, thermal_resistance: 45 K/W}}}}"
+        return plan_of(CYCLING, car, heat).runs[0].required.value
+
+    assert required(2) == pytest.approx(5475 * ((95 / 180) ** 2 + (90 / 180) ** 2))
+    assert required(0) == pytest.approx(5475 * (5 / 180) ** 2)
+    assert "heat-unknown" in [warning.code for warning in plan_of(CYCLING, car).warnings]

@@ -114,7 +114,8 @@ class RunChecker:
         for test, scope in self.obligations.scopes.items():
             used = {run.vehicle for run in runs if run.test == test}
             for vehicle in scope.pinned:
-                if used and vehicle not in used:
+                was_tested = (test, vehicle.id) in self.qualification.ledger.on_vehicle
+                if used and vehicle not in used and not was_tested:
                     self.discrepancies.append(f"{vehicle.id} is pinned for {test}, and has no run")
 
     def choices(self, stated: Plan) -> Choices:
