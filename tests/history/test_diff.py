@@ -10,7 +10,9 @@ SOAK = "tests: {PC: {groupings: [own], conditions: [{name: MSL3}], sample: {lots
 AFTER_SOAK = "tests: {HTOL: {preconditioning: [PC]}}"
 JUDGED = """
 products: {Q: {process.fab: A, die.area: 19 mm2, package.compound: M1}}
-decisions: [{similar: P, vehicle: Q, groupings: [family], reason: 5 % larger}, {pin: Q, tests: HTOL, reason: Boards exist}]
+decisions:
+  - {similar: P, vehicle: Q, groupings: [family], reason: 5 % larger}
+  - {pin: Q, tests: HTOL, reason: Boards exist}
 """
 
 
