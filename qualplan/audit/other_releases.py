@@ -10,7 +10,7 @@ from qualplan.recording.runs import condition_of
 from qualplan.schema.plan import Plan
 from qualplan.schema.recorded.history import Credit, ResultUsed
 from qualplan.schema.records import Record, Since, Words
-from qualplan.schema.report import Report
+from qualplan.schema.report import ProductStatus, Report
 from qualplan.schema.values import BUILT_IN_ATTRIBUTES
 
 Release = tuple[int, ...]
@@ -62,7 +62,7 @@ def _credit_as_before(credits: list[Credit], stated: list[Credit]) -> list[Credi
 
 
 def _results_as_before(qualification: Qualification, results: list[ResultUsed]) -> list[ResultUsed]:
-    """A result was described by the first listed condition with its stresses, and without built-in values."""
+    """A result was taken alone, by its rows, and described by the first listed condition with its stresses."""
     by_id = {result.id: result for result in qualification.project.results}
     described = []
     for used in results:
@@ -72,11 +72,26 @@ def _results_as_before(qualification: Qualification, results: list[ResultUsed]) 
         condition = condition_of(sizer, index, result.vehicle, None if is_listed else result.condition)
         unprinted = BUILT_IN_ATTRIBUTES.keys() - {"customer_part_number"}
         update = {
+            "units": sum(row.units for row in result.rows),
+            "passed": used.failures <= qualification.project.tests[result.test].sample.accept,
             "condition": condition.model_copy(update={"name": result.condition.name}),
             "as_tested": {name: value for name, value in used.as_tested.items() if name not in unprinted},
         }
         described.append(used.model_copy(update=update))
     return described
+
+
+def _products_as_before(products: list[ProductStatus], stated: list[ProductStatus]) -> list[ProductStatus]:
+    """More results may now be named for a test that had failed already."""
+    named = {(product.product, test): results for product in stated for test, results in product.failed.items()}
+    kept = []
+    for product in products:
+        failed = dict(product.failed)
+        for test, results in product.failed.items():
+            if (before := named.get((product.product, test))) and set(before) <= set(results):
+                failed[test] = before
+        kept.append(product.model_copy(update={"failed": failed}))
+    return kept
 
 
 def as_first_release_had_it(
@@ -92,18 +107,13 @@ def as_first_release_had_it(
             credited = _credit_as_before(derived.whole.credited, stated.whole.credited)
             update["whole"] = derived.whole.model_copy(update={"credited": credited})
         # A second list of results replaced the first, and was listed as one override.
-        keys = [override.key for override in derived.overrides]
-        replaced = [old for old in stated.overrides if old.key == "results" and old.new is not None]
-        if replaced:
-            own = [
-                override
-                for override, key in zip(derived.overrides, keys, strict=True)
-                if not key.startswith("results.")
-            ]
+        if replaced := [old for old in stated.overrides if old.key == "results" and old.new is not None]:
+            overrides = [override for override in derived.overrides if not override.key.startswith("results.")]
             for override in replaced:
-                own.insert(stated.overrides.index(override), override)
-            update["overrides"] = own
-    else:
+                overrides.insert(stated.overrides.index(override), override)
+            update["overrides"] = overrides
+    elif isinstance(derived, Report) and isinstance(stated, Report):
+        update["products"] = _products_as_before(derived.products, stated.products)
         update["unverified"] = stated.unverified  # a report marked its tests alone, and `tests` has those marks too
     return derived.model_copy(update=update)
 

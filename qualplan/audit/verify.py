@@ -11,7 +11,7 @@ from qualplan.audit.claims.runs import RunChecker
 from qualplan.audit.figures import differences
 from qualplan.diagnostics import Diagnostic, InputError, Place, counted
 from qualplan.package_data import RULES
-from qualplan.qualification.outcomes import Qualification
+from qualplan.qualification.outcomes import Cited, Qualification
 from qualplan.reading.embedded_inputs import Carrier, embedded_project, open_carrier, reading_pdf, whole_plan
 from qualplan.recording.extract import extract
 from qualplan.recording.plan import record_plan
@@ -21,6 +21,7 @@ from qualplan.schema.inputs import BUILT_IN, InputFile
 from qualplan.schema.plan import Plan
 from qualplan.schema.project import Project
 from qualplan.schema.published import Published
+from qualplan.schema.recorded.history import Credit
 from qualplan.schema.report import Report
 from qualplan.version import GENERATOR
 
@@ -67,6 +68,15 @@ def _has_corrected_inputs(project: Project) -> bool:
     return bool(project.results) or any(mission.logs or mission.tables or mission.histograms for mission in missions)
 
 
+def _cited(credited: list[Credit]) -> Cited:
+    cited: dict[tuple[str, str], dict[str, tuple[str, ...]]] = {}
+    for credit in credited:
+        for grouping, products in credit.covers.items():
+            results = (credit.result, *credit.pooled_with)
+            cited.setdefault((credit.test, grouping), {}).update(dict.fromkeys(products, results))
+    return cited
+
+
 class _Verifier:
     def __init__(self, carrier: Carrier, record: Plan | Report) -> None:
         self.carrier = carrier
@@ -93,8 +103,8 @@ class _Verifier:
         record = self.record
         credited = record.whole.credited if isinstance(record, Plan) and record.whole else record.credited
         # Of several results that would each do, another release may have cited another one.
-        cited = {credit.result for credit in credited} if record.generator != GENERATOR else ()
-        self.qualification = qualification = Qualification.of(embedded_project(record.inputs), cited)
+        preferred = _cited(credited) if record.generator != GENERATOR else None
+        self.qualification = qualification = Qualification.of(embedded_project(record.inputs), preferred)
         runs = record.runs if isinstance(record, Plan) else ()
         self.outcome.discrepancies += CreditChecker(qualification.obligations).discrepancies(credited, runs)
         if isinstance(record, Plan):

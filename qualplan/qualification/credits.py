@@ -29,7 +29,7 @@ class Harshest(NamedTuple):
 
 
 def _demand(counted: Counted) -> tuple[float, float]:
-    return counted.asked.length or 0, counted.asked.need.required or 0
+    return counted.asked.unconverted or counted.asked.length or 0, counted.asked.need.required or 0
 
 
 @dataclass
@@ -48,6 +48,12 @@ class CreditGiven:
 
     def reserved(self, reservation: Reason) -> list[str]:
         return sorted({name for names in self.products(reservation).values() for name in names})
+
+    @property
+    def asked(self) -> float | None:
+        """The most that any product asks of its first result."""
+        lengths = (covered.outcome.evidence.counted[0].asked.length for covered in self.covered)
+        return max(filter(None, lengths), default=None)
 
     @cached_property
     def harshest(self) -> list[Harshest]:

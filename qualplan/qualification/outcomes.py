@@ -1,7 +1,7 @@
 """The one Outcome of each obligation. Every document and command shows these, and works none out."""
 
 import copy
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, NamedTuple, Self
@@ -20,6 +20,7 @@ from qualplan.schema.parts import Part
 from qualplan.schema.project import Project
 
 Status = Literal["passed", "failed", "waived", "open", "not owed"]
+Cited = Mapping[tuple[str, str], Mapping[str, tuple[str, ...]]]  # by test and grouping, each product's results
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,14 +50,16 @@ class Shared(NamedTuple):
 class Qualification:
     """What a project owes, and how far its results and decisions meet that."""
 
-    def __init__(self, obligations: Obligations, preferred: Collection[str] = ()) -> None:
+    def __init__(self, obligations: Obligations, preferred: Cited | None = None) -> None:
         self.obligations = obligations
         self.project = obligations.project
         self.ledger = Ledger(self.project.results)
         self.appraisers = {test: Appraiser(obligations, self.ledger, test) for test in obligations.scopes}
         self.failures = {test: appraiser.failures() for test, appraiser in self.appraisers.items()}
         self.surveys = {
-            (test, grouping): Survey(self.appraisers[test], self.failures[test], grouping, preferred)
+            (test, grouping): Survey(
+                self.appraisers[test], self.failures[test], grouping, (preferred or {}).get((test, grouping), {})
+            )
             for test, grouping in obligations.tests_and_groupings()
         }
         if self.project.policy.scope == "changes":
@@ -65,7 +68,7 @@ class Qualification:
         self._by_product: dict[tuple[str, str], dict[Part, Outcome]] = {}
 
     @classmethod
-    def of(cls, project: Project, preferred: Collection[str] = ()) -> Self:
+    def of(cls, project: Project, preferred: Cited | None = None) -> Self:
         return cls(Obligations.checked(project), preferred)
 
     def _reopen_failed_tests(self) -> None:

@@ -134,7 +134,7 @@ def credit_used(credit: CreditGiven, calculations: Calculations) -> Credit:
         test=credit.test,
         covers=credit.products(),
         by_judgment=credit.products(BY_JUDGMENT),
-        asked=amount(first.counted.asked.length, first.as_run.sizer.lengths[0].unit),
+        asked=amount(credit.asked, first.as_run.sizer.lengths[0].unit),
         calculations=list(dict.fromkeys(shown)),
         mission_not_assessed=credit.reserved(NOT_ASSESSED),
         mission_not_shown=credit.reserved(MISSION_NOT_SHOWN),

@@ -46,6 +46,11 @@ class Evidence:
         return tuple(part.result.id for part in self.counted)
 
 
+def precedence(result: Result, product: Part) -> tuple[bool, bool, str]:
+    """The product's own results come first, and finished ones before those taken as passed."""
+    return result.vehicle.id != product.id, bool(result.assumed), result.id
+
+
 class Weighing:
     def __init__(self, appraiser: Appraiser, product: Part, setbacks: Setbacks, pools: bool) -> None:
         self.appraiser = appraiser
@@ -144,7 +149,7 @@ class Weighing:
             elif part.result not in kept:
                 others = [other.id for other in kept if other.vehicle.id == part.result.vehicle.id]
                 refusals[part.result] = because("lots-unknown", results=listing(others))
-        parts = [kept[part.result] for part in pool if part.result in kept]
+        parts = sorted(kept.values(), key=lambda part: precedence(part.result, self.product))
         return Evidence(parts, self._lots_missing(parts) if parts else 0, charged, refusals, self.setbacks)
 
     def weigh(self, standing: Sequence[Result], void: Mapping[Result, Reason]) -> Evidence:

@@ -1,6 +1,6 @@
 """Finds the results and failures that bear on each product, without setting every result against every product."""
 
-from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from functools import cache, cached_property
 
 import numpy as np
@@ -8,7 +8,7 @@ import numpy as np
 from qualplan.grouping.block_index import index_by_family, vehicles_on
 from qualplan.grouping.families import ALONE, Families
 from qualplan.qualification.evidence.appraisal import Appraiser
-from qualplan.qualification.evidence.credit import Evidence, Setbacks, Weighing
+from qualplan.qualification.evidence.credit import Evidence, Setbacks, Weighing, precedence
 from qualplan.qualification.evidence.failures import Failure
 from qualplan.qualification.evidence.ledger import count_of
 from qualplan.qualification.evidence.standing import Kinship, Standing
@@ -29,10 +29,10 @@ def _grouped(parts: Iterable[Part], attributes: Sequence[str]) -> dict[Family, l
 
 
 class Survey:
-    """For one test and grouping. Results in `preferred` are tried first, which decides only which one is cited."""
+    """For one test and grouping. A product's `preferred` results are tried first, which decides only which is cited."""
 
     def __init__(
-        self, appraiser: Appraiser, failures: Sequence[Failure], grouping: str, preferred: Collection[str] = ()
+        self, appraiser: Appraiser, failures: Sequence[Failure], grouping: str, preferred: Mapping[str, tuple[str, ...]]
     ) -> None:
         self.appraiser = appraiser
         self.preferred = preferred
@@ -110,11 +110,9 @@ class Survey:
         return Setbacks(tuple(against), tuple(in_family), tuple(beyond), tuple(earlier), tuple(tolerated))
 
     def _weigh(self, product: Part, standing: Iterable[Result], void: dict[Result, Reason]) -> Evidence:
-        def rank(result: Result) -> tuple[bool, bool, bool, str]:
-            return result.id not in self.preferred, result.vehicle.id != product.id, bool(result.assumed), result.id
-
-        weighing = Weighing(self.appraiser, product, self.setbacks(product), self._pools)
-        return weighing.weigh(sorted(standing, key=rank), void)
+        preferred = self.preferred.get(product.id, ())
+        ranked = sorted(standing, key=lambda result: (result.id not in preferred, precedence(result, product)))
+        return Weighing(self.appraiser, product, self.setbacks(product), self._pools).weigh(ranked, void)
 
     def _weigh_each(self, product: Part, results: Iterable[Result], altered: frozenset[str] = frozenset()) -> Evidence:
         standing, void = [], {}
@@ -167,6 +165,16 @@ class Survey:
         ]
         return self._weigh(product, standing, {result: refusal for result, refusal in named.items() if refusal})
 
+    def _by_kind(self, products: list[Part]) -> dict[Family, list[Part]]:
+        kinds = _grouped(products, self.appraiser.attributes)
+        if not self.preferred:
+            return kinds
+        split: dict[Family, list[Part]] = {}
+        for kind, alike in kinds.items():
+            for product in alike:
+                split.setdefault((kind, self.preferred.get(product.id)), []).append(product)
+        return split
+
     def evidence(self, products: Iterable[Part]) -> Iterator[tuple[Evidence, list[Part]]]:
         """For groups of products that the results cannot tell apart. No group spans two families."""
         tested = set() if self.similarity.self_only else {self.family_of(one.vehicle) for one in self.appraiser.results}
@@ -185,7 +193,7 @@ class Survey:
                     yield self._with_own_results(product, similar), [product]
                 else:
                     others.append(product)
-            for kind, group in _grouped(others, self.appraiser.attributes).items():
+            for kind, group in self._by_kind(others).items():
                 case = (*similar, self.setbacks(group[0]), kind)
                 if case not in weighed:
                     weighed[case] = self._weigh(group[0], similar, {})
