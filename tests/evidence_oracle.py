@@ -105,6 +105,14 @@ def reject_count(read_points):
     return sum(point.rejects for point in read_points)
 
 
+def has_only_survivors(result, other):
+    def units(of):
+        return sum(max(point.units for point in of.read_points if point.lot == lot) for lot in of.lots)
+
+    rejects = reject_count(other.read_points)
+    return rejects > 0 and units(result) <= units(other) - rejects
+
+
 def clauses(grouping):
     """Each clause as its attribute, and a grouping that has this clause alone."""
     for kind in ("same", "at_least"):
@@ -308,7 +316,7 @@ class EvidenceOracle:
             (result.lacks_codes or other.lacks_codes)
             and (result.test, result.vehicle, result.celsius) == (other.test, other.vehicle, other.celsius)
             and result.hours > other.hours
-            and not is_after(self.began(result), midnight(other.date))
+            and (not is_after(self.began(result), midnight(other.date)) or has_only_survivors(result, other))
         )
 
     def looks_like_a_slip(self, point):

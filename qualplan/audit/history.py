@@ -86,7 +86,7 @@ class _History:
         )  # type: ignore[call-arg]
         length = Quantity(run.duration.value, run.duration.unit) if run.duration else None
         rows = (LotRow(None, None, run.sample.per_lot, length, 0),) * run.sample.lots
-        assumed = Assumed(after=self.unchanged, preconditioning=frozenset(self._preconditioning(run)))
+        assumed = Assumed(self.unchanged, frozenset(self._preconditioning(run)), run.sample.accept)
         return Result(entry, test, self.as_it_was(vehicle), condition, as_listed=True, rows=rows, assumed=assumed)
 
     def results(self) -> Iterator[Result]:

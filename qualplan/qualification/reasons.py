@@ -25,6 +25,8 @@ _REFUSALS = {
         "it may be a later read point of {results}, which makes {failures}, and the accept number is {accept}; "
         "give lot codes if these are other lots"
     ),
+    "lot-differs": "its lots had another {attributes} at their read point in {results}; give both the same as_tested",
+    "looser-accept": "it was planned with an accept number of {accept}, so its pass does not show today's",
     "before-failure": "the failure in {results} reopens the product, and this is not dated after it",
     "same-lots": "the failure in {results} reopens the product, and this is of the same lots",
     "other-construction": (

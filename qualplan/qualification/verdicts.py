@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from qualplan.qualification.obligations import Obligations
 from qualplan.qualification.outcomes import Qualification
 from qualplan.qualification.reasons import Reason, because
 from qualplan.qualification.runs import SizedRun
@@ -24,12 +23,8 @@ class Reserved(NamedTuple):
 Reservations = dict[Reserved, list[str]]  # with their products
 
 
-def weakened_rules(obligations: Obligations) -> Reservations:
-    return {Reserved(test, "", reason): names for (test, reason), names in weakened(obligations).items()}
-
-
 def reservations_of(qualification: Qualification, runs: Iterable[SizedRun] = ()) -> Reservations:
-    reserved = weakened_rules(qualification.obligations)
+    reserved = {Reserved(test, "", why): names for (test, why), names in weakened(qualification.obligations).items()}
     for test, grouping, outcome, products in qualification.all_outcomes():
         for reason in outcome.reservations:
             reserved.setdefault(Reserved(test, grouping, reason), []).extend(product.id for product in products)

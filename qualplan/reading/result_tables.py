@@ -1,19 +1,22 @@
 """A table of results, as the nodes that YAML would give."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
 from qualplan.reading.descriptions import Describer
 from qualplan.reading.files.nodes import Node
 from qualplan.reading.files.sources import Sources
+from qualplan.reading.namespaces import section_of
 from qualplan.reading.problems import Problems
 from qualplan.reading.tables.rows import row_nodes
-from qualplan.reading.tables.table import open_table
+from qualplan.reading.tables.table import Table, header_key, name_and_unit, open_table
 from qualplan.reading.validation import validate
 from qualplan.schema.missions import COMMON_STRESSES
+from qualplan.schema.records import Finding
 from qualplan.schema.results import LotEntry, ResultEntry
 from qualplan.schema.settings import TableFile
-from qualplan.schema.values import NOT_MATERIAL
+from qualplan.schema.values import NOT_MATERIAL, fold
 from qualplan.units import DIMENSIONS
 
 _LEVELS = {
@@ -22,6 +25,10 @@ _LEVELS = {
 }  # fmt: skip
 _OF_A_LOT = {"lot", *LotEntry.model_fields}
 _COUNTS = {"duration", "lots", "per_lot", "units", "failures", "discounted", "discounted_units"}
+_LOT_CODE = re.compile(r"((wafer|assembly|fab)[\s_-]*)?lot[\s_-]*(no\.?|number|id|code|#)?", re.IGNORECASE)
+_BEARS_ON_A_VERDICT = re.compile(
+    r"(?<![a-z])(lot|fails?|failed|failures|rejects?|control|tj|ta)(?![a-z])", re.IGNORECASE
+)
 _DISCOUNT = {"discounted": "units", "discounted_units": "units", "discounted_reason": "reason"}
 
 
@@ -67,10 +74,38 @@ class ResultTable:
                 cause = f"{key} differs from line {first.place.line}, which has the same id"
                 self.problems.error(node.place, cause, "give each result its own id")
 
+    def _with_lot_column(self, table: Table, spec: Node) -> Node:
+        """Without their codes, the read points of one lot would pass for several lots."""
+        mapping = section_of(spec, "columns")
+        known = {header_key(name): name for name in self.known}
+        meant = {header: known.get(header_key(name_and_unit(header)[0])) for header in table.headers}
+        meant |= {
+            header: str(node) for header in table.headers for key, node in mapping.items() if fold(key) == fold(header)
+        }
+        unread = [header for header, name in meant.items() if name is None and _BEARS_ON_A_VERDICT.search(header)]
+        codes = [header for header in unread if _LOT_CODE.fullmatch(header)]
+        if len(codes) == 1 and not {"lot", "code", "lots"} & {*meant.values(), *section_of(spec, "defaults")}:
+            unread.remove(codes[0])
+            mapping = mapping | {codes[0]: Node("lot", spec.place)}
+            spec = replace(spec, value=spec.entries | {"columns": Node(mapping, spec.place)})
+        for header in unread:
+            message = (
+                f"{table.file.name}: the column '{header}' is ignored, and may bear on a verdict. Map or rename it."
+            )
+            self.problems.warnings.append(Finding(code="ignored-columns", message=message))
+        return spec
+
+    def _check_codes(self, lots: list[Node]) -> None:
+        uncoded = [lot for lot in lots if "code" not in lot.entries]
+        if 0 < len(uncoded) < len(lots) and len({str(lot.entries.get("duration")) for lot in lots}) > 1:
+            cause = "this row has no lot code, so it may be another lot or a read point of the same one"
+            self.problems.error(uncoded[0].place, cause, "give each row its code")
+
     def entries(self, spec: Node) -> Iterator[Node]:
         if not (file := validate(TableFile, spec, "results", self.problems)):
             return
         table = open_table(file, spec, self.sources, self.known, self.problems)
+        spec = self._with_lot_column(table, spec)
         rows = row_nodes(table, spec, self.known, self.verbatim, self.problems, keep_unknown=self.as_tested)
         results: dict[str, Node] = {}
         lots: dict[str, list[Node]] = {}
@@ -85,6 +120,7 @@ class ResultTable:
                 results[name] = Node({}, row.place)
             self._merge(results[name], {key: node for key, node in row.entries.items() if key not in _OF_A_LOT})
         for name, result in results.items():
+            self._check_codes(lots[name])
             yield _with_lots(result, lots[name])
 
 

@@ -4,7 +4,9 @@ from collections.abc import Iterator
 
 from qualplan.lab.monitoring import Draw, Rotation, start_of
 from qualplan.qualification.obligations import Obligations
-from qualplan.qualification.verdicts import weakened_rules
+from qualplan.qualification.outcomes import Qualification
+from qualplan.qualification.result_warnings import warn_about_outcomes, warn_about_results
+from qualplan.qualification.verdicts import reservations_of
 from qualplan.recording import provenance as marks
 from qualplan.recording import rules
 from qualplan.recording.disclosure import disclosure
@@ -49,11 +51,13 @@ def _sources(rotation: Rotation, monitor: Monitor) -> Iterator[marks.Used]:
 
 
 def record_monitor(project: Project, rotation: Rotation) -> Monitor:
-    rule = rotation.rule
+    rule, qualification = rotation.rule, Qualification(Obligations(project))
+    warn_about_results(qualification, rotation.findings)
+    warn_about_outcomes(qualification, rotation.findings)
     monitor = Monitor(
         **heading(project, "monitor"),
         **provenance(rule),
-        **disclosure(project, rotation.findings, weakened_rules(Obligations(project))),
+        **disclosure(project, rotation.findings, reservations_of(qualification)),
         every=Amount(value=rule.every, unit="h"),
         families=[
             MonitoredFamily(

@@ -1,5 +1,6 @@
 """Results of finished tests: as they are written, and as the project holds them."""
 
+import datetime
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Annotated, Any, NamedTuple, Self
@@ -10,11 +11,17 @@ from qualplan.diagnostics import BadValue
 from qualplan.schema.fields import Count, Date, Definition, Flag, Frozen, Length, Many, PositiveCount, Text, shorthand
 from qualplan.schema.parts import Part
 from qualplan.schema.stress_tests import ActualCondition, Condition, Settings
+from qualplan.schema.values import fold, is_unknown
 from qualplan.units import Quantity
 
 
+def _says_nothing(text: str) -> bool:
+    is_placeholder = is_unknown(text) or fold(text) in ("true", "false", "yes", "no", "none", "open", "pending")
+    return is_placeholder or not any(character.isalnum() for character in text)
+
+
 def _not_blank(text: str) -> str:
-    if not any(character.isalnum() for character in text) or text.strip().lower() in ("true", "false", "yes", "no"):
+    if _says_nothing(text):
         raise BadValue("this needs a reason in words", "say why, for the auditor")
     return text
 
@@ -86,6 +93,10 @@ class ResultEntry(Definition):
     def total_failures(self) -> int:
         return sum(lot.failures or 0 for lot in self.lots.each) if self.failures is None else self.failures
 
+    @property
+    def is_corrected(self) -> bool:
+        return not _says_nothing(self.corrective_action or "")
+
     @model_validator(mode="after")
     def _adds_up(self) -> Self:
         lots = self.lot_entries
@@ -101,7 +112,7 @@ class ResultEntry(Definition):
         for failed, tested in zip(failures, [sum(units), *units], strict=True):
             if failed > tested:
                 raise BadValue(f"{failed} failures are more than the {tested} units", "check both")
-        read_points = [(lot.code, lot.duration or self.duration) for lot in lots if lot.code]
+        read_points = [(lot.code, lot.duration or self.duration) for lot in lots if not is_unknown(lot.code or "")]
         if len(set(read_points)) < len(read_points):
             raise BadValue("a lot code is given twice at the same length", "give each read point of a lot once")
         return self
@@ -110,6 +121,8 @@ class ResultEntry(Definition):
     def _discounts_only_failures(self) -> Self:
         discounted = self.discounted.units if self.discounted else 0
         for lot in self.lots.each:
+            if self.discounted and (lot.discounted or (lot.control and lot.failures)):
+                raise BadValue("it is not clear whose failures are discounted", "write discounted on each lot instead")
             if lot.discounted:
                 if len(self.lots.each) > 1 and lot.discounted.units > (lot.failures or 0):
                     raise BadValue("a lot has more units discounted than failed", "count them under its failures too")
@@ -123,6 +136,12 @@ class ResultEntry(Definition):
         dates = [date for date in (self.date, *(lot.date for lot in self.lots.each)) if date]
         if self.started and dates and self.started > min(dates):
             raise BadValue(f"it started on {self.started}, after its date of {min(dates)}", "check both")
+        for lot in self.lot_entries if self.started else ():
+            date, length = lot.date or self.date, lot.duration or self.duration
+            if self.started and date and length and length.unit == "h":
+                days = (datetime.date.fromisoformat(date) - datetime.date.fromisoformat(self.started)).days
+                if (days + 1) * 24 < length.value:
+                    raise BadValue(f"{length} do not fit between {self.started} and {date}", "check all three")
         return self
 
 
@@ -138,12 +157,18 @@ class LotRow(NamedTuple):
     control: bool | None = None
     discounted: Discounted | None = None
 
+    @property
+    def known_code(self) -> str | None:
+        """As it is compared. A placeholder such as TBD tells no lot from another."""
+        return None if self.code is None or is_unknown(self.code) else fold(self.code)
+
 
 class Assumed(NamedTuple):
     """What is known of a run of an earlier plan, which `diff` takes as passed."""
 
     after: frozenset[str]  # the results that its plan already knew
     preconditioning: frozenset[str]
+    accept: int
 
 
 @dataclass(frozen=True, eq=False)

@@ -15,7 +15,7 @@ from qualplan.schema.parts import Part
 from qualplan.schema.recorded.history import Credit
 from qualplan.schema.recorded.runs import Run
 from qualplan.schema.results import LotRow, Result
-from qualplan.schema.values import NOT_MATERIAL, fold
+from qualplan.schema.values import NOT_MATERIAL
 
 
 class _Reading(NamedTuple):
@@ -30,7 +30,7 @@ class _Reading(NamedTuple):
 
 def _readings(result: Result) -> list[_Reading]:
     return [
-        _Reading(result, row, (result.vehicle.id, fold(row.code)) if row.code else (result.id, position, None))
+        _Reading(result, row, (result.vehicle.id, row.known_code) if row.known_code else (result.id, position, None))
         for position, row in enumerate(result.rows)
         if not row.control
     ]
@@ -194,13 +194,11 @@ class _TestChecker:
         for vehicle in {reading.result.vehicle.id for reading in readings}:
             own = [reading for reading in readings if reading.result.vehicle.id == vehicle]
             choices = [[reading for reading in own if reading.result is result] for result in {r.result for r in own}]
-            choices.append([reading for reading in own if reading.row.code])
+            choices.append([reading for reading in own if reading.row.known_code])
             units += max(self._units(choice, per_lot) for choice in choices)
         return units
 
-    def _sample_fault(
-        self, results: list[Result], spent: set[tuple[str, Hashable]], product: Part, new_lots: int
-    ) -> str | None:
+    def _sample_fault(self, results: list[Result], spent: set[Hashable], product: Part, new_lots: int) -> str | None:
         sample, fault = self.rule.sample, "there are too few lots and units of enough length"
         options = {result: self.asked(result, product) for result in results}
         for per_lot in {asked.need.per_lot for listed in options.values() for asked in listed}:
@@ -210,7 +208,7 @@ class _TestChecker:
                 for asked in options[result]
                 for reading in self.readings[result]
                 if asked.need.per_lot == per_lot and _is_long_enough(reading, asked)
-                if (result.test, reading.lot) not in spent
+                if reading.lot not in spent
             ]
             if self._pooled_units(readings, per_lot) >= (sample.lots - new_lots) * per_lot:
                 if new_lots or len(results) > 1 or self.rejects_on(readings, product) <= sample.accept:
@@ -237,7 +235,7 @@ class _TestChecker:
             fault = self.fault(result, grouping, product)
             for failed, may_stand in failures:
                 excused = result.vehicle.id == product.id or any(
-                    other.entry.corrective_action for other in self.on_vehicle[failed.vehicle.id]
+                    other.entry.is_corrected for other in self.on_vehicle[failed.vehicle.id]
                 )
                 if (may_stand or not excused) and self._unanswered(failed, result):
                     fault = fault or f"is not dated after the failure in {failed.id}"
@@ -245,7 +243,7 @@ class _TestChecker:
                 return f"{result.id} {fault}"
             if not fault:
                 results.append(result)
-        spent = {(failed.test, one.lot) for failed, may_stand in failures if may_stand for one in self.readings[failed]}
+        spent = {one.lot for failed, may_stand in failures if may_stand for one in self.readings[failed]}
         return self._sample_fault(results, spent, product, new_lots)
 
 

@@ -10,6 +10,7 @@ from qualplan.qualification.evidence.equivalence import Asked, Equivalence
 from qualplan.qualification.evidence.failures import Failure, find_failures, is_beyond_requirement
 from qualplan.qualification.evidence.ledger import Ledger, Lot, ReadPoint, Reject, count_of
 from qualplan.qualification.evidence.preconditioning import preconditioning_shown
+from qualplan.qualification.evidence.standing import differences
 from qualplan.qualification.obligations import Obligations
 from qualplan.qualification.reasons import Reason, because
 from qualplan.schema.parts import Part
@@ -50,7 +51,8 @@ class Appraiser:
         self.test = test
         self.scope = obligations.scopes[test]
         project, rule = obligations.project, self.scope.sizer.test
-        self.results = [result for result in project.results if result.test == test or result.test in rule.credit_from]
+        self._tests = (test, *rule.credit_from)
+        self.results = [result for result in project.results if result.test in self._tests]
         self.calendar = Calendar(project, ledger)
         self.equivalence = Equivalence(self.scope.sizer)
         self._age_limit = age_limit(project, test)
@@ -94,6 +96,8 @@ class Appraiser:
         return find_failures(self.ledger, self.test, samples, self.scope.sizer.test.sample.accept)
 
     def rejects_against(self, result: Result, lots: Iterable[Lot], product: Part) -> list[Reject]:
+        if len(self._tests) > 1:
+            lots = self.ledger.in_tests(lots, self._tests)
         rejects = [*(reject for lot in lots for reject in lot.rejects), *self.may_be_rejects_of(result)]
         return self.within_requirement(dict.fromkeys(rejects), product) if rejects else []
 
@@ -133,18 +137,26 @@ class Appraiser:
             "too-short", ran=show(ran, unit), needed=show(shortest or 0, unit, 5)
         )
 
+    def _refusal_by_itself(self, result: Result) -> Reason | None:
+        if result.assumed and result.assumed.accept > self.scope.sizer.test.sample.accept:
+            return because("looser-accept", accept=result.assumed.accept)
+        for earlier in self.calendar.earlier_read_points(result):
+            if differing := differences(earlier.vehicle, result.vehicle):
+                return because("lot-differs", results=earlier.id, attributes=listing(differing))
+        return self.calendar.refusal_by_age(result, self._age_limit) or self.refusal_by_heat(result)
+
     def _appraise(self, result: Result, product: Part) -> list[Counted] | Reason:
         if refusal := self.calendar.refusal_by_change(result, self.scope.changes & product.changes):
             return refusal
         if above_rating := self.obligations.above_rating(product):
             return because("mission-above-rating", why=above_rating.reason)
-        if refusal := self.calendar.refusal_by_age(result, self._age_limit) or self.refusal_by_heat(result):
+        if refusal := self._refusal_by_itself(result):
             return refusal
         if isinstance(options := self.equivalence.asked(result, product), Reason):
             return options
         not_shown = []
         for test in self.obligations.preconditioning(self.test, result.vehicle, product):
-            if isinstance(shown := preconditioning_shown(self.ledger, result, test), Reason):
+            if isinstance(shown := preconditioning_shown(self.calendar, result, test), Reason):
                 return shown
             if not shown:
                 not_shown.append(test)

@@ -46,9 +46,9 @@ class Evidence:
         return tuple(part.result.id for part in self.counted)
 
 
-def precedence(result: Result, product: Part) -> tuple[bool, bool, str]:
-    """The product's own results come first, and finished ones before those taken as passed."""
-    return result.vehicle.id != product.id, bool(result.assumed), result.id
+def precedence(result: Result, product: Part) -> tuple[bool, bool, bool, str]:
+    """The product's own results come first, finished ones before those taken as passed, and then clean ones."""
+    return result.vehicle.id != product.id, bool(result.assumed), bool(result.entry.total_failures), result.id
 
 
 class Weighing:
@@ -82,7 +82,7 @@ class Weighing:
         """For a result whose vehicle stands for the product."""
         appraiser, against = self.appraiser, self.setbacks.against
         lots = appraiser.ledger.lots(result)
-        other_lots = [lot for lot in lots if not any(lot in failure.lots for failure in against)] if against else lots
+        other_lots = [lot for lot in lots if not any(lot.key in failure.lot_keys for failure in against)]
         refusal = appraiser.refusal_by_rejects(result, other_lots or lots, self.product)
         if refusal := refusal or self._refusal_by_failures(result):
             return refusal

@@ -84,8 +84,23 @@ class Calendar:
             return False
         if later.settings != earlier.settings or ledger.length(later) <= ledger.length(earlier):
             return False
+        # A date less the length is only the latest start, and the lab may have paused.
+        as_few_as_survived = ledger.units(later) <= ledger.units(earlier) - ledger.failures(earlier)
+        if ledger.failures(earlier) and as_few_as_survived and not later.entry.started:
+            return True
         began = self.began(later)
         return began is None or earlier.date is None or began <= _day(earlier.date)
+
+    def earlier_read_points(self, result: Result) -> list[Result]:
+        """Other results that read its lots at the same stresses and a shorter length."""
+        earlier = (
+            other.result
+            for point in self.ledger.read_points[result]
+            for other in point.lot.read_points
+            if other.length < point.length and other.result is not result and other.result.settings == result.settings
+        )
+        started = result.entry.started
+        return [other for other in dict.fromkeys(earlier) if not (started and other.date and other.date < started)]
 
     def _why_change_is_in_doubt(self, result: Result, change: str) -> str | None:
         present, date = self.project.part.get(result.vehicle.id, result.vehicle), self.project.change[change].entry.date

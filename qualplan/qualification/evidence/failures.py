@@ -1,6 +1,6 @@
 """Failures: more rejects than the accept number on the lots of one result, unless they are beyond the requirement."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -25,6 +25,10 @@ class Failure:
         return sorted({reject.result for reject in self.rejects}, key=lambda result: result.id)
 
     @cached_property
+    def lot_keys(self) -> frozenset[Hashable]:
+        return frozenset(lot.key for lot in self.lots)
+
+    @cached_property
     def date(self) -> str | None:
         dates = [reject.date for reject in self.rejects]
         return None if None in dates else max(filter(None, dates))
@@ -36,7 +40,7 @@ def results_in(failures: Iterable[Failure]) -> str:
 
 def _has_corrective_action(ledger: Ledger, result: Result) -> bool:
     """At any read point of its lots."""
-    return any(point.result.entry.corrective_action for lot in ledger.lots(result) for point in lot.read_points)
+    return any(point.result.entry.is_corrected for lot in ledger.lots(result) for point in lot.read_points)
 
 
 def find_failures(ledger: Ledger, test: str, samples: Iterable[list[Reject]], accept: int) -> list[Failure]:

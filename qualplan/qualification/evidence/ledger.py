@@ -1,11 +1,10 @@
 """The ledger of lots. Credit, pooling, failure rates and the report all count from it."""
 
 import re
-from collections.abc import Hashable, Iterable
+from collections.abc import Collection, Hashable, Iterable
 from dataclasses import dataclass, field
 
 from qualplan.schema.results import LotRow, Result
-from qualplan.schema.values import fold
 
 _LOOKS_LIKE_CONTROL = re.compile(r"(?<![a-z])(control|ctrl|kontroll)|対照|对照", re.IGNORECASE)
 
@@ -90,9 +89,9 @@ class Ledger:
                 _keep_failed_units_on_test(lot)
 
     def _lot(self, result: Result, position: int, row: LotRow) -> Lot:
-        key = (result.vehicle.id, fold(row.code)) if row.code else (result, position)
+        key = (result.vehicle.id, row.known_code) if row.known_code else (result, position)
         if (result.test, key) not in self._lots:
-            self._lots[result.test, key] = Lot(key, row.code, identified=bool(row.code or result.assumed))
+            self._lots[result.test, key] = Lot(key, row.code, identified=bool(row.known_code or result.assumed))
         return self._lots[result.test, key]
 
     def _enter(self, result: Result) -> None:
@@ -114,6 +113,10 @@ class Ledger:
 
     def lots(self, result: Result) -> list[Lot]:
         return list(dict.fromkeys(point.lot for point in self.read_points[result]))
+
+    def in_tests(self, lots: Iterable[Lot], tests: Collection[str]) -> list[Lot]:
+        """The same lots, as each of these tests has them."""
+        return [self._lots[test, lot.key] for lot in lots for test in tests if (test, lot.key) in self._lots]
 
     def rejects_on_lots(self, result: Result) -> list[Reject]:
         """Over all their read points, in whichever result those are."""

@@ -32,7 +32,9 @@ tests:
     title: Low temperature operating life
     method: JESD22-A108
     groupings: [device]
-    conditions: [{name: cold, description: "Tj of 50 °C or less", powered: true, voltage: {from: supply.max}, standard: 1000 h}]
+    conditions:
+      - {name: cold, junction_temperature: 50 °C, harsher: colder, description: or colder, powered: true,
+         voltage: {from: supply.max}, standard: 1000 h}
     sample: {lots: 1, per_lot: 32}
     source: Ascribed to JESD47; no source was seen
     status: unverified
