@@ -98,11 +98,12 @@ def _runs(plan: Plan) -> dict[str, dict[str, str]]:
             "stresses": run.condition.description,
             "on the vehicle": run.condition.on_vehicle or "nothing more",
             "preconditioning": ", ".join(run.preconditioning) or "none",
+            "level": run.level.value if run.level else "none",
             "duration": amount(run.duration),
             "sample": f"{run.sample.lots} × {run.sample.per_lot}, accept {run.sample.accept}",
             **{f"covers {name} ({grouping})": "yes" for grouping, names in run.covers.items() for name in names},
         }
-        for run in plan.runs
+        for run in plan.covering
     }
 
 
@@ -113,7 +114,7 @@ class _Reliance(NamedTuple):
 
 
 def _relied_on(old: Revision) -> Iterator[_Reliance]:
-    for run in old.plan.runs:
+    for run in old.plan.covering:
         yield from (_Reliance(name, run.test, run.covers) for name in (as_planned(run), *run.pooled_with))
     for credit in credits_given(old.qualification):
         covers = credit.products()
@@ -132,15 +133,16 @@ def _lost(now: Qualification, result: Result, test: str, grouping: str, names: l
 
 
 def _void(old: Revision, now: Qualification) -> list[Void]:
-    results = {result.id: result for result in now.project.results}
+    results = {(result.id, result.cited and result.test): result for result in now.project.results}
     lost: dict[tuple[str, str, str], set[str]] = {}
     for relied in _relied_on(old):
-        if relied.result not in results or not (test := same_test(now.project, old.plan, relied.test)):
+        test = same_test(now.project, old.plan, relied.test)
+        if not test or not (result := results.get((relied.result, None)) or results.get((relied.result, test))):
             continue
         for grouping in now.obligations.scopes[test].groupings:
             is_new = grouping not in old.plan.tests[relied.test].groupings
             names = [name for under, listed in relied.covers.items() if is_new or under == grouping for name in listed]
-            for product, reason in _lost(now, results[relied.result], test, grouping, names):
+            for product, reason in _lost(now, result, test, grouping, names):
                 lost.setdefault((relied.result, test, reason), set()).add(product)
     return [Void(result, test, sorted(products), reason) for (result, test, reason), products in sorted(lost.items())]
 

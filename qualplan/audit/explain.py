@@ -9,11 +9,13 @@ from qualplan.findings import Findings
 from qualplan.qualification.choices import Choices, ChosenRun
 from qualplan.qualification.evidence.credit import Evidence
 from qualplan.qualification.evidence.failures import results_in
+from qualplan.qualification.evidence.levels import level_of
 from qualplan.qualification.gaps import Gaps
 from qualplan.qualification.obligations import Obligation
 from qualplan.qualification.outcomes import Outcome, Qualification
 from qualplan.qualification.result_warnings import warn_about_outcomes, warn_about_results
-from qualplan.qualification.runs import RunSizer
+from qualplan.qualification.runs import RunSizer, SizedRun
+from qualplan.qualification.shared_lots import with_shared_lots
 from qualplan.qualification.verdicts import reservations_of, verdicts_of
 from qualplan.recording.calculations import Calculations, calculate
 from qualplan.recording.runs import run_used
@@ -22,7 +24,8 @@ from qualplan.reports.wording import amount
 from qualplan.schema.parts import Part
 from qualplan.schema.project import Project
 from qualplan.schema.selection import in_words
-from qualplan.units import show
+from qualplan.schema.values import fold
+from qualplan.units import show_length
 
 
 @dataclass(frozen=True)
@@ -72,7 +75,7 @@ def tests_named(project: Project, name: str | None) -> list[str]:
         test
         for test in sorted(project.tests)
         if name in (None, test, test.rpartition("/")[2], f"{packs.get(test)}/{test}")
-    ]
+    ] or [test for test, rule in sorted(project.tests.items()) if fold(name or "") in map(fold, rule.aliases)]
     if name and not matches:
         raise InputError(Diagnostic(None, f"there is no test '{name}'", suggest(name, project.tests)))
     return matches
@@ -112,6 +115,8 @@ class Explainer:
         scope = self.obligations.scopes[test]
         if self.product.is_test_chip:
             return "a test chip owes nothing"
+        if scope.sizer.test.only_as_preconditioning:
+            return "it is done only as the preconditioning of other tests"
         if (selector := scope.sizer.test.applies_to) and scope.applies(self.product) is False:
             return f"it is owed only where {in_words(selector)}"
         if self.product in scope.concerned:
@@ -128,8 +133,15 @@ class Explainer:
             lines += [f"  {line}" for line in working_lines(calculation)]
         return lines
 
-    def _in_run(self, chosen: ChosenRun, grouping: str) -> Explained:
-        sized = RunSizer(self.qualification).size(chosen)
+    def _sized(self, chosen: ChosenRun, choices: Choices) -> SizedRun:
+        size = RunSizer(self.qualification).size
+        if not self.project.tests[chosen.test].sample.worst_case_lots:
+            return size(chosen)
+        of_its_test = [size(run) for run in choices.runs if run.test == chosen.test]
+        return next(run for run in with_shared_lots(self.qualification, of_its_test) if run.chosen is chosen)
+
+    def _in_run(self, sized: SizedRun, grouping: str) -> Explained:
+        chosen = sized.chosen
         run = run_used(sized, Calculations())
         status = "tested" if chosen.vehicle is self.product else "similar"
         if self.product.id in run.by_judgment.get(grouping, ()):
@@ -137,6 +149,12 @@ class Explainer:
         length = f" for {amount(run.duration)}" if run.duration else ""
         sample = f"{run.sample.lots} × {run.sample.per_lot} units"
         reason = f"{run.id} on {run.vehicle} at {run.condition.name}{length}, {sample}"
+        if sized.sizer.test.is_evidence:
+            status, reason = "to supply", f"{run.id}, a document on {run.vehicle}"
+        if run.level:
+            reason += f", to {run.level.words}"
+        if run.shares_lots_with:
+            reason += f", with the lots of {listing(run.shares_lots_with)}"
         if run.pooled_with:
             reason += f", topping up {listing(run.pooled_with)}"
         details = self._arithmetic(chosen.test, chosen.condition, chosen.vehicle, run.sample.per_lot)
@@ -159,8 +177,17 @@ class Explainer:
             result, asked = part.result, part.asked
             sizer, condition = self.qualification.appraisers[test].equivalence.as_run(result.condition)
             line = f"{result.id} on {result.vehicle.id} gives {counted(len(part.points), 'lot')}"
+            if result.entry.lots is None and not result.assumed:
+                line = f"{result.id} on {result.vehicle.id} is the report {result.entry.report or result.id}"
+            if part.relation:
+                line += f", as a part of {'a near' if part.relation == 'near' else 'the'} family"
+            if (scale := self.project.scales.get(test)) and (reached := level_of(scale, result)):
+                target = scale.target_for(self.product)
+                line += f", at {scale.words(reached)}" + (
+                    f" against a target of {scale.figure_of(target)}" if target else ""
+                )
             if asked.length:
-                line += f", each of at least {show(asked.length, sizer.lengths[0].unit, 5)}"
+                line += f", each of at least {show_length(asked.length, sizer.lengths[0].unit, 5)}"
             if asked.listed.settings != result.settings:
                 line += f", in place of the condition {asked.listed.name}"
             details.append(line)
@@ -178,14 +205,15 @@ class Explainer:
             return Explained(test, grouping, "waived", outcome.waiver)
         if outcome.status == "passed":
             return self._credited(test, grouping, outcome.evidence)
-        for run in choices.runs:
+        for run in choices.runs + choices.evidence:
             if run.test == test and self.product in run.covers.get(grouping, ()):
-                return self._in_run(run, grouping)
+                return self._in_run(self._sized(run, choices), grouping)
         gap = Gaps(self.qualification).obstacle(Obligation(self.product.id, test, grouping))
         return Explained(test, grouping, "unmet", gap.reason, details=[f"remedy: {gap.remedy}"])
 
     def _on_vehicle(self, test: str, grouping: str, vehicle: Part) -> Explained:
-        eligibility, clauses = self.qualification.eligibility[test], self._clauses(grouping, vehicle)
+        eligibility = self.qualification.eligibility[test].under_grouping(grouping)
+        clauses = self._clauses(grouping, vehicle)
         conditions, obstacles = eligibility.sizer.test.conditions, eligibility.obstacles(vehicle, self.product)
         details = [
             f"at {condition.name}: {obstacle.reason}"

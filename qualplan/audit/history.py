@@ -29,13 +29,17 @@ class _History:
             for name, attribute in old.attributes.items()
             if name in new.attributes and new.attributes[name].type == attribute.type
         }
-        self.earlier = {result.id: result for result in old.results}
+        self.earlier = {(result.id, result.cited and result.test): result for result in old.results}
         self.unchanged = frozenset(
             result.id
             for result in new.results
-            if result.id in self.earlier and self.earlier[result.id].rows == result.rows
-            if self.earlier[result.id].entry.total_failures == result.entry.total_failures
+            if (earlier := self._earlier(result)) and earlier.rows == result.rows
+            if earlier.entry.total_failures == result.entry.total_failures
         )
+
+    def _earlier(self, result: Result) -> Result | None:
+        """A cited report is one result for each of its tests."""
+        return self.earlier.get((result.id, result.cited and result.test))
 
     def as_it_was(self, part: Part) -> Part:
         """Today's part itself, where nothing has changed. A value that was only respelled is no change."""
@@ -50,7 +54,7 @@ class _History:
 
     def _as_it_was_run(self, result: Result) -> Result:
         """On the old vehicle and at the old condition, but for what the new project says of it in as_tested."""
-        earlier = self.earlier.get(result.id)
+        earlier = self._earlier(result)
         if earlier is None or earlier.vehicle.id != result.vehicle.id:
             return result
         vehicle = self.as_it_was(earlier.vehicle)
@@ -69,7 +73,7 @@ class _History:
         for name in run.preconditioning:
             if test := same_test(self.new, self.plan, name):
                 was, now = self.old.tests[name].conditions[0], self.new.tests[test].conditions
-                if any(
+                if test in self.new.scales or any(
                     (was.name, was.description, was.settings) == (one.name, one.description, one.settings)
                     for one in now
                 ):
@@ -83,16 +87,29 @@ class _History:
         changes = tuple(sorted(vehicle.changes & self.new.change.keys()))
         entry = ResultEntry.model_construct(
             id=as_planned(run), test=test, vehicle=run.vehicle, changes=changes, failures=0
-        )  # type: ignore[call-arg]
+        )
         length = Quantity(run.duration.value, run.duration.unit) if run.duration else None
-        rows = (LotRow(None, None, run.sample.per_lot, length, 0),) * run.sample.lots
-        assumed = Assumed(self.unchanged, frozenset(self._preconditioning(run)), run.sample.accept)
-        return Result(entry, test, self.as_it_was(vehicle), condition, as_listed=True, rows=rows, assumed=assumed)
+        rows = (LotRow(None, None, run.sample.per_lot or 1, length, 0),) * (run.sample.lots or 1)
+        levels = {
+            same_test(self.new, self.plan, name) or name: level.value
+            for name, level in run.preconditioning_levels.items()
+        }
+        assumed = Assumed(self.unchanged, frozenset(self._preconditioning(run)), run.sample.accept, levels)
+        return Result(
+            entry,
+            test,
+            self.as_it_was(vehicle),
+            condition,
+            as_listed=True,
+            rows=rows,
+            assumed=assumed,
+            level=run.level.value if run.level else condition.name,
+        )
 
     def results(self) -> Iterator[Result]:
         yield from map(self._as_it_was_run, self.new.results)
-        reported = {(result.test, result.vehicle.id) for result in self.new.results if result.id not in self.earlier}
-        for run in self.plan.runs:
+        reported = {(result.test, result.vehicle.id) for result in self.new.results if not self._earlier(result)}
+        for run in self.plan.covering:
             test = same_test(self.new, self.plan, run.test)
             if test and (test, run.vehicle) not in reported and (passed := self._as_passed(run, test)):
                 yield passed

@@ -2,20 +2,23 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import pairwise
 from typing import Any
 
 from pypdf import PdfReader
 
+from qualplan.audit.other_releases import FIRST_WITH_LEDGER, release_of
+from qualplan.reports import wording
 from qualplan.reports.matrix import alike_in_length, runs_by_test
 from qualplan.reports.report import status_rows
-from qualplan.reports.results import lot_in_words
-from qualplan.reports.wording import amount, readouts
+from qualplan.reports.results import condition_in_words, failed_in_words, lot_in_words
+from qualplan.reports.wording import NOTHING, readouts
 from qualplan.schema.plan import Plan
 from qualplan.schema.recorded.runs import Run
+from qualplan.schema.records import Amount
 from qualplan.schema.report import Report
-from qualplan.units import figure
+from qualplan.units import figure, show
 
 
 def section_text(pdf: PdfReader, title: str) -> str:
@@ -48,7 +51,16 @@ def pattern(*cells: str) -> re.Pattern[str]:
     )
 
 
-def _row(run: Run, others: int) -> list[str]:
+def _as_first_printed(length: Amount | None) -> str:
+    """Release 0.1.0 printed seconds as hours."""
+    return show(length.value, length.unit, 5) if length else NOTHING
+
+
+def _lengths_of(record: Plan | Report) -> Callable[[Amount | None], str]:
+    return _as_first_printed if release_of(record.generator) < FIRST_WITH_LEDGER else wording.amount
+
+
+def _row(run: Run, others: int, amount: Callable[[Amount | None], str]) -> list[str]:
     return [
         *(
             run.id,
@@ -80,7 +92,7 @@ def matrix_discrepancies(pdf: PdfReader, plan: Plan) -> Iterator[str]:
             for what, cells in [
                 *((f"{what} of {setup[0].id}", cells) for what, cells in expected),
                 *(
-                    (alike[0].id, _row(alike[0], len(alike) - 1))
+                    (alike[0].id, _row(alike[0], len(alike) - 1, _lengths_of(plan)))
                     for alike in (alike_in_length(setup) if abridged else [[run] for run in setup])
                 ),
             ]:
@@ -105,9 +117,10 @@ def report_discrepancies(pdf: PdfReader, report: Report) -> Iterator[str]:
         "Results": [
             cells
             for one in report.results
+            if not one.cited
             for cells in (
-                [one.id, one.date or "no date", f"{one.test} on {one.vehicle}", one.condition.name],
-                [*map(lot_in_words, one.lots), f"{one.failures} of {one.units}"],
+                [one.id, one.date or "no date", f"{one.test} on {one.vehicle}", condition_in_words(one)],
+                [*(lot_in_words(lot, _lengths_of(report)) for lot in one.lots), failed_in_words(one)],
             )
         ],
         "Failure rates": [

@@ -170,7 +170,9 @@ class _Reviewer:
 
     def cost(self, grouping: str, clause: Clause, relaxed: Qualification, proven: bool) -> ClauseCost:
         tests = [
-            test for test, scope in self.obligations.scopes.items() if grouping in scope.groupings and scope.members
+            test
+            for test, scope in self.obligations.scopes.items()
+            if scope.owing.get(grouping) and not scope.sizer.test.is_evidence
         ]
         counts = [count_runs(relaxed, test, _NODES_FOR_A_CLAUSE) for test in tests]
         runs, without = sum(self.fewest(test) for test in tests), sum(count for count, _ in counts)

@@ -8,6 +8,7 @@ from pathlib import Path
 from qualplan.audit import other_releases
 from qualplan.audit.claims.credit import CreditChecker
 from qualplan.audit.claims.runs import RunChecker
+from qualplan.audit.claims.samples import sample_discrepancies
 from qualplan.audit.figures import differences
 from qualplan.diagnostics import Diagnostic, InputError, Place, counted
 from qualplan.package_data import RULES
@@ -22,6 +23,7 @@ from qualplan.schema.plan import Plan
 from qualplan.schema.project import Project
 from qualplan.schema.published import Published
 from qualplan.schema.recorded.history import Credit
+from qualplan.schema.recorded.runs import Run
 from qualplan.schema.report import Report
 from qualplan.version import GENERATOR
 
@@ -65,6 +67,9 @@ def _altered_packs(record: Published) -> Iterator[str]:
 def _has_corrected_inputs(project: Project) -> bool:
     """Whether it has anything that release 0.1.0 judged or read differently."""
     missions = project.applications.values()
+    standards = (one.standard for test in project.tests.values() for one in test.conditions if one.standard)
+    if any(standard.value < 1 for standard in standards):
+        return True
     return bool(project.results) or any(mission.logs or mission.tables or mission.histograms for mission in missions)
 
 
@@ -85,6 +90,7 @@ class _Verifier:
         self.release = other_releases.release_of(record.generator)
         self.before_ledger = self.release < other_releases.FIRST_WITH_LEDGER
         self.qualification: Qualification | None = None
+        self._runs: list[Run] = []
 
     def _rederive_plan(self, qualification: Qualification, plan: Plan) -> Plan:
         checker = RunChecker(qualification)
@@ -94,6 +100,10 @@ class _Verifier:
         if plan.unmet:
             self.outcome.warnings.append(f"The plan itself lists {len(plan.unmet):,} obligations as unmet.")
         whole = record_plan(qualification, choices)
+        # A plan for some products lacks the other runs that its own share with.
+        self._runs = whole.runs if plan.selection or self.before_ledger else plan.runs
+        if not checker.discrepancies:
+            self.outcome.discrepancies += sample_discrepancies(qualification.project, self._runs)
         if plan.selection is None:
             return whole
         shown = [result.id for result in plan.results] if self.before_ledger else None
@@ -105,10 +115,12 @@ class _Verifier:
         # Of several results that would each do, another release may have cited another one.
         preferred = _cited(credited) if record.generator != GENERATOR else None
         self.qualification = qualification = Qualification.of(embedded_project(record.inputs), preferred)
-        runs = record.runs if isinstance(record, Plan) else ()
-        self.outcome.discrepancies += CreditChecker(qualification.obligations).discrepancies(credited, runs)
+        credits = CreditChecker(qualification.obligations)
+        self.outcome.discrepancies += credits.discrepancies(credited)
         if isinstance(record, Plan):
-            return qualification, self._rederive_plan(qualification, record)
+            derived = self._rederive_plan(qualification, record)
+            self.outcome.discrepancies += credits.discrepancies((), self._runs if record.selection else record.runs)
+            return qualification, derived
         self.outcome.checked = (
             f"{counted(len(record.products), 'product')} and {counted(len(record.results), 'result')}"
         )

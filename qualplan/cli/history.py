@@ -48,7 +48,7 @@ def _print_diff(compared: "Diff") -> None:
 
 
 def _diff_json(compared: "Diff") -> dict[str, Any]:
-    kept = {"runs", "unmet", "waived", "changes", "optimality", "failures", "reservations", "warnings"}
+    kept = {"runs", "evidence", "unmet", "waived", "changes", "optimality", "failures", "reservations", "warnings"}
     plan = compared.retests.model_dump(mode="json", include=kept)
     listed = {key: list(map(asdict, getattr(compared, key))) for key in ("products", "rules", "runs", "void")}
     return {**listed, "retests": plan.pop("runs"), **plan}

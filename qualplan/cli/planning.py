@@ -36,12 +36,23 @@ def print_matrix(planned: Plan) -> None:
             ["Run", "Vehicle", "Condition", "Required", "Planned", "Sample", "Covers"],
             [
                 [
-                    *(run.id, run.vehicle, run.condition.name, amount(run.required), amount(run.duration)),
+                    *(
+                        run.id,
+                        run.vehicle,
+                        run.level.value if run.level else run.condition.name,
+                        amount(run.required),
+                        amount(run.duration),
+                    ),
                     f"{run.sample.lots} x {run.sample.per_lot}",
                     str(len({name for names in run.covers.values() for name in names})),
                 ]
-                for run in planned.runs
+                for test in runs_by_test(planned)
+                for run in test.runs
             ],
+        )
+    if planned.evidence:
+        terminal.say(
+            f"Evidence to supply: {listing([f'{item.test} on {item.vehicle}' for item in planned.evidence], 20)}"
         )
 
 

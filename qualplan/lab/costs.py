@@ -14,7 +14,10 @@ def condition_index(project: Project, run: Run) -> int:
 
 
 def length_of(run: Run) -> tuple[float | None, str]:
-    return (run.duration.value, run.duration.unit) if run.duration else (None, "h")
+    """What is left to run."""
+    if run.duration is None:
+        return None, "h"
+    return run.duration.value - (run.carried_over.value if run.carried_over else 0), run.duration.unit
 
 
 def priced(project: Project, runs: list[Run], findings: Findings) -> list[Run]:
@@ -45,8 +48,10 @@ def priced(project: Project, runs: list[Run], findings: Findings) -> list[Run]:
             "setup": rates.setup,
             "chamber": pricing.chamber_cost(run.test, condition_index(project, run), *length_of(run)),
             "board": 0.0 if (run.test, run.vehicle) in boards else rates.board,
-            "units": run.sample.units * pricing.unit_cost(run.test, vehicle),
+            "units": run.new_units * pricing.unit_cost(run.test, vehicle),
         }
+        if run.carried_over and run.carried_over == run.duration:  # it is part of another run
+            parts |= {"setup": 0.0, "board": 0.0}
         boards.add((run.test, run.vehicle))
         costed.append(run.model_copy(update={"cost": RunCost(**parts, total=math.fsum(parts.values()))}))
     return costed

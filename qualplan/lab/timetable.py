@@ -22,7 +22,7 @@ def _jobs(obligations: Obligations, runs: list[Run], readout: float) -> tuple[di
     project = obligations.project
     jobs: dict[str, Job] = {}
     untimed: set[str] = set()
-    awaited = {name for test in project.tests.values() for name in (*test.after, *test.preconditioning)}
+    awaited = {name for test in project.tests.values() for name in (*test.after, *test.comes_after)}
     own: dict[tuple[str, str], list[str]] = {}
     covering: dict[tuple[str, str], list[str]] = {}
     for run in (run for run in runs if run.test in awaited):
@@ -40,11 +40,15 @@ def _jobs(obligations: Obligations, runs: list[Run], readout: float) -> tuple[di
         test, lead = project.tests[run.test], 0.0
         after = [name for earlier in test.after for name in covering.get((earlier, run.vehicle), ())]
         for earlier in run.preconditioning:  # done in the vehicle's own run of it, else just before this one
-            lengths = obligations.scopes[earlier].sizer.lengths[0]
             if (earlier, run.vehicle) in own:
                 after += own[earlier, run.vehicle]
             else:
-                lead += hours(earlier, 0, lengths.standard, lengths.unit) + readout
+                sizer, level = obligations.scopes[earlier].sizer, run.preconditioning_levels.get(earlier)
+                index = sizer.condition_at(sizer.scale.read(level.value) if sizer.scale and level else None)
+                lead += hours(earlier, index, sizer.lengths[index].standard, sizer.lengths[index].unit) + readout
+        if run.carried_over:  # its preconditioning came before the run that it goes on from
+            lead = 0.0
+        after += run.units_from
         levels = tuple(
             (key, level.value)
             for key, level in run.condition.stresses.items()
@@ -53,8 +57,11 @@ def _jobs(obligations: Obligations, runs: list[Run], readout: float) -> tuple[di
         # An oven set by junction temperature suits one vehicle only.
         by_junction = "junction_temperature" in run.condition.stresses and "temperature" not in run.condition.stresses
         climate = (run.test, run.condition.name, levels, run.vehicle if by_junction else "")
-        in_chamber = hours(run.test, condition_index(project, run), *length_of(run)) + readout * len(run.readouts)
-        jobs[run.id] = Job(run.id, in_chamber, lead, sorted(set(after)), test.chamber, climate, run.sample.units)
+        readouts = [point for point in run.readouts if not run.carried_over or point.value > run.carried_over.value]
+        in_chamber = hours(run.test, condition_index(project, run), *length_of(run)) + readout * len(readouts)
+        chamber = None if run.carried_over and not readouts else test.chamber
+        units = run.new_units if not test.units_from else run.sample.units
+        jobs[run.id] = Job(run.id, in_chamber, lead, sorted(set(after)), chamber, climate, units)
     return jobs, untimed
 
 
@@ -62,7 +69,7 @@ def _check(project: Project, runs: list[Run]) -> None:
     assert project.schedule is not None
     try:
         TopologicalSorter(
-            {name: (*test.after, *test.preconditioning) for name, test in project.tests.items()}
+            {name: (*test.after, *test.preconditioning, *test.units_from) for name, test in project.tests.items()}
         ).prepare()
     except CycleError as error:
         circle = error.args[1]

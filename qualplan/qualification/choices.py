@@ -27,3 +27,4 @@ class Choices:
     vehicles_lower_bound: int
     previous: str | None = None  # the revision that was followed
     cost_lower_bound: float | None = None
+    evidence: list[ChosenRun] = field(default_factory=list)  # documents to supply, which are no runs

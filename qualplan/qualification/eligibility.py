@@ -27,6 +27,7 @@ class Eligibility:
         self.sizer = self.scope.sizer
         self._retested = frozenset(failed if obligations.project.changes else ())
         self._minds_changes = bool(self.scope.changes or self._retested)
+        self._grouping: str | None = None
         self._by_family: dict[str, dict[int, BlockIndex]] = {}
 
     def under(self, obligations: Obligations) -> "Eligibility":
@@ -34,6 +35,14 @@ class Eligibility:
         other = copy.copy(self)
         other.obligations = obligations
         other._by_family = {}
+        return other
+
+    def under_grouping(self, grouping: str) -> "Eligibility":
+        """Where a change reopens only some groupings, the others take a vehicle without it."""
+        if not self.scope.changes.differ_by_grouping:
+            return self
+        other = copy.copy(self)
+        other._grouping = grouping
         return other
 
     def may_build(self, vehicle: Part) -> bool:
@@ -70,7 +79,9 @@ class Eligibility:
     def member_kind(self, member: Part) -> Hashable:
         """Equal for members that `obstacle` cannot tell apart."""
         alike = self.sizer.as_member(member)
-        return (alike, member.changes, member in self._retested) if self._minds_changes else alike
+        if not self._minds_changes:
+            return alike
+        return alike, member.changes, self.scope.changes.calling(self._grouping, member), member in self._retested
 
     def changes_of(self, vehicle: Part) -> frozenset[str]:
         """As far as they bear on this test."""
@@ -78,7 +89,7 @@ class Eligibility:
 
     def obstacle(self, condition: int, vehicle: Part, member: Part) -> Obstacle | None:
         """At one condition, whatever the grouping says."""
-        if lacking := (self.scope.changes & member.changes) - vehicle.changes:
+        if lacking := self.scope.changes.calling(self._grouping, member) - vehicle.changes:
             return Obstacle(f"{vehicle.id} does not have the change {min(lacking)}", "add a vehicle that has it")
         if member in self._retested and (extra := vehicle.changes - member.changes):
             reason = f"{vehicle.id} has the change {min(extra)}, so its pass would not close the product's failure"
@@ -105,6 +116,6 @@ class Eligibility:
             objections.append(because("clauses-fail", attributes=listing(failing, len(failing))))
         if above_rating := self.obligations.above_rating(product):
             objections.append(because("mission-above-rating", why=above_rating.reason))
-        if all(self.obstacles(vehicle, product)):
+        if all(self.under_grouping(grouping).obstacles(vehicle, product)):
             objections.append(because("no-condition-serves"))
         return objections

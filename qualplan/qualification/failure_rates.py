@@ -3,6 +3,7 @@
 import math
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, field, replace
+from functools import cache
 from typing import NamedTuple
 
 from qualplan.diagnostics import InputError, listing
@@ -139,6 +140,7 @@ class _Pooling:
         self.project = qualification.project
         self.ledger = qualification.ledger
         self.findings = findings
+        self._related_tests = cache(self._find_related_tests)
 
     def left_out(self, result: Result, why: str) -> None:
         self.findings.add(Caveat("no-failure-rate", f"{result.id} gives no hours to a failure rate: {why}."))
@@ -154,9 +156,20 @@ class _Pooling:
             return True
         return False
 
-    def _related_tests(self, test: str) -> Hashable:
+    def _find_related_tests(self, test: str) -> str:
         """A lot that is reported under a test, and under one that takes credit from it, ran once."""
-        return min([test, *self.project.tests[test].credit_from], key=lambda name: name == test)
+        related = {test}
+        while (
+            more := {
+                other
+                for name, rule in self.project.tests.items()
+                if rule.credit_from and related & {name, *rule.credit_from}
+                for other in (name, *rule.credit_from)
+            }
+            - related
+        ):
+            related |= more
+        return min(related)
 
     def stretches(self, wears: dict[Result, Wear]) -> list[Stretch]:
         """Hours count once for each lot: from one read point to the next, at the condition that gives most."""
@@ -196,6 +209,7 @@ def failure_rates(qualification: Qualification, findings: Findings) -> list[Rate
     project, pooling = qualification.project, _Pooling(qualification, findings)
     mechanisms = {test: _wearing_mechanisms(project, test) for test in project.tests}
     results = [result for result in project.results if mechanisms[result.test] and pooling.ledger.read_points[result]]
+    results = [result for result in results if pooling.ledger.length(result) or result in pooling.ledger.own_rejects]
     if not results:
         return []
     conversions = _Conversions(project)

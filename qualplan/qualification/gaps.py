@@ -37,7 +37,7 @@ class Gaps:
         obstacles = {
             condition.name: obstacle
             for index, condition in enumerate(eligibility.sizer.test.conditions)
-            if (obstacle := self._at_condition(eligibility, index, vehicle, product))
+            if not condition.results_only and (obstacle := self._at_condition(eligibility, index, vehicle, product))
         }
         on = "on the product itself" if vehicle is product else f"on {vehicle.id}"
         reasons = "; ".join(f"at {name}, {obstacle.reason}" for name, obstacle in obstacles.items())
@@ -53,7 +53,7 @@ class Gaps:
         product = self.obligations.project.part[obligation.product]
         if above_rating := self.obligations.above_rating(product):
             return above_rating
-        eligibility = self.qualification.eligibility[obligation.test]
+        eligibility = self.qualification.eligibility[obligation.test].under_grouping(obligation.grouping)
         vehicles = (
             [product] if eligibility.may_build(product) else eligibility.vehicles_for(obligation.grouping, product)
         )

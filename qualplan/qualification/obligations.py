@@ -9,6 +9,7 @@ from typing import NamedTuple, Self
 from qualplan.diagnostics import Diagnostic, InputError, Place
 from qualplan.grouping.families import Families
 from qualplan.grouping.similarity import Clause, similarity_of
+from qualplan.qualification.change_calls import ChangeCalls
 from qualplan.schema.decisions import Decision
 from qualplan.schema.parts import Part
 from qualplan.schema.project import Project
@@ -31,7 +32,8 @@ class Scope:
     applies: ByValues[bool | None]
     concerned: list[Part]  # the products that it applies to, whatever `policy.scope` says
     members: list[Part]  # those of them that owe it
-    changes: frozenset[str]  # the declared changes that call for it, and do not omit it
+    owing: dict[str, list[Part]]  # the same by grouping, as a change may reopen only some
+    changes: ChangeCalls
     pinned: list[Part]
     forbidden: frozenset[Part]
 
@@ -66,19 +68,18 @@ class Obligations:
     def _scope(self, name: str) -> Scope:
         project, selector = self.project, self.project.tests[name].applies_to
         applies = ByValues(attributes_of(selector), lambda part: selects(selector, part, project.attributes))
-        concerned = under_pack(project, name)
+        concerned = [] if project.tests[name].only_as_preconditioning else under_pack(project, name)
         if selector:
             concerned = [part for part in concerned if applies(part) is not False]
-        considering = [change for change in project.changes if name in change.kind.tests]
-        members = concerned
+        changes, members = ChangeCalls(project, name), concerned
+        owing = dict.fromkeys(project.tests[name].groupings, concerned)
         if project.policy.scope == "changes":
-            reopening = {change.entry.id for change in considering}
-            members = [part for part in concerned if reopening & part.changes]
-        calling = frozenset(change.entry.id for change in considering if name not in change.omitted)
+            members = [part for part in concerned if changes.considering(None, part)]
+            owing = {grouping: [part for part in members if changes.considering(grouping, part)] for grouping in owing}
         decisions = [decision for decision in project.decisions if decision.concerns(name)]
         pinned = [project.part[part] for part in sorted({part for decision in decisions for part in decision.pin})]
         forbidden = frozenset(project.part[part] for decision in decisions for part in decision.forbid)
-        return Scope(Sizer(project, name), applies, concerned, members, calling, pinned, forbidden)
+        return Scope(Sizer(project, name), applies, concerned, members, owing, changes, pinned, forbidden)
 
     def _apply(self, decision: Decision) -> bool:
         """Whether it has any effect. Pins and bans act through the scopes."""
@@ -102,8 +103,9 @@ class Obligations:
     def reopen(self, test: str, failed: set[Part]) -> None:
         """A product owes a test that it has failed, whatever `policy.scope` says."""
         scope = self.scopes[test]
-        owing = failed.union(scope.members)
-        scope.members[:] = [part for part in scope.concerned if part in owing]
+        for members in (scope.members, *scope.owing.values()):
+            owing = failed.union(members)
+            members[:] = [part for part in scope.concerned if part in owing]
 
     def tests_and_groupings(self) -> Iterator[tuple[str, str]]:
         return ((test, grouping) for test, scope in self.scopes.items() for grouping in scope.groupings)
@@ -137,7 +139,7 @@ class Obligations:
         """What the test's units go through first, for these vehicles and products."""
         return [
             name
-            for name in self.project.tests[test].preconditioning
+            for name in self.project.tests[test].comes_after
             if any(self.scopes[name].applies(part) is not False for part in parts)
         ]
 

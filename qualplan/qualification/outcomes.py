@@ -15,7 +15,7 @@ from qualplan.qualification.evidence.ledger import Ledger
 from qualplan.qualification.evidence.survey import NO_EVIDENCE, Survey
 from qualplan.qualification.obligations import Obligation, Obligations
 from qualplan.qualification.reasons import Reason
-from qualplan.qualification.reservations import about_credit, about_failures
+from qualplan.qualification.reservations import about_credit, about_failures, about_near_family
 from qualplan.schema.parts import Part
 from qualplan.schema.project import Project
 
@@ -81,9 +81,10 @@ class Qualification:
 
     def _omission(self, test: str, grouping: str, product: Part, evidence: Evidence) -> tuple[str, bool] | None:
         """The waiver, and whether the failures are closed. It excuses only what the change itself reopens."""
-        omitting = [change for change in self.project.changes if test in change.omitted]
-        omitting = [change for change in omitting if change.entry.id in product.changes]
-        if not omitting or product.changes & self.obligations.scopes[test].changes:
+        changes = self.obligations.scopes[test].changes
+        considering = changes.considering(grouping, product)
+        omitting = [change for change in self.project.changes if change.entry.id in considering]
+        if not omitting or changes.calling(grouping, product):
             return None
         altered = frozenset().union(*(change.alters for change in omitting))
         was_good = self.surveys[test, grouping].but_for(product, altered).suffices
@@ -102,16 +103,17 @@ class Qualification:
             waiver, closed = omission
         if evidence.setbacks.against and not closed:
             return Outcome("failed", evidence, about_failures(evidence.setbacks, left_open=bool(waiver)), waiver)
-        return Outcome("waived" if waiver else "open", evidence, about_failures(evidence.setbacks), waiver)
+        reservations = (*about_failures(evidence.setbacks), *about_near_family(survey, evidence, product))
+        return Outcome("waived" if waiver else "open", evidence, reservations, waiver)
 
     def _not_owed(self, test: str, grouping: str) -> Iterator[Shared]:
         """For the products that do not owe the test, and that one of its failures concerns."""
         survey, scope = self.surveys[test, grouping], self.obligations.scopes[test]
-        if len(scope.members) == len(self.project.products):
+        if len(scope.owing[grouping]) == len(self.project.products):
             return
         concerned = set(scope.concerned)
         others = [part for part in self.project.products if part in concerned or survey.is_singled_out(part)]
-        owing = set(scope.members)
+        owing = set(scope.owing[grouping])
         for evidence, products in survey.evidence(part for part in others if part not in owing):
             if evidence.setbacks.failures:
                 failed = bool(evidence.setbacks.against) and not evidence.suffices
@@ -121,15 +123,18 @@ class Qualification:
                 )
 
     def _decide(self, test: str, grouping: str) -> Iterator[Shared]:
-        survey, members = self.surveys[test, grouping], self.obligations.scopes[test].members
+        survey, members = self.surveys[test, grouping], self.obligations.scopes[test].owing[grouping]
         waived = self.obligations.waivers.get((test, grouping), {})
         decided: dict[object, Outcome] = {}
+        changes = self.obligations.scopes[test].changes
         for evidence, products in survey.evidence(members) if survey.appraiser.results else [(NO_EVIDENCE, members)]:
             alike: dict[object, list[Part]] = {None: products}
             if waived or self.project.changes:
                 alike = {}
                 for product in products:
-                    alike.setdefault((waived.get(product), product.changes), []).append(product)
+                    alike.setdefault((waived.get(product), *map(product.values.get, changes.attributes)), []).append(
+                        product
+                    )
             for group in filter(None, alike.values()):
                 # An omission is weighed on the product's own values, so that outcome is not shared further.
                 case = (evidence, waived.get(group[0]), group[0] if group[0].changes else None)
@@ -156,7 +161,7 @@ class Qualification:
     def needing_runs(self, test: str, grouping: str) -> list[Part]:
         outcomes = self.outcomes[test, grouping]
         spared = {part for outcome, products in outcomes if not outcome.needs_run for part in products}
-        return [member for member in self.obligations.scopes[test].members if member not in spared]
+        return [member for member in self.obligations.scopes[test].owing[grouping] if member not in spared]
 
     @cached_property
     def waived(self) -> dict[Obligation, str]:

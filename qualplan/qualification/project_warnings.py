@@ -5,8 +5,8 @@ from qualplan.findings import Caveat, Findings
 from qualplan.qualification.obligations import Obligations
 from qualplan.qualification.outcomes import Qualification
 from qualplan.qualification.result_warnings import warn_about_results
-from qualplan.schema.project import DeclaredChange
-from qualplan.schema.selection import unknown_in
+from qualplan.schema.project import DeclaredChange, Project
+from qualplan.schema.selection import selects, unknown_in
 
 
 def _about_what_is_owed(obligations: Obligations, findings: Findings) -> None:
@@ -22,6 +22,20 @@ def _about_what_is_owed(obligations: Obligations, findings: Findings) -> None:
                 if scope.applies(member) is None:
                     text = f"{unknown_in(selector, member)} is unknown, so {name} stays owed."
                     findings.add(Caveat("unknown-value", text), [member.id])
+
+
+def _cautions(project: Project, findings: Findings) -> None:
+    listed = {pack.name for pack in project.packs}
+    for pack in project.packs:
+        for code, caution in pack.cautions.items():
+            for product in () if caution.unless_listed in listed else project.products:
+                standards = product.names("standards")
+                selected = selects(caution.applies_to, product, project.attributes)
+                if selected is not False and (standards is None or pack.name.partition("/")[0] in standards):
+                    doubt = (
+                        "" if selected else f"This may apply, as {unknown_in(caution.applies_to, product)} is unknown: "
+                    )
+                    findings.add(Caveat(code, doubt + caution.message), [product.id])
 
 
 def _about_decisions(obligations: Obligations, findings: Findings) -> None:
@@ -41,7 +55,7 @@ def _about_decisions(obligations: Obligations, findings: Findings) -> None:
 def _about_change(qualification: Qualification, change: DeclaredChange, findings: Findings) -> None:
     name, scopes = change.entry.id, qualification.obligations.scopes
     affected = {product for product in qualification.project.products if name in product.changes}
-    unreached = affected.difference(*(scopes[test].members for test in change.kind.tests))
+    unreached = affected.difference(*(scopes[test].members for test in change.calls))
     if unreached or not affected:
         text = f"The change {name} calls for no test that is owed."
         findings.add(Caveat("idle-change", text), (product.id for product in unreached))
@@ -79,6 +93,7 @@ def _about_unknown_values(qualification: Qualification, findings: Findings) -> N
 
 def warn_about_project(qualification: Qualification, findings: Findings) -> None:
     _about_what_is_owed(qualification.obligations, findings)
+    _cautions(qualification.project, findings)
     _about_decisions(qualification.obligations, findings)
     for change in qualification.project.changes:
         _about_change(qualification, change, findings)

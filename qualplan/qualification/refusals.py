@@ -94,9 +94,7 @@ class _Refuser:
         strangers = self.total - relatives
         for reason, groups in self.weighed.get(result, {}).items():
             count = sum(map(len, groups))
-            outside = sum(
-                len(group) for group in groups if len(group) == 1 and survey.family_of(group[0]) not in families
-            )
+            outside = sum(len(group) for group in groups if survey.family_of(group[0]) not in families)
             strangers -= outside
             relatives -= count - outside
             if reason:

@@ -6,6 +6,7 @@ from qualplan.diagnostics import listing
 from qualplan.qualification.evidence.appraisal import Counted
 from qualplan.qualification.evidence.credit import Evidence, Setbacks
 from qualplan.qualification.evidence.failures import results_in
+from qualplan.qualification.evidence.levels import level_of
 from qualplan.qualification.evidence.survey import Survey
 from qualplan.qualification.reasons import Reason, because
 from qualplan.schema.parts import Part
@@ -27,8 +28,16 @@ def _about_result(survey: Survey, part: Counted, product: Part) -> Iterator[Reas
         yield NOT_ASSESSED
     if not reaches(part.length, need.required or 0):
         yield MISSION_NOT_SHOWN
-    if survey.standing.rests_on_judgment(result.vehicle, product):
+    if not part.relation and survey.standing.rests_on_judgment(result.vehicle, product):
         yield BY_JUDGMENT
+    if result.cited:
+        yield because("cited-report", report=result.cited.report)
+    elif part.asked.listed.results_only:
+        yield because("stress-not-stated", results=result.id)
+    elif (scale := survey.appraiser.scope.sizer.scale) and not (
+        level_of(scale, result) or part.asked.listed.level or result.assumed
+    ):
+        yield because("level-not-stated", results=result.id)
     if part.not_preconditioned:
         yield because("preconditioning-not-shown", tests=listing(part.not_preconditioned))
     if part.asked.unconverted and not reaches(part.length, part.asked.unconverted):
@@ -42,8 +51,15 @@ def _about_result(survey: Survey, part: Counted, product: Part) -> Iterator[Reas
         yield because("failure-overridden", results=_names(replacing))
 
 
+def about_near_family(survey: Survey, evidence: Evidence, product: Part) -> list[Reason]:
+    near = [part.result for part in evidence.counted if part.relation == "near"]
+    differing = sorted({name for result in near for name in survey.similarity.failing(result.vehicle, product)})
+    return [because("near-family", results=_names(near), attributes=listing(differing))] if near else []
+
+
 def about_credit(survey: Survey, evidence: Evidence, product: Part) -> tuple[Reason, ...]:
     reservations = [reason for part in evidence.counted for reason in _about_result(survey, part, product)]
+    reservations += about_near_family(survey, evidence, product)
     in_doubt = [
         failure
         for failure in evidence.setbacks.against

@@ -65,7 +65,7 @@ def warn_about_outcomes(qualification: Qualification, findings: Findings) -> Non
                 findings.add(Caveat(reason.code, f"{test}: {reason.words}."), (product.id for product in products))
         for part in evidence.counted:
             relied_on[test, part.result] = part
-            if outcome.needs_run and not all(point.lot.identified for point in part.points):
+            if outcome.needs_run and not part.relation and not all(point.lot.identified for point in part.points):
                 text = f"Give {part.result.id} its lot codes, or a top-up on the same vehicle will not pool with it."
                 findings.add(Caveat("lot-codes", text), [part.result.vehicle.id])
     for (test, _), part in relied_on.items():

@@ -1,7 +1,7 @@
 """A chosen run, sized for the harshest mission among the products that it covers."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache, cached_property
 from typing import NamedTuple
 
@@ -10,6 +10,7 @@ from qualplan.qualification.choices import ChosenRun
 from qualplan.qualification.outcomes import Qualification
 from qualplan.qualification.reasons import Reason
 from qualplan.qualification.reservations import BY_JUDGMENT, MISSION_NOT_SHOWN, NOT_ASSESSED
+from qualplan.schema.levels import Reached
 from qualplan.schema.parts import Part
 from qualplan.sizing import caveats
 from qualplan.sizing.lengths import Lengths, reaches
@@ -33,6 +34,7 @@ class TopUp(NamedTuple):
 class SizedRun:
     chosen: ChosenRun
     sizer: Sizer
+    lots: int  # fewer than the sample's where it tops up results, or shares with other runs
     per_lot: int
     alike: dict[Part, list[str]]  # the members, under the stand-ins that they share
     needs: dict[Part, Need]  # by stand-in
@@ -41,6 +43,9 @@ class SizedRun:
     preconditioning: list[str]
     required_at_worst: float
     member_caveats: dict[Part, tuple[Caveat, ...]]
+    level: Reached | None
+    preconditioning_levels: dict[str, Reached]
+    shares_lots_with: list[str] = field(default_factory=list)
 
     @property
     def lengths(self) -> Lengths:
@@ -164,15 +169,23 @@ class RunSizer:
         for member in members:
             alike.setdefault(sizer.as_member(member), []).append(member.id)
         per_lot = max(sizer.need(run.condition, run.vehicle, member).per_lot for member in alike)
+        top_up = self._top_up(run)
+        preconditioning = self.obligations.preconditioning(run.test, run.vehicle, *members)
+        levels = {
+            name: self.obligations.scopes[name].sizer.level(None, [run.vehicle, *alike]) for name in preconditioning
+        }
         return SizedRun(
             chosen=run,
             sizer=sizer,
+            lots=top_up.lots if top_up else sizer.test.sample.lots,
             per_lot=per_lot,
             alike=alike,
             needs={member: sizer.need(run.condition, run.vehicle, member, per_lot) for member in alike},
             by_judgment=self._by_judgment(run),
-            top_up=self._top_up(run),
-            preconditioning=self.obligations.preconditioning(run.test, run.vehicle, *members),
+            top_up=top_up,
+            preconditioning=preconditioning,
+            level=sizer.level(run.condition, alike),
+            preconditioning_levels={name: level for name, level in levels.items() if level},
             required_at_worst=max(self._required_at_worst(*case, member, per_lot) for member in alike),
             member_caveats={member: self._member_caveats(*case, member) for member in alike},
         )

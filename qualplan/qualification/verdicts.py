@@ -4,10 +4,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
+from qualplan.qualification.evidence.levels import level_of
 from qualplan.qualification.outcomes import Qualification
 from qualplan.qualification.reasons import Reason, because
 from qualplan.qualification.runs import SizedRun
 from qualplan.qualification.weakening import weakened
+from qualplan.schema.levels import Reached
 
 
 class Reserved(NamedTuple):
@@ -43,6 +45,7 @@ class Verdict:
     lacking: set[str] = field(default_factory=set)
     waived: set[str] = field(default_factory=set)
     reservations: set[Reserved] = field(default_factory=set)
+    levels: dict[str, Reached] = field(default_factory=dict)  # the least that a credited result states
 
     @property
     def passed(self) -> dict[str, set[str]]:
@@ -66,8 +69,12 @@ def verdicts_of(qualification: Qualification, reservations: Reservations) -> dic
     verdicts = {product.id: Verdict() for product in project.products}
     for test, _, outcome, products in qualification.all_outcomes():
         failed = [result.id for failure in outcome.open_failures for result in failure.results]
+        scale = project.scales.get(test)
+        levels = [level for part in outcome.evidence.counted if scale and (level := level_of(scale, part.result))]
         for verdict in (verdicts[product.id] for product in products):
             if outcome.status == "passed":
+                if levels:
+                    verdict.levels[test] = min(*levels, verdict.levels.get(test, levels[0]))
                 verdict.credited.setdefault(test, set()).update(outcome.evidence.results)
             elif outcome.status == "failed":
                 verdict.failed.setdefault(test, set()).update(failed)

@@ -8,6 +8,7 @@ from qualplan.grouping.similarity import Clause, Similarity, similarity_of
 from qualplan.qualification.evidence.equivalence import Equivalence
 from qualplan.qualification.obligations import Obligations, under_pack
 from qualplan.qualification.reasons import Reason, because
+from qualplan.schema.levels import Scale
 from qualplan.schema.parts import Part
 from qualplan.schema.project import PackedTest, Project
 from qualplan.schema.selection import attributes_of, selects
@@ -40,9 +41,18 @@ def _weaker_rules(obligations: Obligations, test: StressTest, packed: PackedTest
     for grouping in packed.groupings.values():
         declared = grouping.within.keys() <= project.attributes.keys()
         similarity = similarity_of(grouping, project.attributes) if declared else Similarity((), self_only=True)
-        if not any(_is_as_strict(obligations.similarity[name], similarity) for name in test.groupings):
+        alike = (name for name in test.groupings if project.groupings[name].near in (None, grouping.near))
+        if not any(_is_as_strict(obligations.similarity[name], similarity) for name in alike):
             yield "groupings"
-    if set(theirs.preconditioning) - set(test.preconditioning):
+    if (test.sample.worst_case_lots or test.sample.lots) < (theirs.sample.worst_case_lots or theirs.sample.lots):
+        yield "sample"
+    if set(test.sample.mixes) - set(theirs.sample.mixes) or test.is_evidence > theirs.is_evidence:
+        yield "sample"
+    if any(test.sample.items.get(name, 0) < count for name, count in theirs.sample.items.items()):
+        yield "sample"
+    if (set(theirs.comes_after) & project.tests.keys()) - set(test.comes_after) or set(theirs.preconditioning) - set(
+        test.comes_after
+    ):
         yield "preconditioning"
     older = theirs.max_result_age is not None and (test.max_result_age or float("inf")) > theirs.max_result_age
     if older or set(test.credit_from) - set(theirs.credit_from) or (test.pooling and not theirs.pooling):
@@ -51,11 +61,22 @@ def _weaker_rules(obligations: Obligations, test: StressTest, packed: PackedTest
         yield "test structures"
 
 
+def _asks_lower_level(ours: Scale | None, packed: Scale | None, product: Part) -> bool:
+    if packed is None or (target := packed.target_for(product)) is None:
+        return False
+    if ours is None or (own := ours.target_for(product)) is None:
+        return True
+    asked = packed.read_if_level(ours.figure_of(own))
+    return asked is None or asked < target
+
+
 def _weaker_stress(ours: Sizer, packed: Equivalence, product: Part) -> Iterator[str]:
     """Each condition that serves the product is judged as a result would be, against the pack's own."""
+    if _asks_lower_level(ours.scale, packed.sizer.scale, product):
+        yield "level"
     for index, condition in enumerate(ours.test.conditions):
         need = ours.need(index, product, product)
-        if need.obstacle and not need.too_long:
+        if (need.obstacle and not need.too_long) or (condition.results_only and condition in packed.listed):
             continue
         options = packed.asked_at(condition, True, product, product)
         if isinstance(options, Reason):
@@ -67,6 +88,8 @@ def _weaker_stress(ours: Sizer, packed: Equivalence, product: Part) -> Iterator[
 
 
 def _would_apply(project: Project, name: str, test: StressTest) -> list[Part]:
+    if test.only_as_preconditioning:
+        return []
     return [
         part for part in under_pack(project, name) if selects(test.applies_to, part, project.attributes) is not False
     ]
@@ -106,4 +129,9 @@ def weakened(obligations: Obligations) -> dict[tuple[str, Reason], list[str]]:
             elif weaker := aspects(product):
                 reason = because("rule-weakened", pack=pack, aspects=", ".join(weaker))
                 products.setdefault((name, reason), []).append(product.id)
+    for change in project.changes:
+        for name in sorted(change.dropped & project.pack_of_test.keys()):
+            reason = because("rule-weakened", pack=project.pack_of_test[name], aspects=f"the row of {change.entry.id}")
+            if changed := [part.id for part in obligations.scopes[name].concerned if change.entry.id in part.changes]:
+                products[name, reason] = changed
     return products

@@ -78,4 +78,9 @@ class AsTested:
         if heat_differs and "temperature_rise" not in replaced:
             tested.values.pop("temperature_rise", None)
             derive_values(tested, self.describer)
+        for name, other in self.describer.defaults.items():
+            if present.id in self.describer.defaulted.get(name, ()) and name not in replaced | given.keys():
+                tested.values.pop(name, None)
+                if other in tested.values:
+                    tested.values[name] = tested.values[other]
         return tested

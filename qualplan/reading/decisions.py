@@ -7,6 +7,8 @@ from qualplan.reading.problems import Problems
 from qualplan.reading.references import References
 from qualplan.reading.validation import validate
 from qualplan.schema.decisions import Decision
+from qualplan.schema.selectors import with_extensions
+from qualplan.schema.stress_tests import with_parts
 
 
 def _check_names(decision: Decision, index: int, references: References, parts: Collection[str]) -> None:
@@ -28,5 +30,8 @@ def read_decisions(references: References, parts: Collection[str], problems: Pro
     for index, node in enumerate(references.definitions.listed("decisions", problems)):
         if decision := validate(Decision, node, "decisions", problems):
             _check_names(decision, index, references, parts)
-            decisions.append(decision)
+            definitions = references.definitions
+            tests = decision.tests if decision.pin else with_parts(decision.tests, definitions.tests)
+            groupings = with_extensions(decision.groupings, definitions.groupings)
+            decisions.append(decision.model_copy(update={"tests": tests, "groupings": groupings}))
     return decisions

@@ -14,7 +14,7 @@ from qualplan.schema.burn_in import BurnIn
 from qualplan.schema.mechanisms import Mechanism
 from qualplan.schema.missions import Application
 from qualplan.schema.project_file import ProjectFile
-from qualplan.schema.selectors import Attribute, AttributeDefinition, Grouping
+from qualplan.schema.selectors import Attribute, AttributeDefinition, Grouping, completed
 from qualplan.schema.stress_tests import StressTest
 from qualplan.schema.values import BUILT_IN_ATTRIBUTES
 
@@ -86,7 +86,7 @@ def read_definitions(root: Node, sources: Sources, problems: Problems) -> Defini
     for name, built_in in BUILT_IN_ATTRIBUTES.items():
         if attributes.setdefault(name, built_in).type != built_in.type:
             problems.error(root.find(["attributes", name]).key, f"'{name}' is built in", "remove this declaration")
-    groupings = section("groupings", Grouping)
+    groupings = completed(section("groupings", Grouping))
     applications = {}
     for name, application in section("applications", Application).items():
         node = root.find(["applications", name])

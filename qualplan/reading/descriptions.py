@@ -9,6 +9,7 @@ from qualplan.reading.namespaces import section_of
 from qualplan.reading.problems import Problems
 from qualplan.schema.fields import Definition, scalar
 from qualplan.schema.records import Finding
+from qualplan.schema.selection import attributes_of
 from qualplan.schema.values import Value, fold, is_unknown, parse_set, parse_value
 
 Values = dict[str, Value]
@@ -22,6 +23,21 @@ def combine(values: Values, more: Values) -> None:
             raise BadValue(f"'{name}' is given twice, with different values", "give it in one place")
 
 
+def attributes_in_rules(definitions: Definitions) -> set[str]:
+    """Those that decide who owes a test, or who stands for whom."""
+    names = {name for grouping in definitions.groupings.values() for name in grouping.attributes}
+    for test in definitions.tests.values():
+        names.update(attributes_of(test.applies_to), test.level.also if test.level else ())
+        names.update(
+            name
+            for condition in test.conditions
+            for name in (*condition.attributes, *attributes_of(condition.applies_to))
+        )
+        if test.level and test.level.attribute:
+            names.add(test.level.attribute)
+    return names
+
+
 class Describer:
     def __init__(
         self, definitions: Definitions, standards: Collection[str], resolve: Callable[[str], str], problems: Problems
@@ -32,6 +48,11 @@ class Describer:
         self.choices = {"applications": definitions.written("applications"), "standards": set(standards)}
         self.resolve_application = resolve
         self.problems = problems
+        used = attributes_in_rules(definitions)
+        self.defaults = {
+            name: one.defaults_to for name, one in self.attributes.items() if one.defaults_to and name in used
+        }
+        self.defaulted: dict[str, set[str]] = {}  # by attribute, the parts that took its default
         tests = section_of(definitions.root, "tests").values()
         self._selectors = [
             node for test in tests if "applies_to" in test.entries for node in test.entries["applies_to"].walk()

@@ -42,11 +42,12 @@ def wanted_attributes(rules: Project) -> list[str]:
             *(term.applies_to for mechanism in mechanisms for term in mechanism.acceleration),
         ]
         names.update(name for selector in selectors for name in attributes_of(selector))
+        names.update(name for condition in test.conditions for name in condition.temperature_attributes)
         in_test = [condition.stresses for condition in test.conditions]
         in_use = [mechanism.use for mechanism in mechanisms]
         for levels in (*in_test, *in_use):
             names.update(name for level in levels.values() for name in level.attributes)
-    return sorted(names - {"temperature_rise"})
+    return sorted(name for name in names - {"temperature_rise"} if not rules.attributes[name].defaults_to)
 
 
 def _meanings(attributes: Collection[str]) -> dict[str, str]:

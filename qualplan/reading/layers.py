@@ -52,18 +52,37 @@ class _Stack:
             raise BadValue(f"rule files include {problem}: {' -> '.join((*chain, file.name))}", "remove this entry")
         if file.name in self.files:
             return
-        root = self.parse(file)
+        root, shared_options = self.parse(file), []
         for entry in root.entries["rules"].items if "rules" in root.entries else ():
             with self.problems.at(entry.place):
                 if not isinstance(entry.value, str):
                     raise BadValue("rules lists names and paths", "write rules: [name, folder/file.yaml]")
                 if entry.value.lower().endswith((".yaml", ".yml", ".json")):
                     self.add_file(self.sources.open(entry.value, entry.place), (*chain, file.name))
+                elif self._packs_with_option(entry.value):
+                    shared_options.append(entry)
                 else:
                     self.add_built_in(entry.value)
                 continue
             self.incomplete = True
+        for entry in shared_options:
+            with self.problems.at(entry.place):
+                self._add_shared_option(str(entry))
         self.files[file.name] = root
+
+    def _packs_with_option(self, option: str) -> list[str]:
+        names = (name.partition("/") for name in self.sources.pack_names())
+        return [pack for pack, _, own in names if option and own == option]
+
+    def _add_shared_option(self, option: str) -> None:
+        """An option without its pack goes to each listed pack that has it."""
+        packs = self._packs_with_option(option)
+        if self.built_in.keys().isdisjoint(packs):
+            raise BadValue(
+                f"'{option}' is an option of a pack", f"write {' or '.join(f'{pack}/{option}' for pack in packs)}"
+            )
+        for pack in filter(self.built_in.__contains__, packs):
+            self.add_built_in(f"{pack}/{option}")
 
     def add_built_in(self, name: str) -> None:
         pack, _, option = name.partition("/")
@@ -75,7 +94,10 @@ class _Stack:
             own = [path for path in available if path.startswith(f"{pack}/") and "/options/" not in path]
             self.built_in[pack] = _join([self.parse(self.sources.built_in(path)) for path in ["attributes.yaml", *own]])
         if option:
-            self.options[name] = self.parse(self.sources.built_in(f"{pack}/options/{option}.yaml"))
+            root = self.parse(self.sources.built_in(f"{pack}/options/{option}.yaml"))
+            for needed in root.entries["rules"].items if "rules" in root.entries else ():
+                self.add_built_in(str(needed))
+            self.options[name] = root
 
 
 def _join(roots: list[Node]) -> Node:
@@ -115,6 +137,6 @@ def layer(project_file: File, sources: Sources, problems: Problems) -> Layered:
             pack_of_test |= dict.fromkeys(new_tests, owner)
         merged = overrider.lay(merged, _shared_sections(root))
         if owner:
-            as_packed[owner] = namespaces.without_removed_tests(merged)
-    merged = namespaces.without_removed_tests(merged)
+            as_packed[owner] = namespaces.without_removed_tests(merged, pack_of_test)
+    merged = namespaces.without_removed_tests(merged, pack_of_test)
     return Layered(merged, headers, pack_of_test, namespaces, overrider.overrides, as_packed)

@@ -1,7 +1,7 @@
 """Keeps built-in packs apart. A name that two of them define is known as pack/name; any other stays bare."""
 
 from collections import Counter
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 
 from qualplan.diagnostics import BadValue
@@ -17,14 +17,26 @@ REFERENCES = {
     "preconditioning": "tests",
     "credit_from": "tests",
     "after": "tests",
+    "units_from": "tests",
+    "part_of": "tests",
 }
-_REFERRING = {"tests": REFERENCES, "change_matrix": {"tests": "tests"}}
-_LISTS = {"decisions": {"tests": "tests", "groupings": "groupings"}, "changes": {"kind": "change_matrix"}}
+_REFERRING = {
+    "tests": REFERENCES,
+    "groupings": {"extends": "groupings"},
+    "change_matrix": {"tests": "tests", "groupings": "groupings"},
+}
+_LISTS = {"decisions": {"tests": "tests", "groupings": "groupings"}}
 
 
 class Namespaces:
     def __init__(self, packs: Mapping[str, Node]) -> None:
         self._full: dict[str, dict[str, str]] = {}
+        self._standard_rows = {
+            f"{pack}/{name}"
+            for pack, root in packs.items()
+            for name, row in section_of(root, "change_matrix").items()
+            if str(row.find(["status"])) != "assumed"
+        }
         for section in SECTIONS:
             pairs = [(pack, name) for pack, root in packs.items() for name in section_of(root, section)]
             uses = Counter(name for _, name in pairs)
@@ -38,10 +50,16 @@ class Namespaces:
         known = self._full[section]
         if resolved := known.get(f"{pack}/{name}") or known.get(name):
             return resolved
-        rivals = [full for full, short in known.items() if full == short and full.partition("/")[2] == name]
+        rivals = self.rivals(section, name)
+        if section == "change_matrix" and len(standard := self._standard_rows.intersection(rivals)) == 1:
+            return min(standard)  # a pack's own row does not take the name from a standard's
         if rivals:
             raise BadValue(f"more than one pack defines '{name}'", f"write {' or '.join(rivals)}")
         return name
+
+    def rivals(self, section: str, name: str) -> list[str]:
+        """The full names, where several packs define this one."""
+        return [full for full, short in self._full[section].items() if full == short and full.partition("/")[2] == name]
 
     def rename(self, root: Node, problems: Problems, pack: str | None = None) -> Node:
         """The same file with its definitions and references under their resolved names."""
@@ -77,9 +95,15 @@ class Namespaces:
                 renamed[resolved] = self._references(node, _REFERRING.get(section, {}), owner, problems)
         return renamed
 
-    def without_removed_tests(self, root: Node) -> Node:
+    def without_removed_tests(self, root: Node, packed: Iterable[str]) -> Node:
         """A pack may refer to one of its tests that the user has removed. The override is listed, and is no error."""
-        removed = set(self._full["tests"].values()) - section_of(root, "tests").keys()
+        removed = set(packed) - section_of(root, "tests").keys()
+        tests = section_of(root, "tests")
+        while parts := {name for name, test in tests.items() if _is_part_of(test, removed)} - removed:
+            removed |= parts
+        if removed & tests.keys():
+            kept = {name: test for name, test in tests.items() if name not in removed}
+            root = replace(root, value=root.entries | {"tests": replace(root.entries["tests"], value=kept)})
         sections = {}
         if "monitoring" in root.entries:
             sections["monitoring"] = _pruned(root.entries["monitoring"], removed)
@@ -108,6 +132,11 @@ def section_of(root: Node, section: str) -> dict[str, Node]:
     return root.entries[section].entries if section in root.entries else {}
 
 
+def _is_part_of(test: Node, removed: set[str]) -> bool:
+    whole = test.entries.get("part_of")
+    return whole is not None and whole.place.file.startswith(BUILT_IN) and str(whole) in removed
+
+
 def _pruned(node: Node, removed: set[str]) -> Node:
     """Without a built-in pack's references to the removed tests."""
     if isinstance(node.value, list):
@@ -116,7 +145,7 @@ def _pruned(node: Node, removed: set[str]) -> Node:
     changed = {
         key: _pruned(entry, removed)
         for key, entry in node.entries.items()
-        if key in ("tests", "preconditioning", "credit_from")
+        if key in ("tests", "preconditioning", "credit_from", "units_from")
     }
     return replace(node, value=node.entries | changed) if changed else node
 

@@ -29,6 +29,9 @@ class Overrider:
                 entries[key] = replace(new, value=old.items + new.items)
             elif isinstance(old.value, dict) and isinstance(new.value, dict):
                 entries[key] = self.lay(old, new, here)
+            elif key == "sample" and old.value == "none" and isinstance(new.value, dict):
+                one_unit = {name: Node("1", old.place) for name in ("lots", "per_lot")}
+                entries[key] = self.lay(replace(old, value=one_unit), new, here)
             elif new.blank:
                 # An emptied section must not silently remove a pack's tests.
                 if path:

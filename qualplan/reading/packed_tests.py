@@ -10,7 +10,7 @@ from qualplan.reading.problems import Problems
 from qualplan.reading.validation import validate
 from qualplan.schema.mechanisms import Mechanism
 from qualplan.schema.project import PackedTest
-from qualplan.schema.selectors import Grouping
+from qualplan.schema.selectors import Grouping, completed
 from qualplan.schema.stress_tests import StressTest
 
 
@@ -22,6 +22,14 @@ def _rules_behind(test: str, root: Node) -> list[str]:
     for section in ("groupings", "mechanisms"):
         if section in node.entries:
             rules += [str(section_of(root, section).get(str(name))) for name in node.entries[section].items]
+    bases = [section_of(root, "groupings").get(str(name)) for name in node.find(["groupings"]).items]
+    for _ in section_of(root, "groupings"):  # no chain is longer than that, unless it is a circle
+        bases = [
+            section_of(root, "groupings").get(str(base.entries["extends"]))
+            for base in bases
+            if base and "extends" in base.entries
+        ]
+        rules += map(str, bases)
     return rules
 
 
@@ -35,7 +43,9 @@ def _packed(name: str, root: Node, definitions: Definitions) -> PackedTest | Non
 
     if not (test := definition(StressTest, "tests", name)):
         return None
-    groupings = {key: definition(Grouping, "groupings", key) for key in test.groupings}
+    names = {*section_of(root, "groupings"), *test.groupings}
+    valid = completed({key: grouping for key in names if (grouping := definition(Grouping, "groupings", key))})
+    groupings: dict[str, Any] = {key: valid.get(key) for key in test.groupings}
     mechanisms = {key: definition(Mechanism, "mechanisms", key) for key in test.mechanisms}
     return PackedTest(test, groupings, mechanisms) if all([*groupings.values(), *mechanisms.values()]) else None
 

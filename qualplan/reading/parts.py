@@ -32,6 +32,7 @@ def read_parts(describer: Describer, sources: Sources, problems: Problems) -> li
     for part in parts:
         part.values.pop("changes", None)  # only the `changes` section says which parts have one
         derive_values(part, describer)
+    _take_defaults(parts, describer)
     return sorted(parts, key=lambda part: part.id)
 
 
@@ -40,6 +41,16 @@ def derive_values(part: Part, describer: Describer) -> None:
         power, resistance = part.number("power"), part.number("thermal_resistance")
         if power is not None and resistance is not None:
             part.values.setdefault("temperature_rise", round(power * resistance, 9))
+
+
+def _take_defaults(parts: list[Part], describer: Describer) -> None:
+    for name, other in describer.defaults.items():
+        if takers := [part for part in parts if name not in part.values and other in part.values]:
+            for part in takers:
+                part.values[name] = part.values[other]
+            describer.defaulted[name] = ids = {part.id for part in takers}
+            message = f"{name} is not given, so {other} is taken for it. Applies to {listing(sorted(ids))}."
+            describer.problems.assumptions.append(Finding(code="default-used", message=message, products=sorted(ids)))
 
 
 def _written_parts(describer: Describer, problems: Problems) -> Iterator[Part]:

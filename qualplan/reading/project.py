@@ -10,6 +10,7 @@ from qualplan.reading.definitions import read_definitions
 from qualplan.reading.descriptions import Describer
 from qualplan.reading.files.sources import Sources
 from qualplan.reading.layers import layer
+from qualplan.reading.links import check_links
 from qualplan.reading.packed_tests import overridden_tests
 from qualplan.reading.parts import read_parts
 from qualplan.reading.problems import Problems
@@ -37,7 +38,12 @@ def read_project(sources: Sources, name: str) -> Project:
         definitions = read_definitions(layered.root, sources, problems)
         references = References(definitions, problems)
         references.check_all()
+        for broken in check_links(references):
+            del definitions.tests[broken]
         packs = [pack for node in layered.packs if (pack := validate(Pack, node, "pack", problems))]
+        for node, pack in zip(layered.packs, packs, strict=False):
+            for caution in pack.cautions.values():
+                references.selector_at(caution.applies_to, node.find(["cautions"]))
         describer = Describer(
             definitions,
             [pack.name for pack in packs if "/" not in pack.name],  # an option is no standard of its own
@@ -50,8 +56,8 @@ def read_project(sources: Sources, name: str) -> Project:
             problems.stop_if_any()  # whatever names a part would be one more error
         by_id = {part.id: part for part in parts}
         decisions = read_decisions(references, by_id, problems)
-        changes = read_changes(references, layered.namespaces, by_id, problems)
-        result_reader = ResultReader(describer, layered.namespaces, by_id, sources)
+        changes = read_changes(references, layered, by_id)
+        result_reader = ResultReader(describer, layered, by_id, sources, decisions)
         results = result_reader.read({change.entry.id for change in changes})
         unify_spellings([*parts, *(result.vehicle for result in results)], definitions.attributes, problems)
         monitoring = definitions.setting("monitoring", Monitoring, problems)

@@ -1,16 +1,19 @@
 """Checks what one definition says of another: that names exist, and that types and units agree."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from qualplan.diagnostics import BadValue, Place, suggest
 from qualplan.reading.definitions import Definitions
+from qualplan.reading.files.nodes import Node
 from qualplan.reading.namespaces import REFERENCES
 from qualplan.reading.problems import Problems
 from qualplan.schema.burn_in import BurnIn
 from qualplan.schema.history import Monitoring
+from qualplan.schema.inputs import BUILT_IN
 from qualplan.schema.lab import Schedule
 from qualplan.schema.missions import Stress
-from qualplan.schema.selectors import AttributeDefinition, Grouping, Selector
+from qualplan.schema.selectors import AttributeDefinition, Grouping, Selector, lineage
 from qualplan.schema.stress_tests import Condition, StressTest
 from qualplan.schema.values import parse_margin, parse_value
 from qualplan.units import DIMENSIONS
@@ -47,6 +50,11 @@ class References:
         return attribute
 
     def check_all(self) -> None:
+        for name, attribute in self.definitions.attributes.items():
+            if attribute.defaults_to:
+                self.attribute(
+                    attribute.defaults_to, ("attributes", name, "defaults_to"), [attribute.type], "defaults_to"
+                )
         for name, grouping in self.definitions.groupings.items():
             self.grouping(grouping, ("groupings", name))
         for name, mechanism in self.definitions.mechanisms.items():
@@ -70,7 +78,18 @@ class References:
             self.name("mechanisms", rule.mechanism, (*path, "mechanism"))
             self.stresses(rule.use.stresses, (*path, "use"))
 
+    def _extension(self, grouping: Grouping, path: Path) -> None:
+        here, groupings = (*path, "extends"), self.definitions.groupings
+        if grouping.extends and not self.place(here).file.startswith(BUILT_IN):
+            self.name("groupings", grouping.extends, here)
+            if groupings[lineage(str(path[1]), groupings)[-1]].extends == path[1]:
+                self.error(here, "groupings extend one another in a circle", "remove one link")
+        near = grouping.near
+        for name in (*near.same, *(name for names in near.may_differ for name in names)) if near else ():
+            self.attribute(name, (*path, "near"))
+
     def grouping(self, grouping: Grouping, path: Path) -> None:
+        self._extension(grouping, path)
         for index, name in enumerate(grouping.same):
             self.attribute(name, (*path, "same", index))
         for kind, types in (
@@ -89,6 +108,7 @@ class References:
     def selector(self, selector: Selector | None, path: Path) -> None:
         if selector is None:
             return
+        self.selector(selector.unless, (*path, "unless"))
         for index, alternative in enumerate(selector.any_of):
             self.selector(alternative, (*path, "any_of", index))
         for name, comparison in selector.attributes.items():
@@ -96,6 +116,11 @@ class References:
                 if written is not None:
                     texts = [written] if isinstance(written, str) else written
                     self.comparison(name, kind, texts, (*path, name))
+
+    def selector_at(self, selector: Selector, node: Node) -> None:
+        """One that is not in the layered file, as in a pack's heading."""
+        elsewhere = replace(self.definitions.root, value=self.definitions.root.entries | {"pack": node})
+        References(replace(self.definitions, root=elsewhere), self.problems).selector(selector, ("pack",))
 
     def comparison(self, name: str, kind: str, texts: Iterable[str], path: Path) -> None:
         types = ["set"] if kind == "includes" else DIMENSIONS
@@ -128,13 +153,18 @@ class References:
     def stresses(self, stresses: dict[str, Stress], path: Path) -> None:
         for stress, level in stresses.items():
             if level.attribute:
-                self.attribute(level.attribute, (*path, stress, "from"), DIMENSIONS, "from")
+                attribute = self.attribute(level.attribute, (*path, stress, "from"), DIMENSIONS, "from")
+                for key, figure in (("plus", level.plus), ("at_most", level.at_most)):
+                    if attribute and figure and figure.unit != ("MV/cm" if level.per else attribute.unit):
+                        cause = f"{key} is {figure}, which is not in the unit of {level.attribute}"
+                        self.error((*path, stress, key), cause, f"give it in {attribute.unit or 'plain numbers'}")
             if level.per:
                 self.attribute(level.per, (*path, stress, "per"), ["length"], "per")
 
     def test(self, test: StressTest, path: Path) -> None:
         for key, section in REFERENCES.items():
-            names = getattr(test, key)
+            names = getattr(test, key) or ()
+            names = (names,) if isinstance(names, str) else names
             for index, name in enumerate(names):
                 self.name(section, name, (*path, key, index))
                 if name in names[:index]:
@@ -144,6 +174,8 @@ class References:
             here = (*path, "conditions", index)
             self.selector(condition.applies_to, (*here, "applies_to"))
             self.stresses(condition.stresses, here)
+            for key, rule in condition.derived.items():
+                self.attribute(rule.attribute, (*here, key, "from"), ["temperature"], "from")
             if condition.name in [earlier.name for earlier in test.conditions[:index]]:
                 self.error(here, f"two conditions are named '{condition.name}'", "rename one")
             with self.problems.at(self.place(here), f"tests.{path[1]}, condition {condition.name}"):

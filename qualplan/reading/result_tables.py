@@ -16,7 +16,8 @@ from qualplan.schema.missions import COMMON_STRESSES
 from qualplan.schema.records import Finding
 from qualplan.schema.results import LotEntry, ResultEntry
 from qualplan.schema.settings import TableFile
-from qualplan.schema.values import NOT_MATERIAL, fold
+from qualplan.schema.stress_tests import Items
+from qualplan.schema.values import NOT_MATERIAL, fold, set_members
 from qualplan.units import DIMENSIONS
 
 _LEVELS = {
@@ -24,7 +25,17 @@ _LEVELS = {
     "power", "duty",
 }  # fmt: skip
 _OF_A_LOT = {"lot", *LotEntry.model_fields}
-_COUNTS = {"duration", "lots", "per_lot", "units", "failures", "discounted", "discounted_units"}
+_COUNTS = {
+    "duration",
+    "lots",
+    "per_lot",
+    "units",
+    "failures",
+    "discounted",
+    "discounted_units",
+    "level",
+    *Items.model_fields,
+}
 _LOT_CODE = re.compile(r"((wafer|assembly|fab)[\s_-]*)?lot[\s_-]*(no\.?|number|id|code|#)?", re.IGNORECASE)
 _BEARS_ON_A_VERDICT = re.compile(
     r"(?<![a-z])(lot|fails?|failed|failures|rejects?|control|tj|ta)(?![a-z])", re.IGNORECASE
@@ -62,6 +73,9 @@ class ResultTable:
         if as_tested:
             entries["as_tested"] = Node(as_tested, row.place)
 
+        for key in entries.keys() & {"tests", "groupings"}:
+            cell = entries[key]
+            entries[key] = replace(cell, value=[replace(cell, value=name) for name in set_members(str(cell))])
         discount = {part: entries.pop(key) for key, part in _DISCOUNT.items() if key in entries}
         if discount and discount.get("units", row).value != "0":
             entries["discounted"] = Node(discount, row.place)

@@ -1,24 +1,27 @@
 """Results of finished tests, from YAML or from tables, over all the files of a project."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 from typing import NamedTuple
 
 from qualplan.diagnostics import BadValue, counted, suggest
+from qualplan.reading.aliases import Aliases, Named
 from qualplan.reading.as_tested import AsTested
+from qualplan.reading.citations import Citations
 from qualplan.reading.descriptions import Describer
 from qualplan.reading.files.nodes import Node
 from qualplan.reading.files.sources import Sources
-from qualplan.reading.namespaces import Namespaces
+from qualplan.reading.layers import Layered
 from qualplan.reading.problems import Problems
+from qualplan.reading.result_conditions import AsWritten, ConditionReader
 from qualplan.reading.result_tables import ResultTable
 from qualplan.reading.validation import validate
+from qualplan.schema.decisions import Decision
 from qualplan.schema.parts import Part
 from qualplan.schema.recorded.rules import Override
 from qualplan.schema.records import Finding
 from qualplan.schema.results import LotRow, Result, ResultEntry
-from qualplan.schema.stress_tests import Condition
 
 
 class _Written(NamedTuple):
@@ -49,9 +52,15 @@ def _rows(entry: ResultEntry) -> tuple[LotRow, ...]:
     return tuple(rows)
 
 
+def _document(entry: ResultEntry) -> tuple[LotRow, ...]:
+    """A report has no lots. One of one unit carries its date, and any failure, in the ledger."""
+    return (LotRow(None, None, 1, None, entry.total_failures, control=entry.control),)
+
+
 def _in_brief(entry: ResultEntry) -> str:
     lots = counted(len(entry.lot_entries), "lot")
-    return f"{entry.test} on {entry.vehicle}, {entry.date or 'no date'}: {lots}, {entry.total_failures} failed"
+    subject = entry.test or entry.report
+    return f"{subject} on {entry.vehicle}, {entry.date or 'no date'}: {lots}, {entry.total_failures} failed"
 
 
 def _counted_failures(result: Result) -> int:
@@ -61,73 +70,116 @@ def _counted_failures(result: Result) -> int:
 
 class ResultReader:
     def __init__(
-        self, describer: Describer, namespaces: Namespaces, parts: Mapping[str, Part], sources: Sources
+        self,
+        describer: Describer,
+        layered: Layered,
+        parts: Mapping[str, Part],
+        sources: Sources,
+        decisions: Sequence[Decision],
     ) -> None:
         self.describer = describer
-        self.definitions = describer.definitions
+        self.definitions = definitions = describer.definitions
         self.problems: Problems = describer.problems
-        self.namespaces = namespaces
         self.parts = parts
         self.sources = sources
         self.overrides: list[Override] = []
-        self._test_named = cache(self._resolved_test)
+        self._aliases = Aliases(definitions, layered.namespaces, layered.pack_of_test)
+        self._citations = Citations(definitions, layered.namespaces, self._aliases, decisions)
+        self._conditions = cache(partial(ConditionReader, definitions))
         self._units_of = cache(self._units_of_length)
 
-    def _resolved_test(self, name: str) -> str:
-        test, known = self.namespaces.resolve("tests", name), self.definitions.written("tests")
-        if test not in known:
-            raise BadValue(f"there is no test '{name}'", suggest(name, known))
-        return test
+    def _warn(self, entry: ResultEntry, code: str, text: str) -> None:
+        self.problems.warnings.append(Finding(code=code, message=f"{entry.id} {text}.", products=[entry.vehicle]))
 
     def _units_of_length(self, test: str) -> set[str]:
         rule, mechanisms = self.definitions.tests[test], self.definitions.mechanisms
         units = {condition.standard.unit for condition in rule.conditions if condition.standard}
         acting = [mechanisms[name].acts for name in rule.mechanisms if name in mechanisms]
-        return units | {"cycles" if acts == "cycles" else "h" for acts in acting}
+        units |= {"cycles" if acts == "cycles" else "h" for acts in acting}
+        return set() if any(condition.results_only for condition in rule.conditions) else units
 
     def _check_lengths(self, test: str, rows: tuple[LotRow, ...]) -> None:
         units = self._units_of(test)
         if units and any(row.duration is None or row.duration.unit not in units for row in rows):
             raise BadValue(f"{test} needs a duration in {' or '.join(sorted(units))}", "give the length that was run")
 
-    def _listed_condition(self, entry: ResultEntry, test: str) -> Condition:
-        listed = {condition.name: condition for condition in self.definitions.tests[test].conditions}
-        if "name" not in entry.condition.model_fields_set:
-            raise BadValue("the condition is empty", f"give its stresses, or a name such as {next(iter(listed))}")
-        if entry.condition.name not in listed:
-            raise BadValue(f"{test} has no condition '{entry.condition.name}'", suggest(entry.condition.name, listed))
-        return listed[entry.condition.name]
+    def _vehicle(self, written: _Written, subject: str) -> Part | None:
+        name, node = written.entry.vehicle, written.node
+        if name in self.parts:
+            return AsTested(self.describer).part(self.parts[name], node.entries.get("as_tested"), written.from_table)
+        fix = suggest(name, self.parts, "keep a part that is no longer sold under test_chips")
+        self.problems.error(node.find(["vehicle"]).place, f"{subject}: there is no part '{name}'", fix)
+        return None
 
-    def _own_condition(self, entry: ResultEntry) -> Condition:
-        attributes = self.definitions.attributes
-        for level in entry.condition.stresses.values():
-            if unknown := [name for name in level.attributes if name not in attributes]:
-                raise BadValue(f"there is no attribute '{unknown[0]}'", suggest(unknown[0], attributes))
-        return entry.condition
+    def _cited(self, entry: ResultEntry, vehicle: Part) -> list[Result]:
+        if not entry.report:
+            self._warn(entry, "read-as", "has no test and no figures, so it is read as a cited report; write report:")
+        return [
+            Result(
+                entry, test, vehicle, self.definitions.tests[test].conditions[0], True, _document(entry), cited=citation
+            )
+            for test, citation in sorted(self._citations.by_test(entry).items())
+        ]
 
-    def _result(self, written: _Written, changes: set[str]) -> Result | None:
+    def _condition(self, written: _Written, named: Named) -> AsWritten:
+        entry, reader = written.entry, self._conditions(named.test)
+        if (entry.level or (entry.condition and entry.condition.level)) and not reader.scale:
+            if not written.from_table:
+                raise BadValue(f"{named.test} has no level", "give the stress under condition, or the test a level")
+            self._warn(entry, "ignored-columns", f"gives a level, which is ignored, as {named.test} has none")
+        as_written = reader.read(entry, named.condition)
+        if as_written.remark:
+            finding = Finding(code="read-as", message=f"{entry.id} {as_written.remark}.", products=[entry.vehicle])
+            (self.problems.warnings if entry.condition else self.problems.assumptions).append(finding)
+        return as_written
+
+    def _tested(self, written: _Written, named: Named, vehicle: Part, subject: str) -> Iterator[Result]:
         entry, node = written.entry, written.node
-        errors, subject, test = len(self.problems.errors), f"result {entry.id}", ""
+        if entry.lots and (entry.tests or entry.groupings) and not written.from_table:
+            raise BadValue("tests and groupings are for a cited report, which has no lots", "keep test alone")
+        if not (entry.lots or self.definitions.tests[named.test].is_evidence):
+            raise BadValue("'lots' is missing", "add it, or cite a report whose figures you do not have with report:")
+        rows, as_written = _rows(entry) if entry.lots else _document(entry), None
+        with self.problems.at(node.find(["level" if entry.level else "condition"]).place, subject):
+            as_written = self._condition(written, named)
+        if as_written and as_written.level and as_written.as_listed and as_written.condition.level:
+            rows = tuple(row._replace(duration=row.duration or as_written.condition.standard) for row in rows)
+        with self.problems.at(node.find(["duration"]).place, subject):
+            self._check_lengths(named.test, rows)
+        if as_written:
+            yield Result(
+                entry, named.test, vehicle, as_written.condition, as_written.as_listed, rows, level=as_written.level
+            )
+
+    def _is_citation(self, written: _Written, named: Named | None) -> bool:
+        entry = written.entry
+        if entry.lots or (named and not entry.tests and self.definitions.tests[named.test].is_evidence):
+            return False
+        return bool(entry.report) or (not written.from_table and self._citations.is_bare_reference(entry))
+
+    def _results(self, written: _Written, changes: set[str]) -> list[Result]:
+        """One, or for a cited report one for each of its tests. None if it has errors."""
+        entry, node = written.entry, written.node
+        errors, subject, named = len(self.problems.errors), f"result {entry.id}", None
         with self.problems.at(node.find(["test"]).place, subject):
-            test = self._test_named(entry.test)
+            named = self._aliases.find(entry.test) if entry.test else None
         for name in sorted(set(entry.changes) - changes):
             cause = f"{subject}: there is no change '{name}'"
             self.problems.error(node.find(["changes"]).place, cause, suggest(name, changes))
-        if entry.vehicle in self.parts:
-            as_tested = node.entries.get("as_tested")
-            vehicle = AsTested(self.describer).part(self.parts[entry.vehicle], as_tested, written.from_table)
-        else:
-            fix = suggest(entry.vehicle, self.parts, "keep a part that is no longer sold under test_chips")
-            self.problems.error(node.find(["vehicle"]).place, f"{subject}: there is no part '{entry.vehicle}'", fix)
-        if test not in self.definitions.tests:
-            return None
-        rows = _rows(entry)
-        with self.problems.at(node.find(["duration"]).place, subject):
-            self._check_lengths(test, rows)
-        as_listed = not node.find(["condition"]).entries.keys() - {"name"}
-        with self.problems.at(node.find(["condition"]).place, subject):
-            condition = self._listed_condition(entry, test) if as_listed else self._own_condition(entry)
-        return None if len(self.problems.errors) > errors else Result(entry, test, vehicle, condition, as_listed, rows)
+        vehicle = self._vehicle(written, subject) or Part(entry.vehicle, {}, node.place)
+        if entry.test and (named is None or named.test not in self.definitions.tests):
+            return []
+        results: list[Result] = []
+        with self.problems.at(node.place, subject):
+            if self._is_citation(written, named):
+                results += self._cited(entry, vehicle)
+            elif named:
+                results += self._tested(written, named, vehicle, subject)
+            else:
+                raise BadValue(
+                    "'test' is missing", "add it, or cite a whole report with report: and its tests or groupings"
+                )
+        return [] if len(self.problems.errors) > errors else results
 
     def _written(self) -> Iterator[_Written]:
         section, context = self.definitions.root.entries.get("results"), {"stresses": self.definitions.stresses}
@@ -164,13 +216,15 @@ class ResultReader:
         return replace(later, replaces_failure=True)
 
     def read(self, changes: set[str]) -> list[Result]:
-        results: dict[str, Result] = {}
+        results: dict[str, list[Result]] = {}
         layers: dict[str, str] = {}
         for written in self._written():
             name = written.entry.id
             if layers.get(name) == written.layer:
                 self.problems.error(written.node.place, f"two results have the id '{name}'", "rename one")
-            elif result := self._result(written, changes):
-                results[name] = self._overriding(results[name], result, written.node) if name in results else result
+            elif read := self._results(written, changes):
+                if name in results:
+                    read[0] = self._overriding(results[name][0], read[0], written.node)
+                results[name] = read
             layers[name] = written.layer
-        return [results[name] for name in sorted(results)]
+        return [result for name in sorted(results) for result in results[name]]

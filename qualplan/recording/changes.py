@@ -12,11 +12,15 @@ def _change_used(obligations: Obligations, change: DeclaredChange) -> ChangeUsed
     tests = [
         ConsideredTest(
             test=test,
-            qualifier=kind.qualifiers.get(test.rpartition("/")[2]),
+            qualifier=call.qualifier,
+            groupings=[] if call.groupings == set(obligations.scopes[test].groupings) else sorted(call.groupings),
             omitted=change.omitted.get(test),
-            products=len(affected.intersection(obligations.scopes[test].members)),
+            products=sum(
+                entry.id in obligations.scopes[test].changes.considering(None, product)
+                for product in affected.intersection(obligations.scopes[test].members)
+            ),
         )
-        for test in kind.tests
+        for test, call in change.calls.items()
     ]
     return ChangeUsed(
         id=entry.id,

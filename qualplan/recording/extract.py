@@ -84,6 +84,7 @@ def _claims(qualification: Qualification, plan: Plan, cut: _Cut, results: Collec
     timed = [run for run in plan.schedule.runs if run.id in run_ids] if plan.schedule else []
     return {
         "runs": runs,
+        "evidence": cut.covering(plan.evidence),
         "credited": credited,
         "refused": refused,
         "results": [result for result in plan.results if result.id in shown],
@@ -102,7 +103,7 @@ def _claims(qualification: Qualification, plan: Plan, cut: _Cut, results: Collec
 
 def _background(qualification: Qualification, part: Plan, cut: _Cut) -> dict[str, Any]:
     """What the claims that are left rest on."""
-    vehicles = {run.vehicle for run in part.runs} | {result.vehicle for result in part.results}
+    vehicles = {run.vehicle for run in part.covering} | {result.vehicle for result in part.results}
     with_vehicles = _Cut(cut.chosen | vehicles)
     covering: list[Run | Credit] = [*part.runs, *part.credited]
     cited = {name for entry in covering for name in entry.calculations}

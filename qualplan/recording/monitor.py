@@ -11,7 +11,7 @@ from qualplan.recording import provenance as marks
 from qualplan.recording import rules
 from qualplan.recording.disclosure import disclosure
 from qualplan.recording.published import heading
-from qualplan.recording.runs import amount, condition_of
+from qualplan.recording.runs import amount, condition_of, level_used
 from qualplan.schema.fields import provenance
 from qualplan.schema.project import Project
 from qualplan.schema.records import Amount
@@ -31,6 +31,7 @@ def _run(rotation: Rotation, draw: Draw) -> MonitorRun:
         duration=amount(need.duration, sizer.lengths[draw.condition].unit),
         sample=sizer.sampling.sample(need.per_lot),
         preconditioning=rotation.obligations.preconditioning(draw.test, draw.vehicle),
+        level=level_used(sizer.scale, sizer.level(draw.condition, [draw.vehicle])),
     )
 
 

@@ -1,6 +1,7 @@
 """Puts the Plan together."""
 
 import math
+from collections import Counter
 from collections.abc import Collection
 from enum import Enum
 
@@ -8,6 +9,7 @@ from qualplan.findings import Caveat, Findings
 from qualplan.lab.burn_in import burn_ins
 from qualplan.lab.costs import priced
 from qualplan.lab.timetable import scheduled
+from qualplan.lab.units import new_units, units_for_one_product, with_units
 from qualplan.qualification.choices import Choices
 from qualplan.qualification.credits import credits_given, warn_about_credits
 from qualplan.qualification.gaps import Gaps
@@ -15,6 +17,7 @@ from qualplan.qualification.outcomes import Qualification
 from qualplan.qualification.project_warnings import warn_about_project
 from qualplan.qualification.result_warnings import warn_about_outcomes
 from qualplan.qualification.runs import RunSizer
+from qualplan.qualification.shared_lots import with_shared_lots
 from qualplan.qualification.verdicts import reservations_of
 from qualplan.recording import results, rules
 from qualplan.recording.calculations import Calculations
@@ -23,6 +26,7 @@ from qualplan.recording.disclosure import disclosure
 from qualplan.recording.provenance import marked_in_plan
 from qualplan.recording.published import checksum, heading
 from qualplan.recording.runs import run_used
+from qualplan.schema.parts import Part
 from qualplan.schema.plan import Build, Optimality, Plan, Totals, Unmet, Waived
 from qualplan.schema.project import Project
 from qualplan.schema.recorded.runs import Run
@@ -87,6 +91,22 @@ def _longest(runs: list[Run], unit: str) -> str | None:
     return max(lengths, key=lengths.__getitem__, default=None)
 
 
+def _baseline_units(project: Project, baseline: dict[str, list[Part]], per_lot: dict[str, int]) -> int:
+    units = {test: per_lot[test] * project.tests[test].sample.lots for test in baseline}
+    linked = {
+        name for test in baseline if project.tests[test].units_from for name in (test, *project.tests[test].units_from)
+    }
+    owed: dict[Part, list[str]] = {}
+    for test in sorted(linked & baseline.keys()):
+        for part in baseline[test]:
+            owed.setdefault(part, []).append(test)
+    shared = sum(
+        count * units_for_one_product(project, {test: units[test] for test in tests})
+        for tests, count in Counter(map(tuple, owed.values())).items()
+    )
+    return shared + sum(len(members) * units[test] for test, members in baseline.items() if test not in linked)
+
+
 def totals(qualification: Qualification, runs: list[Run], unmet: list[Unmet], products: Collection[str]) -> Totals:
     """The baseline leaves out what the plan leaves unmet or waives, so that a gap never counts as a saving."""
     obligations = qualification.obligations
@@ -94,29 +114,37 @@ def totals(qualification: Qualification, runs: list[Run], unmet: list[Unmet], pr
     owing = {
         test: [part for part in scope.members if part.id in products] for test, scope in obligations.scopes.items()
     }
-    baseline = {test: [part for part in members if (part.id, test) not in gaps] for test, members in owing.items()}
+    project = obligations.project
+    baseline = {
+        test: [part for part in members if (part.id, test) not in gaps]
+        for test, members in owing.items()
+        if not project.tests[test].is_evidence
+    }
     units = {test: scope.sizer.sampling.per_lot or 0 for test, scope in obligations.scopes.items()}
     for run in sorted(runs, key=lambda run: -run.sample.per_lot):  # where the sample is solved, the least
         units[run.test] = run.sample.per_lot
     baseline_runs = sum(map(len, baseline.values()))
     return Totals(
         products=len(products),
-        obligations=sum(len(members) * len(obligations.scopes[test].groupings) for test, members in owing.items()),
-        units=sum(run.sample.units for run in runs),
+        obligations=sum(
+            part.id in products
+            for scope in obligations.scopes.values()
+            for members in scope.owing.values()
+            for part in members
+        ),
+        units=sum(new_units(project, runs).values()),
         longest_hours=_longest(runs, "h"),
         longest_cycles=_longest(runs, "cycles"),
         baseline_runs=baseline_runs,
         baseline_vehicles=len(set().union(*baseline.values())),
-        baseline_units=sum(
-            len(members) * units[test] * obligations.project.tests[test].sample.lots
-            for test, members in baseline.items()
-        ),
+        baseline_units=_baseline_units(project, baseline, units),
         runs_saved_percent=max(0.0, 100 * (1 - len(runs) / baseline_runs)) if baseline_runs else 0.0,
     )
 
 
 def build_list(project: Project, runs: list[Run]) -> list[Build]:
     by_vehicle: dict[str, list[Run]] = {}
+    built = new_units(project, runs)
     for run in runs:
         by_vehicle.setdefault(run.vehicle, []).append(run)
     return [
@@ -124,8 +152,8 @@ def build_list(project: Project, runs: list[Run]) -> list[Build]:
             vehicle=vehicle,
             runs=[run.id for run in own],
             lots=max(run.sample.lots for run in own),
-            units=sum(run.sample.units for run in own if not project.tests[run.test].on_structures),
-            structures=sum(run.sample.units for run in own if project.tests[run.test].on_structures),
+            units=sum(built[run.id] for run in own if not project.tests[run.test].on_structures),
+            structures=sum(built[run.id] for run in own if project.tests[run.test].on_structures),
         )
         for vehicle, own in sorted(by_vehicle.items())
     ]
@@ -151,7 +179,8 @@ def _policy(project: Project) -> dict[str, str]:
 def record_plan(qualification: Qualification, choices: Choices, detail: Detail = Detail.WHOLE) -> Plan:
     obligations, project = qualification.obligations, qualification.project
     findings, calculations = Findings(), Calculations()
-    sized = list(map(RunSizer(qualification).size, choices.runs))
+    size = RunSizer(qualification).size
+    sized, documents = with_shared_lots(qualification, list(map(size, choices.runs))), list(map(size, choices.evidence))
     credits = [] if detail is Detail.RUNS else credits_given(qualification)
     with_results = detail is Detail.WHOLE
     warn_about_project(qualification, findings)
@@ -160,7 +189,7 @@ def record_plan(qualification: Qualification, choices: Choices, detail: Detail =
     for run in sized:
         run.warn(findings)
 
-    runs = priced(project, [run_used(run, calculations) for run in sized], findings)
+    runs = priced(project, with_units(project, [run_used(run, calculations) for run in sized]), findings)
     cost = math.fsum(run.cost.total for run in runs if run.cost) if any(run.cost for run in runs) else None
     by_cost = project.policy.objective == "cost"
     unmet = _gaps(qualification, choices)
@@ -170,6 +199,7 @@ def record_plan(qualification: Qualification, choices: Choices, detail: Detail =
         totals=totals(qualification, runs, unmet, {product.id for product in project.products}),
         optimality=_cheapness(choices, cost or 0.0, findings) if by_cost else _optimality(choices, findings),
         runs=runs,
+        evidence=[run_used(document, calculations) for document in documents],
         previous=choices.previous,
         credited=[results.credit_used(credit, calculations) for credit in credits] if with_results else [],
         results=results.results_used(qualification) if with_results else [],
@@ -189,6 +219,6 @@ def record_plan(qualification: Qualification, choices: Choices, detail: Detail =
         applications=rules.applications_used(project),
         products=rules.values_shown(project, project.products),
         test_chips=rules.values_shown(project, (part for part in project.parts if part.is_test_chip)),
-        **disclosure(project, findings, reservations_of(qualification, sized)),  # last, when all is found
+        **disclosure(project, findings, reservations_of(qualification, sized + documents)),  # last, when all is found
     )
     return plan.model_copy(update={"unverified": marked_in_plan(plan), "checksum": checksum(plan)})

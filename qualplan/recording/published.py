@@ -31,6 +31,6 @@ def checksum(record: Published) -> str:
     guarded: list[object] = [record.generator, [[file.name, file.sha256] for file in record.inputs]]
     if isinstance(record, Plan):
         bounds = record.optimality.runs_lower_bound, record.optimality.vehicles_lower_bound
-        runs = record.whole.runs if record.whole else record.runs
+        runs = record.whole.runs if record.whole else record.covering
         guarded += [record.previous, bounds, record.optimality.cost_lower_bound, [run.id for run in runs]]
     return hashlib.sha256(json.dumps(guarded).encode()).hexdigest()

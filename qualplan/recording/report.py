@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from qualplan.findings import Findings
 from qualplan.qualification.credits import credits_given, lives_shown, warn_about_credits
@@ -17,7 +17,9 @@ from qualplan.recording.calculations import Calculations
 from qualplan.recording.disclosure import disclosure
 from qualplan.recording.plan import waivers
 from qualplan.recording.published import checksum, heading
+from qualplan.recording.runs import level_used
 from qualplan.schema.fields import provenance
+from qualplan.schema.levels import Scale
 from qualplan.schema.recorded.calculations import ConstantUsed
 from qualplan.schema.records import Amount
 from qualplan.schema.report import FailureRate, LifeShown, ProductStatus, RateRow, Report
@@ -26,7 +28,7 @@ from qualplan.statistics.failure_rates import chi_square, fit_bound
 from qualplan.units import HOURS_PER_YEAR, show
 
 
-def _status(product: str, verdict: Verdict) -> ProductStatus:
+def _status(scales: Mapping[str, Scale], product: str, verdict: Verdict) -> ProductStatus:
     reservations = sorted(verdict.reservations, key=lambda reserved: (not reserved.test, reserved.words))
     return ProductStatus(
         product=product,
@@ -36,6 +38,11 @@ def _status(product: str, verdict: Verdict) -> ProductStatus:
         open=sorted(verdict.open),
         waived=sorted(verdict.waived),
         reservations=list(dict.fromkeys(reserved.words for reserved in reservations)),
+        levels={
+            test: used
+            for test, level in verdict.levels.items()
+            if test in verdict.passed and (used := level_used(scales[test], level))
+        },
     )
 
 
@@ -134,7 +141,7 @@ def record_report(qualification: Qualification) -> Report:
     warn_about_project(qualification, findings)
     warn_about_outcomes(qualification, findings)
     warn_about_credits(credits, findings)
-    products = [_status(*entry) for entry in verdicts_of(qualification, reservations).items()]
+    products = [_status(project.scales, *entry) for entry in verdicts_of(qualification, reservations).items()]
     counts = Counter(product.status for product in products)
     report = Report(
         **heading(project, "report"),

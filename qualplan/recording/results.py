@@ -6,17 +6,20 @@ from functools import cache
 from qualplan.qualification.credits import CreditGiven
 from qualplan.qualification.evidence.failures import Failure
 from qualplan.qualification.evidence.ledger import count_of
+from qualplan.qualification.evidence.levels import level_of
 from qualplan.qualification.outcomes import Qualification
 from qualplan.qualification.refusals import refusals
 from qualplan.qualification.reservations import BY_JUDGMENT, MISSION_NOT_SHOWN, NOT_ASSESSED
 from qualplan.recording.calculations import Calculations
-from qualplan.recording.runs import amount, condition_of
+from qualplan.recording.runs import amount, condition_of, level_used
 from qualplan.schema.fields import provenance
 from qualplan.schema.parts import Part
 from qualplan.schema.recorded.history import Credit, Discount, FailureUsed, LotUsed, Refusal, ResultUsed
 from qualplan.schema.recorded.runs import RunCondition
 from qualplan.schema.results import Discounted, LotRow, Result
 from qualplan.schema.values import BUILT_IN_ATTRIBUTES, show_value
+
+_UNSEEN = RunCondition(name="not seen", description="")
 
 
 def _discount(discounted: Discounted | None) -> Discount | None:
@@ -46,13 +49,15 @@ class _ResultRecorder:
     def _condition(self, result: Result) -> RunCondition:
         sizer, index = self.qualification.appraisers[result.test].equivalence.as_run(result.condition)
         read = ("power", "thermal_resistance", *result.condition.attributes)
-        own_words = None if result.as_listed else result.condition.description
+        own_words = result.entry.condition and result.entry.condition.description
         key = (sizer, index, result.condition.name, own_words, *map(result.vehicle.values.get, read))
         if key not in self._conditions:
             # A listed condition with the same stresses lends its source, unless it is another test by its words.
             listed = sizer.test.conditions[index]
             same_words = result.condition.description == listed.description or not result.condition.description
             as_written = None if same_words and listed.settings == result.settings else result.condition
+            if result.as_listed and own_words:
+                as_written = result.condition.model_copy(update={"description": own_words})
             condition = condition_of(sizer, index, result.vehicle, as_written)
             self._conditions[key] = condition.model_copy(update={"name": result.condition.name})
         return self._conditions[key]
@@ -66,17 +71,24 @@ class _ResultRecorder:
             if name not in BUILT_IN_ATTRIBUTES or name == "customer_part_number" or value != today.get(name)
         }
 
+    def _failures_so_far(self, result: Result) -> int:
+        """Without those of the same lots at a higher level."""
+        ledger, scale = self.qualification.ledger, self.project.scales.get(result.test)
+        if not (scale and scale.is_stress and (own := level_of(scale, result))):
+            return ledger.failures_so_far(result)
+        return count_of(one for one in ledger.rejects_on_lots(result) if (level_of(scale, one.result) or own) <= own)
+
     def record(self, result: Result) -> ResultUsed:
-        entry, ledger = result.entry, self.qualification.ledger
+        entry, ledger, scale = result.entry, self.qualification.ledger, self.project.scales.get(result.test)
         return ResultUsed(
             id=result.id,
             test=result.test,
             vehicle=result.vehicle.id,
-            condition=self._condition(result),
-            lots=list(map(_lot, result.rows)),
-            units=ledger.units(result),
+            condition=_UNSEEN if result.cited else self._condition(result),
+            lots=list(map(_lot, result.rows)) if entry.lots else [],
+            units=ledger.units(result) if entry.lots else 0,
             failures=ledger.failures(result),
-            passed=ledger.failures_so_far(result) <= self.project.tests[result.test].sample.accept,
+            passed=self._failures_so_far(result) <= self.project.tests[result.test].sample.accept,
             as_tested=self._as_tested(result.vehicle),
             date=result.date,
             run=entry.run,
@@ -88,6 +100,10 @@ class _ResultRecorder:
             discounted=_discount(entry.discounted),
             preconditioned=entry.preconditioned,
             above_rating=entry.above_rating,
+            level=level_used(scale, level_of(scale, result) if scale else None),
+            items=entry.items,
+            report=result.cited.report if result.cited else entry.report,
+            cited=bool(result.cited),
             **provenance(entry),
         )
 

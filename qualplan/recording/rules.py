@@ -1,5 +1,6 @@
 """The rules and products behind a plan, in the words that its documents print."""
 
+import re
 from collections.abc import Iterable
 from functools import cache
 from typing import Any
@@ -24,7 +25,23 @@ from qualplan.sizing.exposure import LEVEL_UNITS, levels_in_words
 from qualplan.sizing.stresses import stresses_in_words
 
 
+def _positions(project: Project) -> dict[str, int]:
+    """Pack by pack: by their numbers, and each test with none after the one that it was written after."""
+    packs = list(dict.fromkeys(map(project.pack_of_test.get, project.tests)))
+    keys: dict[str, tuple[int, list[str]]] = {}
+    numbers: dict[str | None, list[str]] = {}
+    for name, test in project.tests.items():
+        pack = project.pack_of_test.get(name)
+        if test.number:
+            numbers[pack] = [
+                piece.zfill(9) if piece.isdigit() else piece for piece in re.findall(r"\d+|\D+", test.number)
+            ]
+        keys[name] = packs.index(pack), numbers.get(pack, [])
+    return {name: position for position, name in enumerate(sorted(keys, key=keys.__getitem__), start=1)}
+
+
 def tests_used(obligations: Obligations) -> dict[str, TestUsed]:
+    positions = _positions(obligations.project)
     return {
         name: TestUsed(
             title=test.title,
@@ -35,6 +52,13 @@ def tests_used(obligations: Obligations) -> dict[str, TestUsed]:
             mechanisms=sorted(test.mechanisms),
             applies_to=in_words(test.applies_to) if test.applies_to else None,
             products=len(obligations.scopes[name].members),
+            position=positions[name],
+            number=test.number,
+            group=test.group,
+            electrical_test=list(test.electrical_test),
+            failure_criteria=test.failure_criteria,
+            steps=list(test.steps),
+            is_evidence=test.is_evidence,
             **provenance(test),
         )
         for name, test in sorted(obligations.project.tests.items())
@@ -83,10 +107,13 @@ def _mission_part(project: Project, part: Phase | Cycle, index: int, whole: floa
         name = f"cycles {index}"
         amount = Amount(value=part.count, unit="cycles")
         words = levels_in_words(_cycle_levels(part), "ambient")
+        words += [f"for {part.only_for} only"] if part.only_for else []
     else:
         name = f"phase {index}"
         amount = Amount(value=part.duration, unit="h")
         words = ["powered" if part.powered else "unpowered", *levels_in_words(_levels(part), "ambient")]
+        if part.humidity_at_die is not None:
+            words.append(f"{part.humidity_at_die:g} %RH at the die")
     words += stresses_in_words(part.stresses, None, project.attributes)
     share = amount.value / whole if whole else 0.0
     return MissionPart(name=part.name or name, amount=amount, share=share, stresses=", ".join(words))

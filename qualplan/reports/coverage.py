@@ -20,6 +20,7 @@ class Claim(NamedTuple):
     link: str = ""  # a group's id
     reservation: str = ""
     earlier: bool = False  # by a result, not by a run
+    is_document: bool = False
 
 
 Claims = dict[str, Claim]  # by product; absent where the test is not owed
@@ -58,13 +59,19 @@ def claims_of(plan: Plan, groups: list[Group]) -> dict[tuple[str, str], Claims]:
     }
     links = {(*by, group.grouping, group.members[0]): group for group in groups for by in group.by}
     covering: list[tuple[Run | Credit, str]] = [
-        *((run, run.id) for run in plan.runs),
+        *((run, run.id) for run in plan.covering),
         *((credit, credit.result) for credit in plan.credited),
     ]
     for run, by in covering:
         for grouping, products in run.covers.items():
             group = links[run.test, by, grouping, products[0]]
-            plain = Claim("similar", group.vehicle, group.id, earlier=isinstance(run, Credit))
+            plain = Claim(
+                "similar",
+                group.vehicle,
+                group.id,
+                earlier=isinstance(run, Credit),
+                is_document=plan.tests[run.test].is_evidence,
+            )
             cells = claims[run.test, grouping]
             cells |= dict.fromkeys(products, plain)
             cells |= dict.fromkeys(run.by_judgment.get(grouping, ()), plain._replace(kind="judged"))

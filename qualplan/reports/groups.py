@@ -119,7 +119,7 @@ def groups_of(plan: Plan) -> list[Group]:
             group.by.append(CoveredBy(covering.test, by))
             group.judged.update(covering.by_judgment.get(grouping, ()))
 
-    for run in plan.runs:
+    for run in plan.covering:
         add(run, run.id, run.vehicle, None)
     results = {result.id: result for result in plan.results}
     for credit in plan.credited:

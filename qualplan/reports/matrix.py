@@ -39,7 +39,8 @@ class TestRuns:
 
 
 def runs_by_test(plan: Plan) -> list[TestRuns]:
-    tests = {name: TestRuns(name, rule, []) for name, rule in plan.tests.items() if rule.products}
+    in_order = sorted(plan.tests.items(), key=lambda entry: entry[1].position)
+    tests = {name: TestRuns(name, rule, []) for name, rule in in_order if rule.products and not rule.is_evidence}
     for run in plan.runs:
         tests[run.test].runs.append(run)
     return list(tests.values())

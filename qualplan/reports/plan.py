@@ -63,7 +63,7 @@ class _Views:
             "summary": summarise(plan),
             "gaps": gaps_of(plan),
             "tests": runs_by_test(plan),
-            "runs": {run.id: run for run in plan.runs},
+            "runs": {run.id: run for run in plan.covering},
             "gantt": gantt(plan, most_rows),
             "group_tables": groups,
             "diagrams": diagrams(plan),

@@ -6,6 +6,7 @@ from functools import cache
 from qualplan.reports.coverage import Claim, Claims
 from qualplan.reports.disclosure import disclosure_sheet
 from qualplan.reports.groups import UNKNOWN, Group, values_of
+from qualplan.reports.matrix import runs_by_test
 from qualplan.reports.workbook import Cell, Sheet
 from qualplan.schema.plan import Plan
 from qualplan.schema.recorded.runs import Run
@@ -23,12 +24,13 @@ _MATRIX = [
     ("Run", 14), ("Test", 12), ("Vehicle", 22), ("Method", 16), ("Condition", 12), ("Stresses", 50),
     ("Preconditioning", 16), ("Readouts", 24), ("Calculated", 11), ("Standard", 10), ("Planned", 10), ("Unit", 7),
     ("Lots", 6), ("Units per lot", 9), ("Accept", 8), ("Site", 14), ("Notes", 40),
-    ("Cost", 10), ("Start", 11), ("Finish", 11),
+    ("Cost", 10), ("Start", 11), ("Finish", 11), ("Number", 8), ("Level", 18), ("Electrical test", 16), ("Steps", 40),
+    ("Failure criteria", 40), ("Units from", 14), ("New units", 9),
 ]  # fmt: skip
 
 
 def _matrix_row(plan: Plan, run: Run, timed: ScheduledRun | None) -> list[Cell]:
-    condition, sample = run.condition, run.sample
+    condition, sample, rule = run.condition, run.sample, plan.tests[run.test]
     return [
         *(run.id, run.test, run.vehicle, condition.method, condition.name),
         "; ".join(filter(None, [condition.description, condition.on_vehicle])),
@@ -36,9 +38,11 @@ def _matrix_row(plan: Plan, run: Run, timed: ScheduledRun | None) -> list[Cell]:
         "; ".join(figure(readout.value) for readout in run.readouts),
         *(length.value if length else None for length in (run.required, run.standard, run.duration)),
         run.duration.unit if run.duration else None,
-        *(sample.lots, sample.per_lot, sample.accept, plan.tests[run.test].site, "; ".join(run.notes)),
+        *(sample.lots, sample.per_lot, sample.accept, rule.site, "; ".join(run.notes)),
         run.cost.total if run.cost else None,
-        *((timed.start, timed.finish) if timed else ()),
+        *((timed.start, timed.finish) if timed else (None, None)),
+        *(rule.number, run.level.words if run.level else None, ", ".join(rule.electrical_test)),
+        *("; ".join(rule.steps), rule.failure_criteria, ", ".join(run.units_from), run.new_units),
     ]
 
 
@@ -52,7 +56,8 @@ def _coverage(plan: Plan, groups: list[Group], claims: dict[tuple[str, str], Cla
         details = ", ".join(
             filter(None, ["earlier result" if claim.earlier else "", by.get((claim.link, test)), claim.reservation])
         )
-        return _WORDS[claim.kind].format(claim.vehicle) + (f" ({details})" if details else "")
+        kind = "own document" if claim.is_document and claim.kind == "tested" else _WORDS[claim.kind]
+        return kind.format(claim.vehicle) + (f" ({details})" if details else "")
 
     for product in plan.products:
         yield [product, *(words(test, found.get(product)) for (test, _), found in claims.items())]
@@ -81,10 +86,30 @@ def _products(plan: Plan) -> Sheet:
     return Sheet("Products", [("Product", 22), *((name, 16) for name in names)], rows)
 
 
+def _evidence(plan: Plan) -> Sheet:
+    columns = [("Evidence", 14), ("Test", 12), ("Number", 8), ("Title", 40), ("On", 22), ("What to supply", 80)]
+    rows = (
+        [
+            item.id,
+            item.test,
+            plan.tests[item.test].number,
+            plan.tests[item.test].title,
+            item.vehicle,
+            item.condition.description,
+        ]
+        for item in plan.evidence
+    )
+    return Sheet("Evidence", columns, rows)
+
+
 def plan_sheets(plan: Plan, groups: list[Group], claims: dict[tuple[str, str], Claims]) -> list[Sheet]:
     timed = {one.id: one for one in plan.schedule.runs} if plan.schedule else {}
     return [
-        Sheet("Matrix", _MATRIX, (_matrix_row(plan, run, timed.get(run.id)) for run in plan.runs)),
+        Sheet(
+            "Matrix",
+            _MATRIX,
+            (_matrix_row(plan, run, timed.get(run.id)) for test in runs_by_test(plan) for run in test.runs),
+        ),
         Sheet(
             "Build list",
             [("Vehicle", 22), ("Lots", 6), ("Units", 9), ("Test structures", 11), ("Runs", 80)],
@@ -107,4 +132,5 @@ def plan_sheets(plan: Plan, groups: list[Group], claims: dict[tuple[str, str], C
             ([gap.product, gap.test, gap.grouping, gap.reason, gap.remedy] for gap in plan.unmet),
         ),
         disclosure_sheet(plan),
+        *([_evidence(plan)] if plan.evidence else []),
     ]

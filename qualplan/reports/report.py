@@ -14,7 +14,7 @@ from qualplan.schema.report import Monitor, ProductStatus, Report
 _NAMES_PER_ROW = 40
 _LOT_COLUMNS = (
     "Result", "Test", "Vehicle", "Condition", "Date", "Lot", "Date code", "Units", "Length", "Unit", "Failures",
-    "Failures in all", "Control", "Discounted", "Why discounted",
+    "Failures in all", "Control", "Discounted", "Why discounted", "Level", "Report",
 )  # fmt: skip
 
 
@@ -27,6 +27,7 @@ def status_details(product: ProductStatus) -> list[tuple[str, str]]:
         "Failed": _by_test(product.failed),
         "Open": ", ".join(product.open),
         "Passed": _by_test(product.passed),
+        "Levels": "; ".join(f"{test}: {level.words}" for test, level in product.levels.items()),
         "Waived": ", ".join(product.waived),
         "Reservations": "; ".join(product.reservations),
     }
@@ -53,6 +54,10 @@ def _discounted(result: ResultUsed, lot: LotUsed) -> tuple[int | None, str]:
 
 def _lot_rows(report: Report) -> Iterator[list[Cell]]:
     for result in report.results:
+        level = result.level.words if result.level else None
+        if not result.lots:
+            heading = [result.id, result.test, result.vehicle, result.condition.name, result.date]
+            yield [*heading, *[None] * (len(_LOT_COLUMNS) - len(heading) - 1), result.report]
         for lot in result.lots:
             yield [
                 *(result.id, result.test, result.vehicle, result.condition.name, lot.date or result.date),
@@ -60,11 +65,12 @@ def _lot_rows(report: Report) -> Iterator[list[Cell]]:
                 *((lot.duration.value, lot.duration.unit) if lot.duration else (None, None)),
                 *(lot.failures, result.failures, "yes" if lot.control else None),
                 *_discounted(result, lot),
+                *(level, result.report),
             ]
 
 
 def _report_sheets(report: Report) -> list[Sheet]:
-    kinds = ("Failed", "Open", "Passed", "Waived", "Reservations")
+    kinds = ("Failed", "Open", "Passed", "Waived", "Reservations", "Levels")
     figures = ("Hours in use", "Failures", "FIT, 60 %", "FIT, 90 %")
     return [
         Sheet(

@@ -1,10 +1,13 @@
 """Results and refusals, arranged for reading."""
 
-from qualplan.reports.wording import amount
+from collections.abc import Callable
+
+from qualplan.reports import wording
 from qualplan.schema.recorded.history import LotUsed, Refusal, Reservation, ResultUsed
+from qualplan.schema.records import Amount
 
 
-def lot_in_words(lot: LotUsed) -> str:
+def lot_in_words(lot: LotUsed, amount: Callable[[Amount], str] = wording.amount) -> str:
     code = (lot.code or "lot") + (f" (date code {lot.date_code})" if lot.date_code else "")
     details = [
         str(lot.units),
@@ -17,9 +20,34 @@ def lot_in_words(lot: LotUsed) -> str:
     return f"{code}: {', '.join(filter(None, details))}"
 
 
+def condition_in_words(result: ResultUsed) -> str:
+    """Its name, or its level where that says more."""
+    name, level = result.condition.name, result.level
+    if level is None or level.value == name:
+        return name
+    return f"{level.words}, {name}"
+
+
+def failed_in_words(result: ResultUsed) -> str:
+    if result.lots:
+        return f"{result.failures} of {result.units}"
+    return "failed" if result.failures else "supplied"
+
+
+def cited_reports(results: list[ResultUsed]) -> list[tuple[ResultUsed, list[str]]]:
+    """Each with its tests."""
+    reports: dict[str, tuple[ResultUsed, list[str]]] = {}
+    for result in results:
+        if result.cited:
+            reports.setdefault(result.id, (result, []))[1].append(result.test)
+    return list(reports.values())
+
+
 def remarks(result: ResultUsed) -> list[tuple[str, str]]:
     discounts = filter(None, [result.discounted, *(lot.discounted for lot in result.lots)])
     named = [
+        ("Report", result.report),
+        ("In each lot", ", ".join(f"{count} {name}" for name, count in result.items.items())),
         ("Run", result.run),
         ("Site", result.site),
         ("Started", result.started),
@@ -35,11 +63,12 @@ def remarks(result: ResultUsed) -> list[tuple[str, str]]:
     return [(name, text) for name, text in named if text]
 
 
-def by_materials(results: list[ResultUsed]) -> list[tuple[str, list[str]]]:
-    alike: dict[str, list[str]] = {}
+def by_materials(results: list[ResultUsed], labels: dict[str, str] | None = None) -> list[tuple[str, list[str]]]:
+    alike: dict[str, dict[str, None]] = {}
     for result in results:
-        alike.setdefault("; ".join(f"{name} {value}" for name, value in result.as_tested.items()), []).append(result.id)
-    return list(alike.items())
+        values = "; ".join(f"{(labels or {}).get(name, name)} {value}" for name, value in result.as_tested.items())
+        alike.setdefault(values, {})[result.id] = None
+    return [(values, list(names)) for values, names in alike.items()]
 
 
 def by_reason(refusals: list[Refusal]) -> list[tuple[list[str], Refusal]]:

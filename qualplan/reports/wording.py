@@ -8,7 +8,7 @@ from qualplan.diagnostics import counted
 from qualplan.schema.plan import Plan
 from qualplan.schema.recorded.runs import Run
 from qualplan.schema.records import Amount
-from qualplan.units import figure, show
+from qualplan.units import figure, show_length
 
 NOTHING = "–"
 _CHARACTERS_PER_PERCENT = 1.15  # of the page's width, in a dense table
@@ -26,6 +26,8 @@ _RESERVATIONS = {
     "by-judgment": "Similarity rests on judgment for {}.",
     "family-failure": "There is a failure in the family of {}.",
     "preconditioning-not-shown": "Preconditioning is not shown for {}.",
+    "cited-report": "Reports are cited, with their figures not seen, for {}.",
+    "near-family": "Lots of a near family give part credit for {}.",
     "rule-removed": "A pack's test is removed for {}.",
     "rule-weakened": "A pack's test is weakened for {}.",
     "other": "Results carry other reservations for {}.",
@@ -34,7 +36,7 @@ _RESERVATIONS = {
 
 
 def amount(value: Amount | None) -> str:
-    return show(value.value, value.unit, 5) if value else NOTHING
+    return show_length(value.value, value.unit, 5) if value else NOTHING
 
 
 def optional_figure(value: float | None, digits: int = 5) -> str:
@@ -51,6 +53,10 @@ def percent(share: float) -> str:
 
 def sentence(text: str) -> str:
     return text if text.endswith((".", "?", "!")) else f"{text}."
+
+
+def upper_first(text: str) -> str:
+    return text[:1].upper() + text[1:]
 
 
 def moment_of(date: str | None) -> datetime.datetime:
@@ -188,13 +194,15 @@ def _cost(plan: Plan) -> str:
 def summarise(plan: Plan) -> Summary:
     reservations = _reservations(plan)
     credited = sum(len(names) for credit in plan.credited for names in credit.covers.values())
+    earlier = f"Earlier results meet {counted(credited, 'obligation')}." if credited else ""
+    to_supply = f"Beside the runs, {counted(len(plan.evidence), 'document')} must be supplied." if plan.evidence else ""
     of_the_whole = "These are the runs of a larger plan that cover the products selected. Of that plan: "
     return Summary(
         complete=bool(plan.totals.obligations) and not plan.unmet and not reservations,
         verdict=_verdict(plan, bool(reservations)),
         reservations=reservations,
         failed=_failed(plan),
-        saving=_saving(plan) + (f" Earlier results meet {counted(credited, 'obligation')}." if credited else ""),
+        saving=" ".join(filter(None, [_saving(plan), earlier, to_supply])),
         longest=_longest(plan),
         minimality=(of_the_whole if plan.selection else "") + _minimality(plan),
         cost=_cost(plan),

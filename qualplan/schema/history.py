@@ -1,13 +1,14 @@
 """What follows a first qualification: changes, and production monitoring."""
 
-from typing import Annotated, Self
+from typing import Annotated, Any, Self
 
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from qualplan.diagnostics import BadValue
 from qualplan.schema.fields import (
     Date,
     Definition,
+    Frozen,
     Hours,
     Many,
     PositiveCount,
@@ -18,14 +19,27 @@ from qualplan.schema.selectors import Selector
 from qualplan.schema.stress_tests import Sample
 
 
+class Qualifier(Frozen):
+    words: Text | None = None
+    applies_to: Selector | None = None
+
+
+def _qualifier(written: object) -> object:
+    if not isinstance(written, dict):
+        return {"words": written}
+    return written if "applies_to" in written else {"applies_to": written}
+
+
 class ChangeKind(Definition):
     """One row of a change matrix."""
 
     title: Text | None = None
     tests: Many[Text]
     """To be repeated, unless a change omits them with a reason."""
-    qualifiers: dict[str, Text] = {}
-    """For some of the tests, when the matrix asks for them."""
+    groupings: Many[Text] = ()
+    """Only these are reopened, in a test that has any of them."""
+    qualifiers: dict[str, Annotated[Qualifier, BeforeValidator(_qualifier, json_schema_input_type=Any)]] = {}
+    """For some of the tests, when the matrix asks for them: words, which are printed, or a selector, which acts."""
     alters: Many[Text] = ()
     """The attributes that such a change alters. An omission excuses a difference in these alone."""
 

@@ -174,6 +174,10 @@ class Mechanism(Definition):
     """Stresses in every powered phase that does not give its own."""
     default_climate: DefaultClimate | None = None
     """What humidity models see in a phase that gives no humidity. The plan warns wherever it is used."""
+    kind_of_cycles: Text | None = None
+    """It leaves out a mission's cycles that are `only_for` another kind."""
+    if_unknown: Literal["error", "standard"] = "error"
+    """With `standard`, a mission that lacks what the models need is not assessed, with a warning."""
     cavity: Cavity | None = None
     weibull_shape: Exponent | None = None
     lognormal_sigma: Exponent | None = None

@@ -4,7 +4,16 @@ import math
 from functools import cached_property
 from typing import Annotated, Any, NamedTuple, Self
 
-from pydantic import AfterValidator, ConfigDict, Field, PlainValidator, PrivateAttr, ValidationInfo, model_validator
+from pydantic import (
+    AfterValidator,
+    ConfigDict,
+    Field,
+    ModelWrapValidatorHandler,
+    PlainValidator,
+    PrivateAttr,
+    ValidationInfo,
+    model_validator,
+)
 
 from qualplan.diagnostics import BadValue
 from qualplan.schema.fields import (
@@ -16,7 +25,6 @@ from qualplan.schema.fields import (
     Hours,
     Humidity,
     Many,
-    Number,
     Share,
     Swing,
     Temperature,
@@ -27,11 +35,23 @@ from qualplan.schema.fields import (
 )
 from qualplan.schema.settings import TableFile
 from qualplan.units import Quantity, parse
+from qualplan.units.numbers import normalise
 
 # Always accepted as keys of a phase or condition; any other stress must be named by a mechanism.
 COMMON_STRESSES = frozenset(
     {"voltage", "field", "current", "current_density", "substrate_current", "drain_current", "area"}
 )
+
+
+def _factor(written: object) -> float:
+    text = normalise(scalar(written))
+    return parse(text.removesuffix("%"), "number") / 100 if text.endswith("%") else parse(text, "number")
+
+
+def _shift(written: object) -> float:
+    text = normalise(scalar(written))
+    size = parse(text.lstrip("+-"), "temperature_difference")
+    return -size if text.startswith("-") else size
 
 
 class StressLevel(Frozen):
@@ -41,13 +61,30 @@ class StressLevel(Frozen):
     attribute: Text | None = Field(None, alias="from")
     waveform: tuple[AnyQuantity, ...] = ()
     """Levels at equal steps through one period, for the quasi-static method."""
-    times: Number = 1.0
+    times: Annotated[float, PlainValidator(_factor, json_schema_input_type=str | float)] = 1.0
+    plus: AnyQuantity | None = None
+    at_most: AnyQuantity | None = None
+    """The cap, after times and plus."""
     per: Text | None = None
     """A length attribute to divide a voltage by, which gives a field."""
     rise_time: Hours | None = None
     """With fall_time and period, the duty method: the level acts only during the edges."""
     fall_time: Hours | None = None
     period: Hours | None = None
+    _is_percentage: bool = PrivateAttr(False)
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _note_percentage(cls, written: Any, handler: ModelWrapValidatorHandler[Self]) -> Self:
+        level = handler(written)
+        if isinstance(written, dict):
+            level._is_percentage = "%" in normalise(str(written.get("times")))
+        return level
+
+    @property
+    def needs_its_value(self) -> bool:
+        """A bare {from: supply.max} is an instruction that a lab can follow, as release 0.1.0 planned it."""
+        return bool(self.attribute and (self.plus or self.at_most or self._is_percentage))
 
     @classmethod
     def fixed(cls, value: Quantity) -> "StressLevel":
@@ -82,12 +119,25 @@ class StressLevel(Frozen):
         timing = (self.rise_time, self.fall_time, self.period)
         if timing != (None, None, None) and (None in timing or not self.period or not 0 < self.active_share <= 1):
             raise BadValue("the duty method needs rise_time and fall_time that fit inside a period", "give all three")
+        if (self.plus or self.at_most) and not self.attribute:
+            raise BadValue("plus and at_most go with from", "write the level itself, or add from")
         if self.times <= 0:
             raise BadValue("times must be above zero", "give a positive factor")
         return self
 
 
 Stress = Annotated[StressLevel, shorthand("value")]
+
+
+class DerivedTemperature(Frozen):
+    """A temperature of a test that is taken from the part."""
+
+    attribute: Text = Field(alias="from")
+    plus: Annotated[float, PlainValidator(_shift, json_schema_input_type=str)] = 0.0
+    at_most: Temperature | None = None
+
+    def of(self, value: float) -> float:
+        return min(value + self.plus, math.inf if self.at_most is None else self.at_most)
 
 
 class Stressed(Definition):
@@ -137,6 +187,10 @@ class Cycling(Stressed):
         assert self.high is not None
         return self.high - self.swing, self.high
 
+    @property
+    def has_derived_end(self) -> bool:
+        return False
+
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if self.low is not None and self.high is not None:
@@ -144,7 +198,7 @@ class Cycling(Stressed):
                 raise BadValue(f"low ({self.low:g} °C) is above high ({self.high:g} °C)", "swap them")
             if self.swing is not None and abs(self.high - self.low - self.swing) > 1e-6:
                 raise BadValue("swing is not high minus low", "give low and high, or swing")
-        elif self.swing is None and (self.low is not None or self.high is not None):
+        elif self.swing is None and (self.low is not None or self.high is not None) and not self.has_derived_end:
             raise BadValue("low and high go together", "give both, or swing")
         return self
 
@@ -158,11 +212,15 @@ class Phase(Climate):
     duration: Hours = 0.0
     share: Share | None = None
     """Of the application's life, instead of a duration."""
+    humidity_at_die: Humidity | None = None
+    """With junction_temperature, where a source gives the climate at the die and no ambient."""
 
     @model_validator(mode="after")
     def _has_a_length(self) -> Self:
         if ("duration" in self.model_fields_set) == (self.share is not None):
             raise BadValue("a phase needs a duration or a share", "give one of the two")
+        if self.humidity_at_die is not None and (self.junction_temperature is None or self.humidity is not None):
+            raise BadValue("humidity_at_die goes with junction_temperature, in place of humidity", "give those two")
         return self
 
 
@@ -170,6 +228,8 @@ class Cycle(Cycling):
     name: Text | None = None
     count: Annotated[float, PlainValidator(_cycle_count, json_schema_input_type=str | float)] = 0.0
     """Without it, the frequency times the application's life."""
+    only_for: Text | None = None
+    """A mechanism with another `kind_of_cycles` leaves these out."""
 
     @model_validator(mode="after")
     def _has_swing(self) -> Self:

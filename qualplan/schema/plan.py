@@ -60,7 +60,7 @@ class Build(Record):
     vehicle: str
     runs: list[str]
     lots: int
-    units: int  # no unit serves two runs
+    units: int  # each once, whichever runs it goes through
     structures: int  # test structures from the vehicle's process, beside the units
 
 
@@ -75,7 +75,7 @@ class BareRun(Record):
 class WholePlan(Record):
     """A plan's claims alone. A plan for some products carries those of the whole, which sized its runs."""
 
-    runs: list[BareRun]
+    runs: list[BareRun]  # with the evidence to supply
     credited: list[Credit]
     waived: list[Waived]
     unmet: list[Unmet]
@@ -84,7 +84,7 @@ class WholePlan(Record):
     def of(cls, plan: "Plan") -> "WholePlan":
         runs = [
             BareRun(id=run.id, test=run.test, vehicle=run.vehicle, condition=run.condition.name, covers=run.covers)
-            for run in plan.runs
+            for run in plan.covering
         ]
         return cls(runs=runs, credited=plan.credited, waived=plan.waived, unmet=plan.unmet)
 
@@ -96,6 +96,7 @@ class Plan(Disclosing):
     totals: Totals
     optimality: Optimality
     runs: list[Run]
+    evidence: Annotated[list[Run], SINCE_0_2] = []  # documents to supply, which have no units or lots
     credited: list[Credit] = []
     results: list[ResultUsed] = []
     failures: Annotated[list[FailureUsed], SINCE_0_2] = []
@@ -119,3 +120,7 @@ class Plan(Disclosing):
     selection: list[str] | None = None  # in a plan for some products only; `optimality` is then of the whole
     other_vehicles: dict[str, dict[str, str]] = {}
     whole: WholePlan | None = None
+
+    @property
+    def covering(self) -> list[Run]:
+        return [*self.runs, *self.evidence]

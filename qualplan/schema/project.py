@@ -11,6 +11,7 @@ from qualplan.schema.checks import Checks
 from qualplan.schema.decisions import Decision
 from qualplan.schema.history import Change, ChangeKind, Monitoring
 from qualplan.schema.lab import Schedule
+from qualplan.schema.levels import Scale
 from qualplan.schema.mechanisms import Mechanism
 from qualplan.schema.missions import Application
 from qualplan.schema.parts import Part
@@ -18,7 +19,7 @@ from qualplan.schema.published import DocumentControl
 from qualplan.schema.recorded.rules import Override
 from qualplan.schema.records import Finding
 from qualplan.schema.results import Result
-from qualplan.schema.selectors import AttributeDefinition, Grouping
+from qualplan.schema.selectors import AttributeDefinition, Grouping, Selector
 from qualplan.schema.settings import CreditRules, Pack, Policy
 from qualplan.schema.stress_tests import Condition, StressTest
 from qualplan.schema.values import show_value
@@ -39,10 +40,20 @@ class PackedTest:
     mechanisms: Mapping[str, Mechanism]
 
 
+class Call(NamedTuple):
+    """What a change asks of one test."""
+
+    groupings: frozenset[str]
+    selector: Selector | None
+    qualifier: str | None  # in words
+
+
 @dataclass(frozen=True)
 class DeclaredChange:
     entry: Change
-    kind: ChangeKind
+    kind: ChangeKind  # the first row, where several packs have one
+    calls: Mapping[str, Call]  # by test
+    dropped: frozenset[str]  # tests of which an override of the row asks less than its pack
     omitted: Mapping[str, str]  # a test: the reason
     alters: frozenset[str]  # attributes
 
@@ -91,6 +102,21 @@ class Project:
         """Those of the test, the policy and the test's pack, in that order."""
         pack = [pack for pack in self.packs if pack.name == self.pack_of_test.get(test)]
         return [self.tests[test], self.policy, *pack[:1]]
+
+    def pools(self, test: str) -> bool:
+        """Whether the lots of several results add up. A sample that mixes lots says so by default."""
+        sample, stated = self.tests[test].sample, (rules.pooling for rules in self.credit_rules(test))
+        return next((flag for flag in stated if flag is not None), bool(sample.worst_case_lots or sample.mixes))
+
+    def standard_is_minimum(self, name: str) -> bool:
+        if (own := self.tests[name].standard_is_minimum) is not None:
+            return own
+        return any(pack.standard_is_minimum for pack in self.packs if pack.name == self.pack_of_test.get(name))
+
+    @cached_property
+    def scales(self) -> Mapping[str, Scale]:
+        """Of the tests that have a level."""
+        return {name: Scale(test.level, self.attributes) for name, test in self.tests.items() if test.level}
 
     def cycle_rate(self, test: str, condition: Condition) -> float | None:
         """Cycles a day, where the project says."""

@@ -54,6 +54,7 @@ class Disclosing(Published):
 
     overrides: Annotated[list[Override], SINCE_0_2] = []
     decisions: Annotated[list[DecisionUsed], SINCE_0_2] = []
+    labels: Annotated[dict[str, str], SINCE_0_2] = {}  # the printed names of attributes
     unverified: list[Marked] = []
     assumptions: Annotated[list[Finding], WORDING] = []
     reservations: Annotated[list[Reservation], WORDING] = []  # a later release may have more

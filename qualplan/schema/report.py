@@ -7,7 +7,7 @@ from qualplan.schema.published import Disclosing
 from qualplan.schema.recorded.calculations import Calculation, ConstantUsed
 from qualplan.schema.recorded.history import Credit, FailureUsed, Refusal, ResultUsed
 from qualplan.schema.recorded.rules import TestUsed
-from qualplan.schema.recorded.runs import RunCondition, RunSample
+from qualplan.schema.recorded.runs import LevelUsed, RunCondition, RunSample
 from qualplan.schema.records import SINCE_0_2, WORDING, Amount, Finding, Record, Sourced, StressesInWords
 
 
@@ -19,6 +19,7 @@ class ProductStatus(Record):
     open: list[str]
     waived: list[str]
     reservations: Annotated[list[str], WORDING]
+    levels: Annotated[dict[str, LevelUsed], SINCE_0_2] = {}  # by test, the least of those that it relies on
 
 
 class LifeShown(Record):
@@ -85,6 +86,7 @@ class MonitorRun(Record):
     duration: Amount | None
     sample: RunSample
     preconditioning: list[str] = []
+    level: LevelUsed | None = None
 
 
 class MonitoredFamily(Record):

@@ -1,32 +1,19 @@
 """Results of finished tests: as they are written, and as the project holds them."""
 
 import datetime
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Annotated, Any, NamedTuple, Self
 
-from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
 from qualplan.diagnostics import BadValue
 from qualplan.schema.fields import Count, Date, Definition, Flag, Frozen, Length, Many, PositiveCount, Text, shorthand
 from qualplan.schema.parts import Part
-from qualplan.schema.stress_tests import ActualCondition, Condition, Settings
-from qualplan.schema.values import fold, is_unknown
+from qualplan.schema.stress_tests import ActualCondition, Condition, Items, Settings
+from qualplan.schema.values import Justification, fold, is_unknown, says_nothing
 from qualplan.units import Quantity
-
-
-def _says_nothing(text: str) -> bool:
-    is_placeholder = is_unknown(text) or fold(text) in ("true", "false", "yes", "no", "none", "open", "pending")
-    return is_placeholder or not any(character.isalnum() for character in text)
-
-
-def _not_blank(text: str) -> str:
-    if _says_nothing(text):
-        raise BadValue("this needs a reason in words", "say why, for the auditor")
-    return text
-
-
-Justification = Annotated[Text, AfterValidator(_not_blank)]
 
 
 class Discounted(Frozen):
@@ -59,13 +46,19 @@ def _count_or_list(written: object) -> object:
     return {"each": written} if isinstance(written, list) else {"count": written}
 
 
-class ResultEntry(Definition):
+class ResultEntry(Definition, Items):
     id: Text
-    test: Text
+    test: Text | None = None
     vehicle: Text
-    condition: Annotated[ActualCondition, shorthand("name")]
+    report: Text | None = None
+    """The number of the report that holds it. With no lots, that report is cited whole."""
+    tests: Many[Text] = ()
+    """Those that a cited report covers."""
+    groupings: Many[Text] = ()
+    condition: Annotated[ActualCondition, shorthand("name")] | None = None
+    level: Text | None = None
     duration: Length | None = None
-    lots: Annotated[Lots, BeforeValidator(_count_or_list, json_schema_input_type=Any)]
+    lots: Annotated[Lots, BeforeValidator(_count_or_list, json_schema_input_type=Any)] | None = None
     """A count, or a list of lots, each at one read point."""
     per_lot: PositiveCount | None = None
     failures: Count | None = None
@@ -87,18 +80,26 @@ class ResultEntry(Definition):
 
     @property
     def lot_entries(self) -> tuple[LotEntry, ...]:
-        return self.lots.each or (LotEntry(),) * (self.lots.count or 0)
+        return (self.lots.each or (LotEntry(),) * (self.lots.count or 0)) if self.lots else ()
+
+    @property
+    def listed_lots(self) -> tuple[LotEntry, ...]:
+        return self.lots.each if self.lots else ()
 
     @property
     def total_failures(self) -> int:
-        return sum(lot.failures or 0 for lot in self.lots.each) if self.failures is None else self.failures
+        return sum(lot.failures or 0 for lot in self.listed_lots) if self.failures is None else self.failures
 
     @property
     def is_corrected(self) -> bool:
-        return not _says_nothing(self.corrective_action or "")
+        return not says_nothing(self.corrective_action or "")
 
     @model_validator(mode="after")
     def _adds_up(self) -> Self:
+        if self.lots is None:
+            if self.per_lot:
+                raise BadValue("'lots' is missing", "add it")
+            return self
         lots = self.lot_entries
         units = [lot.units or self.per_lot or 0 for lot in lots]
         by_lot = [lot.failures for lot in lots if lot.failures is not None]
@@ -120,11 +121,11 @@ class ResultEntry(Definition):
     @model_validator(mode="after")
     def _discounts_only_failures(self) -> Self:
         discounted = self.discounted.units if self.discounted else 0
-        for lot in self.lots.each:
+        for lot in self.listed_lots:
             if self.discounted and (lot.discounted or (lot.control and lot.failures)):
                 raise BadValue("it is not clear whose failures are discounted", "write discounted on each lot instead")
             if lot.discounted:
-                if len(self.lots.each) > 1 and lot.discounted.units > (lot.failures or 0):
+                if len(self.listed_lots) > 1 and lot.discounted.units > (lot.failures or 0):
                     raise BadValue("a lot has more units discounted than failed", "count them under its failures too")
                 discounted += lot.discounted.units
         if discounted > self.total_failures:
@@ -133,7 +134,7 @@ class ResultEntry(Definition):
 
     @model_validator(mode="after")
     def _starts_before_it_ends(self) -> Self:
-        dates = [date for date in (self.date, *(lot.date for lot in self.lots.each)) if date]
+        dates = [date for date in (self.date, *(lot.date for lot in self.listed_lots)) if date]
         if self.started and dates and self.started > min(dates):
             raise BadValue(f"it started on {self.started}, after its date of {min(dates)}", "check both")
         for lot in self.lot_entries if self.started else ():
@@ -169,6 +170,14 @@ class Assumed(NamedTuple):
     after: frozenset[str]  # the results that its plan already knew
     preconditioning: frozenset[str]
     accept: int
+    levels: Mapping[str, str]  # of its preconditioning, by test
+
+
+class Citation(NamedTuple):
+    """An earlier report, whose figures were not seen."""
+
+    report: str
+    groupings: tuple[str, ...]  # none for all
 
 
 @dataclass(frozen=True, eq=False)
@@ -181,6 +190,8 @@ class Result:
     rows: tuple[LotRow, ...]
     assumed: Assumed | None = None
     replaces_failure: bool = False
+    level: str | None = None  # however it was stated
+    cited: Citation | None = None
 
     @property
     def id(self) -> str:

@@ -55,17 +55,21 @@ def selects(selector: Selector | None, part: Part, attributes: Mapping[str, Attr
     ]
     if selector.any_of:
         answers.append(_any(selects(alternative, part, attributes) for alternative in selector.any_of))
+    if selector.unless:
+        answers.append(not selects(selector.unless, part, attributes))
     return _all(answers)
 
 
 def attributes_of(selector: Selector | None) -> list[str]:
     if selector is None:
         return []
-    return sorted({*selector.attributes, *(name for other in selector.any_of for name in attributes_of(other))})
+    others = (*selector.any_of, selector.unless)
+    return sorted({*selector.attributes, *(name for other in others for name in attributes_of(other))})
 
 
 def unknown_in(selector: Selector | None, part: Part) -> str:
-    return " and ".join(name for name in attributes_of(selector) if name not in part.values)
+    decisive = attributes_of(selector and selector.model_copy(update={"unless": None}))
+    return " and ".join(name for name in decisive if name not in part.values)
 
 
 def in_words(selector: Selector) -> str:
@@ -79,4 +83,6 @@ def in_words(selector: Selector) -> str:
     ]
     if selector.any_of:
         phrases.append("(" + "; or ".join(map(in_words, selector.any_of)) + ")")
+    if selector.unless:
+        phrases.append(f"it is not known that {in_words(selector.unless)}")
     return " and ".join(phrases)

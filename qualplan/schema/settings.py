@@ -3,6 +3,7 @@
 from typing import Annotated, Any, Literal
 
 from qualplan.schema.fields import Date, Definition, Flag, Frozen, Hours, Many, PositiveCount, Text, shorthand
+from qualplan.schema.selectors import Selector
 
 
 class Approval(Frozen):
@@ -36,6 +37,8 @@ class CreditRules(Definition):
     """For earlier results. The tightest age limit holds; for pooling, the test, then the policy, then the pack."""
 
     max_result_age: Hours | None = None
+    max_generic_age: Hours | None = None
+    """The same, for results on other parts than the product."""
     pooling: Flag | None = None
     """Whether lots from several results add up, so that a plan tops up what is missing."""
 
@@ -51,12 +54,25 @@ class Policy(CreditRules):
     """Branch-and-bound nodes that the solver may spend on each problem."""
 
 
+class Caution(Frozen):
+    """A warning for the products of a pack that a selector may match."""
+
+    applies_to: Selector
+    message: Text
+    unless_listed: Text | None = None
+    """A pack or option that makes it needless."""
+
+
 class Pack(CreditRules):
     """Makes a file a pack of its own: its tests are owed only by products that name it in `standards`."""
 
     name: Text
     title: Text | None = None
     edition: Text | None = None
+    standard_is_minimum: Flag = False
+    """No policy plans or accepts less than a condition's standard length."""
+    cautions: dict[str, Caution] = {}
+    """By their warning codes."""
 
 
 class TableFile(Definition):

@@ -3,10 +3,12 @@
 import math
 import re
 import unicodedata
-from typing import NamedTuple
+from typing import Annotated, NamedTuple
+
+from pydantic import AfterValidator
 
 from qualplan.diagnostics import BadValue, suggest
-from qualplan.schema.fields import parse_flag
+from qualplan.schema.fields import Text, parse_flag
 from qualplan.schema.selectors import AttributeDefinition
 from qualplan.units import parse, show
 
@@ -59,6 +61,20 @@ def fold(text: str) -> str:
 
 def is_unknown(text: str) -> bool:
     return fold(text) in _UNKNOWN
+
+
+def says_nothing(text: str) -> bool:
+    is_placeholder = is_unknown(text) or fold(text) in ("true", "false", "yes", "no", "none", "open", "pending")
+    return is_placeholder or not any(character.isalnum() for character in text)
+
+
+def _not_blank(text: str) -> str:
+    if says_nothing(text):
+        raise BadValue("this needs a reason in words", "say why, for the auditor")
+    return text
+
+
+Justification = Annotated[Text, AfterValidator(_not_blank)]
 
 
 def set_members(text: str) -> list[str]:

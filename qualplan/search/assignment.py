@@ -1,10 +1,13 @@
 """Gives each obligation to one run: the product's own, else the one that it lengthens least."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from qualplan.grouping.families import Indices
 from qualplan.qualification.choices import ChosenRun
+from qualplan.qualification.obligations import Obligations
 from qualplan.schema.parts import Part
+from qualplan.schema.stress_tests import StressTest
 from qualplan.search.candidates import Problem
 from qualplan.sizing.sizer import Sizer
 
@@ -136,11 +139,31 @@ def _merged(runs: list[ChosenRun]) -> list[ChosenRun]:
     return [run for _, run in sorted(merged.items())]
 
 
+def follow_sources(obligations: Obligations, runs: list[ChosenRun]) -> None:
+    """A run that goes on with the stress of another takes the same condition, wherever that serves."""
+    on_vehicle: dict[tuple[str, Part], list[ChosenRun]] = {}
+    for run in runs:
+        on_vehicle.setdefault((run.test, run.vehicle), []).append(run)
+    tests = obligations.project.tests
+    for run in sorted(runs, key=lambda run: _depth(tests, run.test)):
+        sizer = obligations.scopes[run.test].sizer
+        if not sizer.test.cumulative or len(on_vehicle[run.test, run.vehicle]) > 1:
+            continue
+        sources = [source for test in sizer.test.units_from for source in on_vehicle.get((test, run.vehicle), ())]
+        settings = [tests[source.test].conditions[source.condition].settings for source in sources]
+        for index, condition in enumerate(sizer.test.conditions):
+            if condition.settings in settings and _serves(sizer, index, run):
+                run.condition = index
+                break
+
+
+def _depth(tests: Mapping[str, StressTest], name: str) -> int:
+    return max((1 + _depth(tests, source) for source in tests[name].units_from), default=0)
+
+
+def _serves(sizer: Sizer, condition: int, run: ChosenRun) -> bool:
+    return not any(sizer.obstacle(condition, run.vehicle, kind) for kind in set(map(sizer.as_member, run.members)))
+
+
 def first_serving(sizer: Sizer, run: ChosenRun) -> int:
-    if run.condition == 0:
-        return 0
-    kinds = {sizer.as_member(member) for member in run.members}
-    for condition in range(run.condition):
-        if not any(sizer.obstacle(condition, run.vehicle, member) for member in kinds):
-            return condition
-    return run.condition
+    return next((condition for condition in range(run.condition) if _serves(sizer, condition, run)), run.condition)

@@ -39,14 +39,20 @@ class Service:
         self.conditions = len(sizer.lengths)
         self.member_kind = _numbered(list(map(eligibility.member_kind, parts)))
         kind = ByValues(
-            [*sizer.as_vehicle.attributes, *HEAT_ATTRIBUTES, *RATING_ATTRIBUTES, "changes"], self._vehicle_kind
+            [*sizer.as_vehicle.attributes, *sizer.vehicle_attributes, *HEAT_ATTRIBUTES, *RATING_ATTRIBUTES, "changes"],
+            self._vehicle_kind,
         )
         self.vehicle_kind = _numbered([kind(part) for part in parts])
         self._known: dict[tuple[int, int], list[bool]] = {}
 
+    def under_grouping(self, grouping: str) -> "Service":
+        eligibility = self.eligibility.under_grouping(grouping)
+        return self if eligibility is self.eligibility else Service(eligibility, self.parts)
+
     def _vehicle_kind(self, part: Part) -> object:
         within_rating = [not self.sizer.too_hot(index, part) for index in range(self.conditions)]
-        return self.sizer.as_vehicle(part), self.eligibility.changes_of(part), *within_rating
+        rated = tuple(map(part.values.get, self.sizer.vehicle_attributes))
+        return self.sizer.as_vehicle(part), self.eligibility.changes_of(part), rated, *within_rating
 
     def _pair(self, vehicle: int, member: int) -> list[bool]:
         key = (self.vehicle_kind.item(vehicle), self.member_kind.item(member))
@@ -272,7 +278,7 @@ def pose(qualification: Qualification, test: str, open_members: dict[str, list[P
     obligations, parts = qualification.obligations, qualification.project.parts
     service = Service(qualification.eligibility[test], parts)
     kinds = {
-        grouping: Kinds(qualification, grouping, service, members)
+        grouping: Kinds(qualification, grouping, service.under_grouping(grouping), members)
         for grouping, members in open_members.items()
         if members
     }

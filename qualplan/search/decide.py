@@ -8,11 +8,12 @@ import numpy as np
 
 from qualplan.grouping.families import Indices
 from qualplan.lab.pricing import Pricing
-from qualplan.qualification.choices import Choices
+from qualplan.qualification.choices import Choices, ChosenRun
 from qualplan.qualification.obligations import Obligation, Obligations
 from qualplan.qualification.outcomes import Qualification
 from qualplan.schema.plan import Plan
-from qualplan.search.assignment import assign
+from qualplan.schema.recorded.runs import Run
+from qualplan.search.assignment import assign, follow_sources
 from qualplan.search.candidates import Problem, pose
 from qualplan.search.cheapest import CheapestRuns
 from qualplan.search.preference import prefer
@@ -75,6 +76,14 @@ def _solve(problems: list[Problem], nodes: int, progress: Progress) -> _Solution
             return _Solution(columns, met, sum(cover.bound for cover in covers.values()), choice.bound)
 
 
+def _is_priced_with_others(obligations: Obligations, pricing: Pricing, test: str) -> bool:
+    """Shared units or lots make its runs cheaper than the search took them to be, so they bound nothing."""
+    rule = obligations.project.tests[test]
+    return bool(rule.units_from and (rule.cumulative or pricing.has_unit_costs)) or bool(
+        rule.sample.worst_case_lots and pricing.has_unit_costs
+    )
+
+
 def _cheapest(obligations: Obligations, problems: list[Problem], nodes: int, progress: Progress) -> _Solution:
     """Tests share no cost, so each is solved alone."""
     pricing = Pricing(obligations.project)
@@ -85,7 +94,7 @@ def _cheapest(obligations: Obligations, problems: list[Problem], nodes: int, pro
         chosen, kinds_met, cost = CheapestRuns(obligations, problem, pricing).solve(nodes)
         columns.append(chosen)
         met.append(kinds_met)
-        costs.append(cost)
+        costs.append(0.0 if _is_priced_with_others(obligations, pricing, problem.test) else cost)
         runs = fewest_runs(problem.rows, problem.severity.size, problem.conditions, nodes).bound
         least_runs += runs
         least_vehicles = max(least_vehicles, math.ceil(runs / problem.conditions))
@@ -105,6 +114,15 @@ def _keep_vehicles(problem: Problem, vehicles: set[int], nodes: int) -> None:
     problem.rows += [np.array([column]) for column in columns if column // problem.conditions in vehicles]
 
 
+def _assigned(problems: list[Problem], solution: _Solution, earlier: dict[str, list[Run]]) -> list[ChosenRun]:
+    runs = []
+    for problem, columns, met in zip(problems, solution.columns, solution.met, strict=True):
+        own = assign(problem, columns, met)
+        name_runs(problem.service.sizer.project, own, earlier.get(problem.test, []))
+        runs += own
+    return runs
+
+
 def _revision(plan: Plan) -> str:
     return f"{plan.document.number or plan.title}, revision {plan.document.revision or '(none)'}"
 
@@ -118,7 +136,7 @@ def decide(qualification: Qualification, progress: Progress, previous: Plan | No
         problem, above_rating = _pose(qualification, test)
         problems.append(problem)
         unmet += above_rating
-    solvable = [problem for problem in problems if problem.rows]
+    solvable = [problem for problem in problems if problem.rows and not project.tests[problem.test].is_evidence]
     by_cost = project.policy.objective == "cost"
     solution = smallest = (
         _cheapest(obligations, solvable, nodes, progress) if by_cost else _solve(solvable, nodes, progress)
@@ -131,11 +149,12 @@ def decide(qualification: Qualification, progress: Progress, previous: Plan | No
         solution = _solve(solvable, nodes, progress)
 
     progress("Assigning products to runs")
-    runs = []
-    for problem, columns, met in zip(solvable, solution.columns, solution.met, strict=True):
-        own = assign(problem, columns, met)
-        name_runs(project, own, earlier.get(problem.test, []))
-        runs += own
+    runs = _assigned(solvable, solution, earlier)
+    if not by_cost:
+        follow_sources(obligations, runs)
+    evidence = []
+    for problem in (problem for problem in problems if problem.rows and project.tests[problem.test].is_evidence):
+        evidence += _assigned([problem], _solve([problem], nodes, progress), earlier)  # no vehicle is built for it
     unmet += [
         Obligation(project.parts[member].id, problem.test, grouping)
         for problem in problems
@@ -150,4 +169,5 @@ def decide(qualification: Qualification, progress: Progress, previous: Plan | No
         vehicles_lower_bound=min(len({run.vehicle for run in runs}), smallest.vehicles_bound),
         previous=_revision(previous) if previous else None,
         cost_lower_bound=smallest.cost_bound,
+        evidence=evidence,
     )

@@ -24,7 +24,7 @@ def earlier_runs(project: Project, earlier: Plan | None) -> dict[str, list[Run]]
     if earlier is None:
         return {}
     by_test: dict[str, list[Run]] = {}
-    for run in earlier.runs:
+    for run in earlier.covering:
         if test := same_test(project, earlier, run.test):
             by_test.setdefault(test, []).append(run)
     return by_test

@@ -26,6 +26,9 @@ def about_vehicle(sizer: Sizer, index: int, vehicle: Part) -> Iterator[Caveat]:
             yield Caveat("heat-unknown", f"{text} That lengthens the test, but the die may be hotter.", warns=False)
         else:
             yield Caveat("heat-unknown", f"{text} A warmer die is drier, and would need a longer test.")
+    for name in sorted(set(condition.attributes) - vehicle.values.keys()):
+        text = f"{name} is unknown, so the plan cannot state the stress that is taken from it."
+        yield Caveat("stress-unknown", text)
     hottest = hottest_in_test(condition, exposure)
     if hottest is not None and rating_of(vehicle, condition.powered) is None and not sizer.test.on_structures:
         if (
@@ -57,11 +60,21 @@ def about_member(sizer: Sizer, index: int, vehicle: Part, member: Part, per_lot:
                 )
                 yield Caveat("heat-unknown", text)
     for earlier in sizer.test.conditions[:index]:
-        if selects(earlier.applies_to, member, sizer.project.attributes) is None:
+        if not earlier.results_only and selects(earlier.applies_to, member, sizer.project.attributes) is None:
             text = (
                 f"{unknown_in(earlier.applies_to, member)} is unknown, so conditions that depend on it are passed over."
             )
             yield Caveat("unknown-value", text)
+    if (scale := sizer.scale) and scale.level.attribute and scale.default and (target := scale.target_for(member)):
+        name, stated = scale.level.attribute, scale.read_if_level(scale.stated_by(member))
+        if stated is None:
+            yield Caveat(
+                "level-assumed", f"{name} is not given, so {sizer.name} is at {scale.figure_of(target)}.", warns=False
+            )
+        elif stated < target:
+            yield Caveat(
+                "level-raised", f"{name} is below the least of {sizer.name}, so {scale.figure_of(target)} is used."
+            )
     for demand in need.demands:
         yield from _about_wear(
             sizer, sizer.wear(index, vehicle, member, demand.application, demand.mechanism, demand.corner)

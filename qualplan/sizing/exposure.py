@@ -63,10 +63,15 @@ def die_temperature_in_use(phase: Phase, product: Part) -> float | None:
 def _in_phase(phase: Phase, name: str, path: Path, mechanism: Mechanism, product: Part) -> Exposure:
     die = die_temperature_in_use(phase, product)
     ambient = die if phase.temperature is None and not phase.powered else phase.temperature
-    humidity, default = phase.humidity, mechanism.default_climate if phase.humidity is None else None
+    humidity = phase.humidity
+    if phase.humidity_at_die is not None:
+        ambient, humidity = phase.junction_temperature, phase.humidity_at_die
+    default = mechanism.default_climate if humidity is None else None
     if default:
         ambient, humidity = default.temperature, default.humidity
     least_rise = (self_heating(product.number("min_power"), product) or 0.0) if phase.powered else 0.0
+    if phase.humidity_at_die is not None:
+        least_rise = 0.0
     half_known = bool(product.number("power")) and product.number("thermal_resistance") is None
     return Exposure(
         name,
@@ -119,6 +124,7 @@ def in_use(name: str, application: Application, mechanism: Mechanism, product: P
                 mechanism.use | cycle.stresses,
             )
             for index, cycle in cycles_in_use(application, product).items()
+            if cycle.only_for is None or mechanism.kind_of_cycles in (None, cycle.only_for)
         ]
     return [
         _in_phase(
@@ -130,6 +136,7 @@ def in_use(name: str, application: Application, mechanism: Mechanism, product: P
 
 
 def in_test(condition: Condition, path: Path, vehicle: Part, on_structures: bool = False) -> Exposure:
+    condition = condition.on(vehicle)
     die, rise = condition.junction_temperature, 0.0 if on_structures or not condition.powered else None
     if rise is None:
         power = vehicle.number("power") if condition.power is None else condition.power

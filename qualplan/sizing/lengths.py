@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass
 
 from qualplan.schema.project import Project
-from qualplan.schema.stress_tests import Condition, StressTest
-from qualplan.units import show
+from qualplan.schema.stress_tests import Condition
+from qualplan.units import show_length
 
 _SLACK = 1 - 1e-9  # 1000.0000000001 h is 1000 h, not the next readout
 
@@ -28,16 +28,21 @@ class Lengths:
     least: float | None
     greatest: float | None
     readouts: tuple[float, ...]
+    standard_is_minimum: bool = False
 
     def asked(self, required: float | None, assessed: bool) -> float | None:
         """The unrounded length that the policy asks. No mission never means zero."""
         by_policy = {"mission": [required], "standard": [self.standard], "longer": [required, self.standard]}
         chosen = _stated(*by_policy[self.policy]) or _stated(required, self.standard)
-        floors = _stated(self.least) if assessed else _stated(self.least, self.standard)
+        floors = (
+            _stated(self.least) if assessed and not self.standard_is_minimum else _stated(self.least, self.standard)
+        )
         return max(chosen + floors, default=None)
 
     def rounded(self, asked: float) -> float:
         readout = next((readout for readout in self.readouts if reaches(readout, asked)), None)
+        if asked < 1 and asked in (self.standard, self.least):
+            return asked  # a dip of 10 s is not run for an hour
         return readout or float(math.ceil(asked * _SLACK))
 
     def in_words(self, required: float | None, assessed: bool) -> str:
@@ -45,19 +50,20 @@ class Lengths:
         if asked is None:
             return "a fixed test with no length"
         origins = {self.least: "the least length", self.standard: "the standard figure", required: "the mission"}
-        words = f"{origins[asked]}, {show(asked, self.unit, 5)}"
+        words = f"{origins[asked]}, {show_length(asked, self.unit, 5)}"
         if (duration := self.rounded(asked)) == asked:
             return words
         return f"{words}, rounded up to {'the next readout' if duration in self.readouts else 'a whole number'}"
 
 
-def lengths_of(project: Project, test: StressTest, condition: Condition) -> Lengths:
+def lengths_of(project: Project, name: str, condition: Condition) -> Lengths:
     """A condition's own readouts and least length replace the test's; the tighter greatest length holds."""
+    test = project.tests[name]
     readouts = (test.readouts if condition.readouts is None else condition.readouts) or ()
     least = condition.min_duration or test.min_duration
     greatest = [limit for limit in (condition.max_duration, test.max_duration) if limit]
     units = [length.unit for length in (condition.standard, least, *greatest, *readouts) if length]
-    units += ["cycles" if project.mechanisms[name].acts == "cycles" else "h" for name in test.mechanisms]
+    units += ["cycles" if project.mechanisms[key].acts == "cycles" else "h" for key in test.mechanisms]
     return Lengths(
         policy=project.policy.duration,
         unit=units[0] if units else "h",
@@ -65,4 +71,5 @@ def lengths_of(project: Project, test: StressTest, condition: Condition) -> Leng
         least=least.value if least else None,
         greatest=min((limit.value for limit in greatest), default=None),
         readouts=tuple(sorted({readout.value for readout in readouts})),
+        standard_is_minimum=project.standard_is_minimum(name),
     )

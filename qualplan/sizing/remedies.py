@@ -1,7 +1,6 @@
 """What would bring a run that is too long within its limit, in numbers."""
 
 import math
-from dataclasses import replace
 
 from qualplan.diagnostics import BadValue, InputError
 from qualplan.schema.parts import Part
@@ -46,9 +45,10 @@ def _level_in_words(condition: Condition) -> str:
 
 
 def _harsher_condition(sizer: Sizer, index: int, vehicle: Part, member: Part) -> str | None:
-    conditions = tuple(_hotter(sizer.test.conditions[index], kelvin) for kelvin in range(_MOST_KELVIN + 1))
+    base = sizer.test.conditions[index].on(vehicle).model_copy(update={"above_rating": None})
+    conditions = tuple(_hotter(base, kelvin) for kelvin in range(_MOST_KELVIN + 1))
     test = sizer.test.model_copy(update={"conditions": conditions})
-    trial = Sizer(replace(sizer.project, tests={sizer.name: test}), sizer.name)
+    trial = Sizer.of(sizer.project, sizer.name, test)
     kelvin = _least_rise(trial, vehicle, member)
     if kelvin is None:
         return None

@@ -51,12 +51,15 @@ class Sampling:
 
     def sample(self, per_lot: int) -> RunSample:
         lots = self.test.sample.lots
+        if self.test.is_evidence:
+            return RunSample(lots=0, per_lot=0, accept=0, units=0)
         return RunSample(
             lots=lots,
             per_lot=per_lot,
             accept=self.test.sample.accept,
             units=lots * per_lot,
             basis=self._basis,
+            items=self.test.sample.items,
             source=self.test.sample.source,
             note=self.test.sample.note,
             status=self.test.sample.status,

@@ -6,6 +6,7 @@ from itertools import product
 from typing import Generic, TypeVar
 
 from qualplan.diagnostics import BadValue, Diagnostic, InputError
+from qualplan.schema.levels import Reached
 from qualplan.schema.parts import Part
 from qualplan.schema.project import Project
 from qualplan.schema.selection import attributes_of, in_words, selects, unknown_in
@@ -16,6 +17,14 @@ from qualplan.sizing.exposure import Exposure, in_test
 from qualplan.sizing.lengths import lengths_of
 from qualplan.sizing.ratings import HEAT_ATTRIBUTES, Obstacle, extremes_not_spanned, test_above_rating
 from qualplan.sizing.sampling import Demand, Sampling
+from qualplan.sizing.vehicles import (
+    milder_on_vehicle,
+    needed_attributes,
+    rated_lower,
+    unknown_level,
+    unknown_stress,
+    unknown_temperature,
+)
 from qualplan.units import show
 
 _Answer = TypeVar("_Answer")
@@ -55,24 +64,32 @@ class Sizer:
         self.project = project
         self.name = name
         self.test = test = project.tests[name]
-        self.lengths = [lengths_of(project, test, condition) for condition in test.conditions]
+        self.lengths = [lengths_of(project, name, condition) for condition in test.conditions]
         self.mechanisms = {mechanism: project.mechanisms[mechanism] for mechanism in sorted(test.mechanisms)}
         try:
             self.sampling = Sampling(test, self.mechanisms)
         except BadValue as error:
             raise InputError(error.at(project.locate("tests", name, "sample"), f"tests.{name}")) from None
+        self.scale = project.scales.get(name)
+        # Those that a vehicle must be rated for as highly as its product, by test.
+        self._scales = {one: project.scales[one] for one in (name, *test.comes_after) if one in project.scales}
+        self._temperatures = [name for condition in test.conditions for name in condition.temperature_attributes]
+        self._rated = [*self._temperatures, *(name for scale in self._scales.values() for name in scale.attributes)]
+        self.vehicle_attributes = sorted(
+            {*self._rated, *(name for one in test.conditions for name in needed_attributes(one))}
+        )
         self._physical = self._physical_attributes()
         # Parts that this test cannot tell apart share one stand-in, and so one calculation.
         self.as_member = ByValues(self._member_attributes(), lambda part: part)
-        self._exposures = ByValues(HEAT_ATTRIBUTES, self._exposures_of)
+        self._exposures = ByValues([*HEAT_ATTRIBUTES, *self._temperatures], self._exposures_of)
         self._vehicles: dict[Hashable, Part] = {}
-        self.as_vehicle = ByValues([*HEAT_ATTRIBUTES, *self._physical], self._stand_in_for_vehicle)
+        self.as_vehicle = ByValues([*HEAT_ATTRIBUTES, *self._temperatures, *self._physical], self._stand_in_for_vehicle)
         self._needs: dict[tuple[int, Part, Part, int | None], Need] = {}
 
     @classmethod
     def of(cls, project: Project, name: str, test: StressTest) -> "Sizer":
         """For a test that the project does not have in this form."""
-        return cls(replace(project, tests={name: test}), name)
+        return cls(replace(project, tests={**project.tests, name: test}), name)
 
     def _physical_attributes(self) -> list[str]:
         """Attributes that stresses or the choice of a model depend on."""
@@ -88,6 +105,9 @@ class Sizer:
 
     def _member_attributes(self) -> list[str]:
         names = [name for condition in self.test.conditions for name in attributes_of(condition.applies_to)]
+        names += self._rated
+        for name in self._scales.keys() - {self.name}:
+            names += attributes_of(self.project.tests[name].applies_to)
         for mechanism in self.mechanisms.values():
             names += ["applications", *self._physical]
             if mechanism.acts == "cycles" and any(use.ambient_logs for use in self.project.applications.values()):
@@ -105,19 +125,49 @@ class Sizer:
 
     def _stand_in_for_vehicle(self, vehicle: Part) -> Part:
         heat = [(exposure.die.get("temperature"), exposure.heat_unknown) for exposure in self._exposures(vehicle)]
-        key = (*(heat if self.mechanisms else ()), *map(vehicle.values.get, self._physical))
+        key = (*(heat if self.mechanisms else ()), *map(vehicle.values.get, (*self._physical, *self._temperatures)))
         return self._vehicles.setdefault(key, vehicle)
 
     def exposure(self, condition: int, vehicle: Part) -> Exposure:
         return self._exposures(vehicle)[condition]
 
     def too_hot(self, condition: int, vehicle: Part) -> Obstacle | None:
-        if self.test.on_structures:
+        if self.test.on_structures or self.test.conditions[condition].above_rating:
             return None
         return test_above_rating(self.test.conditions[condition], self.exposure(condition, vehicle), vehicle)
 
     def obstacle(self, condition: int, vehicle: Part, member: Part) -> Obstacle | None:
-        return self.too_hot(condition, vehicle) or self.need(condition, vehicle, member).obstacle
+        """For a new run."""
+        listed = self.test.conditions[condition]
+        if listed.results_only:
+            return Obstacle("it is for earlier results only", "")
+        return (
+            unknown_stress(listed, vehicle)
+            or self.too_hot(condition, vehicle)
+            or milder_on_vehicle(listed, vehicle, member)
+            or self._level_obstacle(vehicle, member)
+            or self.need(condition, vehicle, member).obstacle
+        )
+
+    def _level_obstacle(self, vehicle: Part, member: Part) -> Obstacle | None:
+        for name, scale in self._scales.items():
+            applies = selects(self.project.tests[name].applies_to, member, self.project.attributes) is not False
+            if applies and (obstacle := unknown_level(scale, member) or rated_lower(scale, vehicle, member)):
+                return obstacle
+        return None
+
+    def level(self, condition: int | None, members: Iterable[Part]) -> Reached | None:
+        """Of a run: that of its condition, else the highest that a member asks."""
+        if self.scale is None:
+            return None
+        if condition is not None and (own := self.test.conditions[condition].level):
+            return self.scale.read(own)
+        return max(filter(None, map(self.scale.target_for, members)), default=None)
+
+    def condition_at(self, level: Reached | None) -> int:
+        """The first that reaches it."""
+        levels = (self.level(index, ()) for index in range(len(self.lengths)))
+        return next((index for index, own in enumerate(levels) if not (own and level) or own >= level), 0)
 
     def need(self, condition: int, vehicle: Part, member: Part, per_lot: int | None = None) -> Need:
         """With the test's own sample, unless `per_lot` is given."""
@@ -139,6 +189,8 @@ class Sizer:
 
     def demands(self, condition: int, vehicle: Part, member: Part, worst: bool) -> tuple[list[Demand], str | None]:
         """Those that do any damage, and why the mission is not assessed, if so."""
+        if self.mechanisms and not self.test.conditions[condition].modelled:
+            return [], f"no model holds at {self.test.conditions[condition].name}"
         demands, not_assessed = [], None
         errors: list[Diagnostic] = []
         for application, (name, mechanism) in product(member.applications, self.mechanisms.items()):
@@ -148,7 +200,9 @@ class Sizer:
             except CannotAssess as lacking:
                 not_assessed = f"{lacking}, which is unknown"
             except InputError as error:
-                errors += error.diagnostics
+                if mechanism.if_unknown == "error":
+                    errors += error.diagnostics
+                not_assessed = f"{application} or the condition lacks what {name} needs"
         if errors:
             raise InputError(*errors)
         demands = [demand for demand in demands if demand.equivalent > 0]
@@ -168,7 +222,10 @@ class Sizer:
             raise InputError(error.at(member.place, f"{self.name} cannot be sized for {member.id}")) from None
 
     def _need(self, condition: int, vehicle: Part, member: Part, per_lot: int | None) -> Need:
-        lengths = self.lengths[condition]
+        lengths, listed = self.lengths[condition], self.test.conditions[condition]
+        unknown = unknown_temperature(listed, member) or unknown_temperature(listed, vehicle)
+        if unknown or listed.results_only:
+            return Need((), per_lot or self.sampling.fewest_per_lot, None, None, None, None, unknown)
         demands, not_assessed = self.demands(condition, vehicle, member, self.project.policy.constants == "worst-case")
         per_lot = per_lot or self._solve_per_lot(condition, member, demands, not_assessed)
         ranked = sorted(((self.required(demand, per_lot), demand) for demand in demands), key=lambda pair: -pair[0])
@@ -201,6 +258,13 @@ class Sizer:
             return Obstacle(
                 f"it serves only where {in_words(condition.applies_to)}", "add a condition for this product"
             )
+        if (
+            self.scale
+            and condition.level
+            and (target := self.scale.target_for(member))
+            and self.scale.read(condition.level) < target
+        ):
+            return Obstacle(f"the product asks for {self.scale.figure_of(target)}", "add a condition at that level")
         if not_assessed and condition.standard is None:
             return Obstacle(f"it has no standard figure, and {not_assessed}", "complete the product's mission")
         if self.lengths[index].unit == "cycles" and self.mechanisms and not self.test.extrapolate:

@@ -1,15 +1,18 @@
 """The level of a stress for one part, where it may depend on that part's attributes."""
 
+import math
 from collections.abc import Mapping
 
 from qualplan.diagnostics import BadValue
 from qualplan.schema.missions import StressLevel
 from qualplan.schema.parts import Part
 from qualplan.schema.selectors import AttributeDefinition
-from qualplan.units import Quantity, figure, parse
+from qualplan.schema.stress_tests import Condition
+from qualplan.units import Quantity, figure, parse, show
 
 Attributes = Mapping[str, AttributeDefinition]
 
+_TEMPERATURE_NAMES = {"temperature": "ambient", "junction_temperature": "Tj", "low": "low", "high": "high"}
 _ONE_VOLT_PER_MM = parse("10 V/cm", "field")
 
 
@@ -26,7 +29,10 @@ def level_for(level: StressLevel, part: Part, attributes: Attributes) -> Quantit
     thickness = part.number(level.per) if level.per else _ONE_VOLT_PER_MM
     if value is None or not thickness:
         return None
-    return Quantity(value * level.times * (_ONE_VOLT_PER_MM / thickness), unit_of(level, attributes))
+    value = value * level.times * (_ONE_VOLT_PER_MM / thickness) + (level.plus.value if level.plus else 0.0)
+    if level.at_most and abs(value) > abs(level.at_most.value):
+        value = math.copysign(level.at_most.value, value)  # a cap holds for either polarity
+    return Quantity(value, unit_of(level, attributes))
 
 
 def rule_in_words(level: StressLevel) -> str:
@@ -39,7 +45,19 @@ def rule_in_words(level: StressLevel) -> str:
         words += f" for {figure(100 * level.active_share)} % of each period"
     if level.per:
         words += f" / {level.per}"
-    return words
+    if level.plus:
+        words += f" + {level.plus}"
+    return f"{words} (at most {level.at_most})" if level.at_most else words
+
+
+def temperatures_in_words(condition: Condition) -> list[str]:
+    """Of a condition that takes any from the part: the rules, and the fixed end of a cycle."""
+    words = {end: show(value, "°C") for end in ("low", "high") if (value := getattr(condition, end)) is not None}
+    for key, rule in condition.derived.items():
+        shift = f" {'+' if rule.plus > 0 else '−'} {show(abs(rule.plus), 'K')}" if rule.plus else ""
+        cap = "" if rule.at_most is None else f" (at most {show(rule.at_most, '°C')})"
+        words[key] = rule.attribute + shift + cap
+    return [f"{form} {words[key]}" for key, form in _TEMPERATURE_NAMES.items() if key in words]
 
 
 def stresses_in_words(stresses: Mapping[str, StressLevel], part: Part | None, attributes: Attributes) -> list[str]:

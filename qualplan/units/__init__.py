@@ -1,7 +1,7 @@
 """Parse and print quantities as engineers write them."""
 
 from qualplan.units.numbers import figure, parse_number
-from qualplan.units.quantities import Quantity, parse, parse_any, show
+from qualplan.units.quantities import Quantity, parse, parse_any, show, show_length
 from qualplan.units.table import DIMENSIONS, HOURS_PER_YEAR, ZERO_CELSIUS
 
 __all__ = [
@@ -14,4 +14,5 @@ __all__ = [
     "parse_any",
     "parse_number",
     "show",
+    "show_length",
 ]

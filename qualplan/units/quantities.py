@@ -1,5 +1,6 @@
 """A number with its unit."""
 
+import math
 import re
 import unicodedata
 from functools import cache, lru_cache
@@ -47,6 +48,19 @@ def dimensions_of(unit: str) -> list[str]:
     return [dimension for dimension in DIMENSIONS if plain and find_unit(plain, dimension)]
 
 
+_SIDES = re.compile(r"([^x×*]*\d[^x×*]*)[x×*]\s*(\d[^x×*]*)", re.IGNORECASE)
+
+
+def _area(first: str, second: str, unit: str, decimal: str | None) -> float:
+    """Length x width. The second side's unit, else the header's, serves for a side that has none."""
+    shared = (split(second)[1] or split(f"0 {unit}")[1]).removesuffix("2")
+    length, width = (
+        parse(side.strip().removesuffix("2") if split(side)[1] else side, "length", shared, decimal)
+        for side in (first, second)
+    )
+    return float(f"{length * width:.12g}")
+
+
 @lru_cache(maxsize=4096)  # tables repeat few values very many times
 def parse(text: str, dimension: str, unit: str = "", decimal: str | None = ".") -> float:
     """The value in the dimension's own unit. `unit` serves when the text has none, as under a table header.
@@ -54,6 +68,8 @@ def parse(text: str, dimension: str, unit: str = "", decimal: str | None = ".") 
     >>> parse("257 °F", "temperature"), parse("9 °F", "temperature_difference"), parse("15 years", "time")
     (125.0, 5.0, 131400.0)
     """
+    if dimension == "area" and (sides := _SIDES.fullmatch(normalise(text))):
+        return _area(sides[1], sides[2], unit, decimal)
     known = DIMENSIONS[dimension]
     kind = dimension.replace("_", " ")
     digits, written = split(text)
@@ -120,3 +136,14 @@ def show(value: float, unit: str, digits: int = 6) -> str:
     elif unit == "Hz" and value >= 1e6:
         value, unit = value / 1e6, "MHz"
     return f"{figure(value, digits)} {unit}".rstrip()
+
+
+def show_length(value: float, unit: str, digits: int = 6) -> str:
+    """
+    >>> show_length(10 / 3600, "h"), show_length(0.25, "h"), show_length(0.3217, "h"), show_length(96, "h")
+    ('10 s', '15 min', '0.3217 h', '96 h')
+    """
+    seconds = round(value * 3600)
+    if unit == "h" and 0 < seconds < 3600 and math.isclose(value * 3600, seconds):
+        return show(seconds, "s") if seconds % 60 else show(seconds / 60, "min")
+    return show(value, unit, digits)

@@ -8,6 +8,8 @@ import datetime
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from qualplan.audit.claims.rules import changes_calling, is_below_level, relation
+from qualplan.audit.claims.samples import lots_with_shared
 from qualplan.diagnostics import listing
 from qualplan.qualification.evidence.equivalence import Asked, Equivalence
 from qualplan.qualification.obligations import Obligations
@@ -26,6 +28,13 @@ class _Reading(NamedTuple):
     @property
     def length(self) -> float:
         return self.row.duration.value if self.row.duration else 0.0
+
+
+class _NewLots(NamedTuple):
+    """Of the run that tops up the results."""
+
+    own: int
+    with_shared: int
 
 
 def _readings(result: Result) -> list[_Reading]:
@@ -52,7 +61,7 @@ class _TestChecker:
         self.scope = obligations.scopes[test]
         self.rule = self.project.tests[test]
         self.equivalence = Equivalence(self.scope.sizer)
-        self.results = {one.id: one for one in self.project.results if one.test in (test, *self.rule.credit_from)}
+        self.results = {one.id: one for one in self.project.results if self._is_of_this_test(one)}
         self.readings = {result: _readings(result) for result in self.results.values()}
         self.by_lot: dict[Hashable, list[_Reading]] = {}
         self.on_vehicle: dict[str, list[Result]] = {}
@@ -61,6 +70,12 @@ class _TestChecker:
             for reading in readings:
                 self.by_lot.setdefault((result.test, reading.lot), []).append(reading)
         self.rejected = [result for result in self.results.values() if result.entry.total_failures]
+
+    def _is_of_this_test(self, result: Result) -> bool:
+        if result.test == self.test or result.cited:
+            return result.test == self.test
+        by_name = any(one.results_only and one.name == result.condition.name for one in self.rule.conditions)
+        return result.test in self.rule.credit_from or (result.test == self.rule.part_of and by_name)
 
     def asked(self, result: Result, product: Part) -> list[Asked]:
         options = self.equivalence.asked(result, product)
@@ -77,6 +92,17 @@ class _TestChecker:
         )
 
     def _is_above_a_level_passed(self, result: Result, product: Part) -> bool:
+        if scale := self.project.scales.get(self.test):
+            failed_at = scale.read_if_level(result.level)
+            return any(
+                scale.is_stress
+                and failed_at
+                and (passed_at := scale.read_if_level(other.level))
+                and passed_at < failed_at
+                for other in self.on_vehicle[result.vehicle.id]
+                if other.entry.total_failures == sum(discount.units for discount in other.discounts)
+                if not is_below_level(self.project, self.test, other, product)
+            )
         return any(
             not asked.length and asked.listed.stresses and other.settings != result.settings
             for other in self.on_vehicle[result.vehicle.id]
@@ -115,6 +141,15 @@ class _TestChecker:
             return not (changed & failing if similarity.clauses else changed)
         return not failing and not similarity.self_only and self.scope.applies(tested) is True
 
+    def _relation(self, result: Result, grouping: str, product: Part) -> str | None:
+        tested = result.vehicle
+        if self._stands(tested, grouping, product):
+            return "stands"
+        related = relation(self.project, self.test, grouping, tested, product)
+        clauses = self.obligations.similarity[grouping].clauses
+        is_milder = any(not clause.holds(tested, product) for clause in clauses if clause.kind != "same")
+        return None if result.cited or not self.scope.applies(tested) or (related == "near" and is_milder) else related
+
     def _had_change(self, result: Result, change: str) -> bool:
         if change in result.entry.changes:
             return True
@@ -127,13 +162,14 @@ class _TestChecker:
         in_time = began >= made and (not result.date or _days_between(made, result.date) * 24 >= max(hours, default=0))
         return in_time and not self._changed_since(result.vehicle)
 
-    def _date_fault(self, result: Result) -> str | None:
+    def _date_fault(self, result: Result, product: Part) -> str | None:
         today = self.project.document.date
         age = _days_between(result.date, today) * 24 if today and result.date else None
         if age is not None and -age > self.project.checks.furthest_result_date:
             return "is dated too far after the document"
         for rules in self.project.credit_rules(self.test):
-            if rules.max_result_age is not None and (age is None or age > rules.max_result_age):
+            limits = (rules.max_result_age, None if result.vehicle.id == product.id else rules.max_generic_age)
+            if any(limit is not None and (age is None or age > limit) for limit in limits):
                 return "is not shown to be within the age limit"
         return None
 
@@ -143,13 +179,21 @@ class _TestChecker:
 
     def fault(self, result: Result, grouping: str, product: Part) -> str | None:
         """Of one result, taken alone."""
-        if not self._stands(result.vehicle, grouping, product):
+        if self._relation(result, grouping, product) is None:
             return f"is on a vehicle that, as tested, does not stand for it under {grouping}"
-        for change in sorted(self.scope.changes & product.changes):
+        for change in sorted(changes_calling(self.project, self.test, grouping, product)):
             if not self._had_change(result, change):
                 return f"is not shown to have had the change {change}"
         if self.obligations.above_rating(product):
             return "cannot qualify a product whose mission is above its rating"
+        if is_below_level(self.project, self.test, result, product):
+            return "does not reach the level asked"
+        if result.cited:
+            return (
+                self._date_fault(result, product)
+                if grouping in result.cited.groupings
+                else f"is not cited for {grouping}"
+            )
         overheated = self.equivalence.overheated(result)
         if overheated and overheated.rating is not None and not result.entry.above_rating:
             return "was hotter than the rating and every listed condition"
@@ -157,7 +201,7 @@ class _TestChecker:
             return "was not preconditioned"
         if not self.asked(result, product):
             return "is at a condition that neither equals nor converts to one that serves"
-        return self._date_fault(result)
+        return self._date_fault(result, product)
 
     def failures(self, grouping: str, product: Part) -> Iterator[tuple[Result, bool]]:
         """Those in the product's family, each with whether it may stand for the product."""
@@ -198,7 +242,26 @@ class _TestChecker:
             units += max(self._units(choice, per_lot) for choice in choices)
         return units
 
-    def _sample_fault(self, results: list[Result], spent: set[Hashable], product: Part, new_lots: int) -> str | None:
+    def _fills_sample(
+        self, readings: list[_Reading], relations: dict[Result, str | None], per_lot: int, new_lots: _NewLots
+    ) -> bool:
+        def units(*kinds: str) -> int:
+            return self._pooled_units([one for one in readings if relations[one.result] in kinds], per_lot)
+
+        sample = self.rule.sample
+        worst_case = units("stands") + new_lots.own * per_lot
+        of_the_family = units("stands", "family") + new_lots.with_shared * per_lot
+        return any(
+            of_the_family >= new * per_lot
+            and worst_case >= min(new, sample.worst_case_lots or 0) * per_lot
+            and units("near") >= near * per_lot
+            for new, near in [(sample.lots, 0), *sample.mixes]
+        )
+
+    def _sample_fault(
+        self, results: dict[Result, str | None], spent: set[Hashable], product: Part, new_lots: _NewLots
+    ) -> str | None:
+        """`results` come with their relations to the product."""
         sample, fault = self.rule.sample, "there are too few lots and units of enough length"
         options = {result: self.asked(result, product) for result in results}
         for per_lot in {asked.need.per_lot for listed in options.values() for asked in listed}:
@@ -210,39 +273,43 @@ class _TestChecker:
                 if asked.need.per_lot == per_lot and _is_long_enough(reading, asked)
                 if reading.lot not in spent
             ]
-            if self._pooled_units(readings, per_lot) >= (sample.lots - new_lots) * per_lot:
-                if new_lots or len(results) > 1 or self.rejects_on(readings, product) <= sample.accept:
-                    return self._pool_fault(results, readings, product, new_lots)
+            if self._fills_sample(readings, results, per_lot, new_lots):
+                if new_lots.own or len(results) > 1 or self.rejects_on(readings, product) <= sample.accept:
+                    return self._pool_fault(list(results), readings, product, new_lots.own)
                 fault = "its lots have more failures than the accept number"
         return fault
 
     def _pool_fault(self, results: list[Result], readings: list[_Reading], product: Part, new_lots: int) -> str | None:
         if len(results) == 1 and not new_lots:
             return None
-        pooling = [rules.pooling for rules in self.project.credit_rules(self.test) if rules.pooling is not None]
-        if not (pooling and pooling[0]):
+        if not self.project.pools(self.test):
             return "the rules do not allow pooling"
         if not new_lots and self.rejects_on(readings, product) > self.rule.sample.accept:
             return "pooled, the lots have more failures than the accept number"
         return None
 
-    def claim_fault(self, names: Sequence[str], grouping: str, product: Part, new_lots: int) -> str | None:
+    def claim_fault(self, names: Sequence[str], grouping: str, product: Part, new_lots: _NewLots) -> str | None:
         """A run that tops up names the results of all its products, so there each needs only those that serve it."""
         if unknown := [name for name in names if name not in self.results]:
             return f"{unknown[0]} is no result of {self.test}"
-        failures, results = list(self.failures(grouping, product)), []
+        failures = list(self.failures(grouping, product))
+        results: dict[Result, str | None] = {}
         for result in (self.results[name] for name in names):
             fault = self.fault(result, grouping, product)
             for failed, may_stand in failures:
                 excused = result.vehicle.id == product.id or any(
                     other.entry.is_corrected for other in self.on_vehicle[failed.vehicle.id]
                 )
+                if may_stand and result.cited:
+                    fault = fault or f"is a cited report, which cannot close the failure in {failed.id}"
                 if (may_stand or not excused) and self._unanswered(failed, result):
                     fault = fault or f"is not dated after the failure in {failed.id}"
-            if fault and not new_lots:
+            if fault and not new_lots.own:
                 return f"{result.id} {fault}"
+            if not fault and result.cited:
+                return None
             if not fault:
-                results.append(result)
+                results[result] = self._relation(result, grouping, product)
         spent = {one.lot for failed, may_stand in failures if may_stand for one in self.readings[failed]}
         return self._sample_fault(results, spent, product, new_lots)
 
@@ -252,7 +319,9 @@ class CreditChecker:
         self.obligations = obligations
         self._checkers: dict[str, _TestChecker] = {}
 
-    def _claim(self, test: str, results: Sequence[str], covers: dict[str, list[str]], new_lots: int) -> Iterator[str]:
+    def _claim(
+        self, test: str, results: Sequence[str], covers: dict[str, list[str]], new_lots: _NewLots
+    ) -> Iterator[str]:
         project, scope = self.obligations.project, self.obligations.scopes.get(test)
         if scope is None:
             yield f"{listing(results)}: the inputs have no test {test}"
@@ -262,7 +331,13 @@ class CreditChecker:
         checker = self._checkers[test]
         for grouping in covers.keys() & scope.groupings:
             read = [clause.attribute for clause in self.obligations.similarity[grouping].clauses]
-            read += ["changes", *scope.sizer.as_member.attributes, *self.obligations.above_rating.attributes]
+            near = project.groupings[grouping].near
+            read += [
+                *(near.same if near else ()),
+                *scope.changes.attributes,
+                *scope.sizer.as_member.attributes,
+                *self.obligations.above_rating.attributes,
+            ]
             judged = self.obligations.judged.get((test, grouping), {})
             alike: dict[Hashable, list[Part]] = {}
             for product in (project.part[name] for name in covers[grouping] if name in project.part):
@@ -275,9 +350,13 @@ class CreditChecker:
             for fault, names in faults.items():
                 yield f"{' + '.join(results)} earns no credit in {test} for {listing(sorted(names))}: {fault}"
 
-    def discrepancies(self, credited: Iterable[Credit], runs: Iterable[Run] = ()) -> Iterator[str]:
+    def discrepancies(self, credited: Iterable[Credit], runs: Sequence[Run] = ()) -> Iterator[str]:
         for credit in credited:
-            yield from sorted(self._claim(credit.test, [credit.result, *credit.pooled_with], credit.covers, 0))
+            yield from sorted(
+                self._claim(credit.test, [credit.result, *credit.pooled_with], credit.covers, _NewLots(0, 0))
+            )
+        by_id = {run.id: run for run in runs}
         for run in runs:
             if run.pooled_with:
-                yield from sorted(self._claim(run.test, run.pooled_with, run.covers, max(1, run.sample.lots)))
+                new_lots = _NewLots(max(1, run.sample.lots), lots_with_shared(run, by_id))
+                yield from sorted(self._claim(run.test, run.pooled_with, run.covers, new_lots))

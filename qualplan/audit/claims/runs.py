@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 
+from qualplan.audit.claims.rules import changes_calling
 from qualplan.diagnostics import listing
 from qualplan.qualification.choices import Choices, ChosenRun
 from qualplan.qualification.obligations import Obligation, Obligations
@@ -19,7 +20,7 @@ def _coverage_fault(obligations: Obligations, run: ChosenRun, grouping: str, mem
         if failing or similarity.self_only or not scope.applies(vehicle):
             why = f" ({listing(failing)})" if failing else ""
             return f"{vehicle.id} does not stand for it under {grouping}{why}"
-    if lacking := scope.changes.intersection(member.changes).difference(vehicle.changes):
+    if lacking := changes_calling(obligations.project, run.test, grouping, member) - vehicle.changes:
         return f"{vehicle.id} does not have the change {min(lacking)}"
     obstacle = obligations.above_rating(member) or scope.sizer.obstacle(run.condition, vehicle, member)
     return obstacle.reason if obstacle else None
@@ -40,11 +41,15 @@ class RunChecker:
         self.obligations = qualification.obligations
         self.project = qualification.project
         self.discrepancies: list[str] = []
-        self._owing = {test: set(scope.members) for test, scope in self.obligations.scopes.items()}
+        self._owing = {
+            (test, grouping): set(members)
+            for test, scope in self.obligations.scopes.items()
+            for grouping, members in scope.owing.items()
+        }
 
     def _is_owed(self, product: str, test: str, grouping: str) -> bool:
         part = self.project.part.get(product)
-        return part in self._owing.get(test, ()) and grouping in self.project.tests[test].groupings
+        return part in self._owing.get((test, grouping), ())
 
     def _unknown_in(self, run: BareRun) -> str | None:
         if run.test not in self.project.tests:
@@ -83,7 +88,9 @@ class RunChecker:
     def _each_once(self, plan: WholePlan) -> None:
         for test, grouping in self.obligations.tests_and_groupings():
             times = Counter(_listed(plan, test, grouping))
-            if missing := [member.id for member in self.obligations.scopes[test].members if member.id not in times]:
+            if missing := [
+                member.id for member in self.obligations.scopes[test].owing[grouping] if member.id not in times
+            ]:
                 self.discrepancies.append(f"{test} under {grouping} is missing for {listing(missing)}")
             if repeated := [name for name, count in times.items() if count > 1]:
                 self.discrepancies.append(f"{test} under {grouping} is listed more than once for {listing(repeated)}")
@@ -93,7 +100,8 @@ class RunChecker:
 
     def _could_cover(self, obligation: Obligation) -> Part | None:
         """A gap claims no coverage, so the planner's own notion of a vehicle serves here."""
-        product, eligibility = self.project.part[obligation.product], self.qualification.eligibility[obligation.test]
+        product = self.project.part[obligation.product]
+        eligibility = self.qualification.eligibility[obligation.test].under_grouping(obligation.grouping)
         if self.obligations.above_rating(product):
             return None
         vehicles = eligibility.vehicles_for(obligation.grouping, product)
@@ -124,14 +132,21 @@ class RunChecker:
         runs = [chosen for run in plan.runs if (chosen := self._run(run))]
         self._each_once(plan)
         self._pins(runs)
-        vehicles = {run.vehicle for run in plan.runs}
-        if bounds.runs_lower_bound > len(plan.runs) or bounds.vehicles_lower_bound > len(vehicles):
+        stressed = [
+            run
+            for run in plan.runs
+            if not (run.test in self.project.tests and self.project.tests[run.test].is_evidence)
+        ]
+        if bounds.runs_lower_bound > len(stressed) or bounds.vehicles_lower_bound > len(
+            {run.vehicle for run in stressed}
+        ):
             self.discrepancies.append("a lower bound is above what the plan itself achieves")
         return Choices(
-            runs,
+            [run for run in runs if not self.project.tests[run.test].is_evidence],
             sorted(self._unmet(plan)),
             bounds.runs_lower_bound,
             bounds.vehicles_lower_bound,
             stated.previous,
             bounds.cost_lower_bound,
+            [run for run in runs if self.project.tests[run.test].is_evidence],
         )

@@ -9,7 +9,8 @@ from qualplan.qualification.evidence.dates import Calendar, age_limit
 from qualplan.qualification.evidence.equivalence import Asked, Equivalence
 from qualplan.qualification.evidence.failures import Failure, find_failures, is_beyond_requirement
 from qualplan.qualification.evidence.ledger import Ledger, Lot, ReadPoint, Reject, count_of
-from qualplan.qualification.evidence.preconditioning import preconditioning_shown
+from qualplan.qualification.evidence.levels import is_above_level_passed, level_shortfall
+from qualplan.qualification.evidence.preconditioning import preconditioned_lower, preconditioning_shown
 from qualplan.qualification.evidence.standing import differences
 from qualplan.qualification.obligations import Obligations
 from qualplan.qualification.reasons import Reason, because
@@ -17,7 +18,8 @@ from qualplan.schema.parts import Part
 from qualplan.schema.results import Result
 from qualplan.schema.selection import attributes_of
 from qualplan.sizing.lengths import reaches
-from qualplan.units import show
+from qualplan.sizing.sizer import Need
+from qualplan.units import show, show_length
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +30,7 @@ class Counted:
     points: tuple[ReadPoint, ...]  # one for each lot
     asked: Asked
     not_preconditioned: tuple[str, ...]  # the tests that are not shown to have come first
+    relation: str | None = None  # family or near, where its vehicle does not stand for the product
 
     @property
     def length(self) -> float:
@@ -52,15 +55,29 @@ class Appraiser:
         self.scope = obligations.scopes[test]
         project, rule = obligations.project, self.scope.sizer.test
         self._tests = (test, *rule.credit_from)
-        self.results = [result for result in project.results if result.test in self._tests]
+        whole_method = {(rule.part_of, listed.name) for listed in rule.conditions if listed.results_only}
+        self.results = [
+            result
+            for result in project.results
+            if result.test == test
+            or (
+                not result.cited
+                and (result.test in rule.credit_from or (result.test, result.condition.name) in whole_method)
+            )
+        ]
         self.calendar = Calendar(project, ledger)
         self.equivalence = Equivalence(self.scope.sizer)
         self._age_limit = age_limit(project, test)
+        self.generic_age_limit = age_limit(project, test, generic=True)
         self._appraised: dict[Hashable, list[Counted] | Reason] = {}
 
         # Products that agree in these attributes get the same appraisal of every result but their own.
-        names = {"changes", *self.scope.sizer.as_member.attributes, *obligations.above_rating.attributes}
-        names.update(name for first in rule.preconditioning for name in attributes_of(project.tests[first].applies_to))
+        names = {
+            *self.scope.changes.attributes,
+            *self.scope.sizer.as_member.attributes,
+            *obligations.above_rating.attributes,
+        }
+        names.update(name for first in rule.comes_after for name in attributes_of(project.tests[first].applies_to))
         names.update(name for result in self.results for name in result.condition.attributes)
         self.attributes = sorted(names)
 
@@ -79,7 +96,9 @@ class Appraiser:
 
     def within_requirement(self, rejects: Iterable[Reject], product: Part) -> list[Reject]:
         asked_of = partial(self._asked_if_valid, product)
-        return [reject for reject in rejects if not is_beyond_requirement(self.ledger, reject, asked_of)]
+        scale = self.scope.sizer.scale
+        is_above = partial(is_above_level_passed, scale, product=product) if scale else None
+        return [reject for reject in rejects if not is_beyond_requirement(self.ledger, reject, asked_of, is_above)]
 
     def may_be_rejects_of(self, result: Result) -> list[Reject]:
         """Those of other results that may be earlier read points of its lots."""
@@ -134,30 +153,38 @@ class Appraiser:
         reaching = [(asked, self._lots_reaching(points, asked)) for asked in options]
         ran = max(point.length for point in points)
         return [Counted(result, lots, asked, not_shown) for asked, lots in reaching if lots] or because(
-            "too-short", ran=show(ran, unit), needed=show(shortest or 0, unit, 5)
+            "too-short", ran=show_length(ran, unit), needed=show_length(shortest or 0, unit, 5)
         )
 
     def _refusal_by_itself(self, result: Result) -> Reason | None:
         if result.assumed and result.assumed.accept > self.scope.sizer.test.sample.accept:
             return because("looser-accept", accept=result.assumed.accept)
+        for name, count in result.entry.items.items():
+            if count < (needed := self.scope.sizer.test.sample.items.get(name, 0)):
+                return because("too-few-items", has=f"{count} {name}", needed=needed)
         for earlier in self.calendar.earlier_read_points(result):
             if differing := differences(earlier.vehicle, result.vehicle):
                 return because("lot-differs", results=earlier.id, attributes=listing(differing))
         return self.calendar.refusal_by_age(result, self._age_limit) or self.refusal_by_heat(result)
 
     def _appraise(self, result: Result, product: Part) -> list[Counted] | Reason:
-        if refusal := self.calendar.refusal_by_change(result, self.scope.changes & product.changes):
-            return refusal
         if above_rating := self.obligations.above_rating(product):
             return because("mission-above-rating", why=above_rating.reason)
         if refusal := self._refusal_by_itself(result):
             return refusal
+        if (scale := self.scope.sizer.scale) and (refusal := level_shortfall(scale, result, product)):
+            return refusal
+        if result.cited:
+            unseen = Asked(None, Need((), 1, None, None, None, None, None), result.condition)
+            return self._by_length(result, [unseen], ())
         if isinstance(options := self.equivalence.asked(result, product), Reason):
             return options
         not_shown = []
         for test in self.obligations.preconditioning(self.test, result.vehicle, product):
             if isinstance(shown := preconditioning_shown(self.calendar, result, test), Reason):
                 return shown
+            if refusal := preconditioned_lower(self.calendar, result, test, product):
+                return refusal
             if not shown:
                 not_shown.append(test)
         return self._by_length(result, options, tuple(not_shown))

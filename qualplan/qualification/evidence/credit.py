@@ -4,11 +4,13 @@ import math
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import NamedTuple
 
 from qualplan.diagnostics import counted, listing
 from qualplan.qualification.evidence.appraisal import Appraiser, Counted, units_counted
 from qualplan.qualification.evidence.failures import Failure, results_in
 from qualplan.qualification.evidence.ledger import Reject, count_of
+from qualplan.qualification.evidence.levels import level_of
 from qualplan.qualification.reasons import Reason, because
 from qualplan.schema.parts import Part
 from qualplan.schema.results import Result
@@ -46,19 +48,40 @@ class Evidence:
         return tuple(part.result.id for part in self.counted)
 
 
-def precedence(result: Result, product: Part) -> tuple[bool, bool, bool, str]:
-    """The product's own results come first, finished ones before those taken as passed, and then clean ones."""
-    return result.vehicle.id != product.id, bool(result.assumed), bool(result.entry.total_failures), result.id
+class Precedence(NamedTuple):
+    """Of results that would each do, the least is cited."""
+
+    unseen: bool
+    level: list[float]  # a stated one first, and the highest of those
+    on_another_part: bool
+    taken_as_passed: bool
+    has_rejects: bool
+    id: str
+
+
+def precedence(appraiser: Appraiser, result: Result, product: Part) -> Precedence:
+    scale = appraiser.scope.sizer.scale
+    reached = level_of(scale, result) if scale else None
+    return Precedence(
+        unseen=bool(result.cited),
+        level=[-reached.value, -reached.step] if reached else [math.inf],
+        on_another_part=result.vehicle.id != product.id,
+        taken_as_passed=bool(result.assumed),
+        has_rejects=bool(result.entry.total_failures),
+        id=result.id,
+    )
 
 
 class Weighing:
-    def __init__(self, appraiser: Appraiser, product: Part, setbacks: Setbacks, pools: bool) -> None:
+    def __init__(self, appraiser: Appraiser, grouping: str, product: Part, setbacks: Setbacks, pools: bool) -> None:
+        self.grouping = grouping
         self.appraiser = appraiser
         self.product = product
         self.setbacks = setbacks
         self.pools = pools
         self.sample = appraiser.scope.sizer.test.sample
         self._kind = appraiser.kind_of(product)
+        self._changes = appraiser.scope.changes.calling(grouping, product)
 
     def _is_after(self, result: Result, date: str | None, earlier: Collection[Result]) -> bool:
         if result.assumed:
@@ -68,6 +91,8 @@ class Weighing:
 
     def _refusal_by_failures(self, result: Result) -> Reason | None:
         for failure in self.setbacks.against:
+            if result.cited:
+                return because("cited-after-failure", results=results_in([failure]))
             if not self._is_after(result, failure.date, failure.results):
                 return because("before-failure", results=results_in([failure]))
             if changes := self.appraiser.calendar.changes_beyond(result, self.product):
@@ -78,13 +103,20 @@ class Weighing:
                     return because("before-family-failure", results=results_in([failure]))
         return None
 
+    def _refusal_by_scope(self, result: Result) -> Reason | None:
+        calendar, limit = self.appraiser.calendar, self.appraiser.generic_age_limit
+        if result.cited and self.grouping not in result.cited.groupings:
+            return because("not-cited", grouping=self.grouping)
+        too_old = limit is not None and result.vehicle.id != self.product.id and calendar.refusal_by_age(result, limit)
+        return calendar.refusal_by_change(result, self._changes) or too_old or None
+
     def usable(self, result: Result) -> list[Counted] | Reason:
         """For a result whose vehicle stands for the product."""
         appraiser, against = self.appraiser, self.setbacks.against
         lots = appraiser.ledger.lots(result)
         other_lots = [lot for lot in lots if not any(lot.key in failure.lot_keys for failure in against)]
         refusal = appraiser.refusal_by_rejects(result, other_lots or lots, self.product)
-        if refusal := refusal or self._refusal_by_failures(result):
+        if refusal := refusal or self._refusal_by_failures(result) or self._refusal_by_scope(result):
             return refusal
         options = appraiser.appraise(result, self.product, self._kind)
         if isinstance(options, Reason) or len(other_lots) == len(lots):
@@ -97,8 +129,21 @@ class Weighing:
 
     def _lots_missing(self, parts: Sequence[Counted]) -> int:
         per_lot = max(part.asked.need.per_lot for part in parts)
-        units = units_counted((point for part in parts for point in part.points), per_lot)
-        return max(0, math.ceil((self.sample.lots * per_lot - units) / per_lot))
+
+        def lacking(lots: int, *relations: str | None) -> int:
+            points = (point for part in parts if part.relation in relations for point in part.points)
+            return max(0, math.ceil((lots * per_lot - units_counted(points, per_lot)) / per_lot))
+
+        ways = [self.sample.lots, *(mix.new for mix in self.sample.mixes if not lacking(mix.near, "near"))]
+        return max(lacking(min(ways), None, "family"), lacking(min(self.sample.worst_case_lots or 0, *ways), None))
+
+    def _without_idle_relatives(self, parts: list[Counted]) -> list[Counted]:
+        missing = self._lots_missing(parts)
+        for relation in ("near", "family"):
+            others = [part for part in parts if part.relation != relation]
+            if (self._lots_missing(others) if others else self.sample.lots) <= missing:
+                parts = others
+        return parts
 
     def _too_few(self, part: Counted, code: str, failures: int = 0) -> Reason:
         per_lot = part.asked.need.per_lot
@@ -143,27 +188,55 @@ class Weighing:
         for part in pool:
             on_vehicle.setdefault(part.result.vehicle.id, []).append(part)
         kept = {part.result: part for parts in on_vehicle.values() for part in self._known_to_differ(parts)}
-        for part in usable:
+        for part in (part for part in usable if not part.relation):
             if part not in pool:
                 refusals[part.result] = self._too_few(part, "pool-failed", pools[0][1])
             elif part.result not in kept:
                 others = [other.id for other in kept if other.vehicle.id == part.result.vehicle.id]
                 refusals[part.result] = because("lots-unknown", results=listing(others))
-        parts = sorted(kept.values(), key=lambda part: precedence(part.result, self.product))
+        parts = sorted(
+            kept.values(), key=lambda part: (bool(part.relation), precedence(self.appraiser, part.result, self.product))
+        )
+        if any(part.relation for part in parts):
+            parts = self._without_idle_relatives(parts)
+        for part in parts:
+            refusals.pop(part.result, None)
         return Evidence(parts, self._lots_missing(parts) if parts else 0, charged, refusals, self.setbacks)
 
-    def weigh(self, standing: Sequence[Result], void: Mapping[Result, Reason]) -> Evidence:
+    def _usable_relatives(self, relatives: Mapping[Result, str]) -> Iterator[Counted]:
+        """None closes a failure."""
+        for result, relation in () if self.setbacks.against else relatives.items():
+            if not isinstance(options := self.usable(result), Reason):
+                yield replace(options[0], relation=relation)
+
+    def weigh(
+        self, standing: Sequence[Result], void: Mapping[Result, Reason], relatives: Mapping[Result, str]
+    ) -> Evidence:
         """`standing` are the results whose vehicles stand for the product, the preferred first."""
-        refusals, usable = dict(void), []
+        refusals, usable, cited = dict(void), [], []
         for result in standing:
             options = self.usable(result)
             if isinstance(options, Reason):
                 refusals[result] = options
                 continue
+            if result.cited:
+                cited.append(options[0])
+                continue
             if whole := next((option for option in options if not self._lots_missing([option])), None):
                 return Evidence([whole], refusals=refusals, setbacks=self.setbacks)
             usable.append(options[0])
-        if usable and self.pools:
-            return self._pooled(usable, refusals)
-        refusals |= {part.result: self._too_few(part, "too-few") for part in usable}
-        return Evidence(refusals=refusals, setbacks=self.setbacks)
+        if self.pools and (
+            usable := [
+                *usable,
+                *self._usable_relatives({one: how for one, how in relatives.items() if one not in standing}),
+            ]
+        ):
+            evidence = self._pooled(usable, refusals)
+        else:
+            refusals |= {part.result: self._too_few(part, "too-few") for part in usable}
+            evidence = Evidence(refusals=refusals, setbacks=self.setbacks)
+        return (
+            Evidence(cited[:1], refusals=refusals, setbacks=self.setbacks)
+            if cited and not evidence.suffices
+            else evidence
+        )

@@ -16,9 +16,9 @@ def _day(date: str) -> int:
     return datetime.date.fromisoformat(date).toordinal()
 
 
-def age_limit(project: Project, test: str) -> float | None:
+def age_limit(project: Project, test: str, generic: bool = False) -> float | None:
     """In hours. The tightest holds."""
-    limits = [rules.max_result_age for rules in project.credit_rules(test)]
+    limits = [rules.max_generic_age if generic else rules.max_result_age for rules in project.credit_rules(test)]
     return min((limit for limit in limits if limit is not None), default=None)
 
 
@@ -80,7 +80,12 @@ class Calendar:
     def may_continue(self, later: Result, earlier: Result) -> bool:
         """Whether one result may be a later read point of another, where no lot codes settle that."""
         ledger = self.ledger
-        if later.assumed or (ledger.lots_are_identified(later) and ledger.lots_are_identified(earlier)):
+        if (
+            later.assumed
+            or later.cited
+            or earlier.cited
+            or (ledger.lots_are_identified(later) and ledger.lots_are_identified(earlier))
+        ):
             return False
         if later.settings != earlier.settings or ledger.length(later) <= ledger.length(earlier):
             return False

@@ -60,8 +60,7 @@ class Pair:
 
 
 def _is_known_by_name_alone(listed: Condition, others: Sequence[Condition]) -> bool:
-    levels = (listed.temperature, listed.junction_temperature, listed.humidity, listed.span)
-    if not listed.stresses and all(level is None for level in levels):
+    if not listed.states_a_stress:
         return True
     twins = [other for other in others if other is not listed and other.settings == listed.settings]
     return any(twin.description != listed.description or twin.standard == listed.standard for twin in twins)

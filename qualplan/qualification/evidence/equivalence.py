@@ -12,8 +12,10 @@ from qualplan.schema.results import Result
 from qualplan.schema.stress_tests import Condition
 from qualplan.sizing.acceleration import CannotAssess, Comparison
 from qualplan.sizing.damage import against_test, corners
+from qualplan.sizing.exposure import in_test
 from qualplan.sizing.ratings import HEAT_ATTRIBUTES, extremes_not_spanned, hottest_in_test, rating_of
 from qualplan.sizing.sizer import Need, Sizer
+from qualplan.sizing.vehicles import unknown_stress
 
 
 class AsRun(NamedTuple):
@@ -64,7 +66,11 @@ class Equivalence:
             }
             stresses = {name: level for name, level in condition.stresses.items() if name in known or name not in read}
             no_limits = dict.fromkeys(("standard", "applies_to", "min_duration", "max_duration", "readouts"))
-            bare = condition.model_copy(update=no_limits | {"stresses": stresses})
+            # What holds no model at some humidity, as an autoclave does, holds none at a higher one.
+            unmodelled = [listed.humidity for listed in self.listed if not listed.modelled and listed.humidity]
+            modelled = not any((condition.humidity or 0) >= humidity for humidity in unmodelled)
+            own = {"stresses": stresses, "modelled": modelled, "results_only": False}
+            bare = condition.model_copy(update=no_limits | own)
             test = self.sizer.test.model_copy(update={"conditions": (*self.listed, bare)})
             self._as_run[settings] = AsRun(Sizer.of(self.sizer.project, self.sizer.name, test), len(self.listed))
         return self._as_run[settings]
@@ -72,7 +78,7 @@ class Equivalence:
     def overheated(self, result: Result) -> Overheated | None:
         """Where the die was hotter than at every listed condition, and not within a known rating."""
         sizer, index = self.as_run(result.condition)
-        if sizer is self.sizer or sizer.test.on_structures:
+        if sizer is self.sizer or sizer.test.on_structures or result.cited:
             return None
         temperatures = [
             hottest_in_test(condition, sizer.exposure(position, result.vehicle))
@@ -136,24 +142,32 @@ class Equivalence:
         self, index: int, actual: Condition, as_listed: bool, tested: Part, product: Part
     ) -> Asked | Reason:
         listed, (sizer, run_at) = self.listed[index], self.as_run(actual)
-        listed_need = self.sizer.need(index, tested, product)
+        if listed.results_only and actual.name != listed.name:
+            return because("other-condition", condition=listed.name)
+        # A temperature that is taken from the part must be the product's, whatever the vehicle's own rating.
+        listed_need = self.sizer.need(index, product if listed.derived else tested, product)
         if listed_need.obstacle and not listed_need.too_long:  # a limit on new runs is none on a finished one
             return because("condition-unsuited", why=listed_need.obstacle.reason)
-        if refusal := name_shortfall(listed, actual, as_listed, self.listed):
+        if refusal := name_shortfall(listed, actual, as_listed and not self.sizer.scale, self.listed):
             return refusal
+        if listed.results_only:
+            return Asked(None, listed_need, listed)
+        if unknown := unknown_stress(actual, tested):
+            return because("not-convertible", why=unknown.reason)
 
         # A part that has changed since must have been stressed as hard as the condition would stress it today.
         reference = product if tested.id == product.id else tested
         pair = Pair(
             sizer.project,
-            listed,
-            actual,
-            sizer.exposure(index, reference),
+            listed.on(product),
+            actual.on(tested),
+            in_test(listed.on(product), sizer.exposure(index, reference).path, reference, sizer.test.on_structures),
             sizer.exposure(run_at, tested),
             reference,
             tested,
         )
-        conversion = _Conversion() if pair.is_identical else self._conversion(pair, product)
+        converts = listed.modelled and sizer.test.conditions[run_at].modelled and not pair.is_identical
+        conversion = self._conversion(pair, product) if converts else _Conversion()
         if not pair.is_identical and (refusal := stress_shortfall(pair, conversion.stresses)):
             return refusal
 

@@ -11,6 +11,7 @@ from qualplan.schema.results import Result
 from qualplan.sizing.lengths import reaches
 
 AskedOf = Callable[[Result], list[Asked]]  # for one product; empty for a result that shows it nothing
+IsAbove = Callable[[Result, Result], bool]
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,7 +70,7 @@ def _were_clean_before(point: ReadPoint, asked_of: AskedOf) -> bool:
     return False
 
 
-def _is_above_level_passed(failed: Result, passed: Result, asked: Asked) -> bool:
+def _is_above_stress_passed(failed: Result, passed: Result, asked: Asked) -> bool:
     if asked.length or failed.vehicle.values != passed.vehicle.values:
         return False
     for name in asked.listed.stresses.keys() & failed.condition.stresses.keys():
@@ -82,15 +83,16 @@ def _is_above_level_passed(failed: Result, passed: Result, asked: Asked) -> bool
     return False
 
 
-def is_beyond_requirement(ledger: Ledger, reject: Reject, asked_of: AskedOf) -> bool:
+def is_beyond_requirement(ledger: Ledger, reject: Reject, asked_of: AskedOf, is_above: IsAbove | None) -> bool:
+    """`is_above` is for a test with a level: whether the first result is above one that the second passed."""
     if all(_were_clean_before(point, asked_of) for point in reject.seen_at):
         return True
     failed = reject.result
-    if not failed.condition.stresses:
+    if not (failed.condition.stresses or is_above):
         return False
     return any(
-        _is_above_level_passed(failed, other, asked)
+        is_above(failed, other) if is_above else _is_above_stress_passed(failed, other, asked)
         for other in ledger.on_vehicle[failed.test, failed.vehicle.id]
-        if other not in ledger.own_rejects and not other.assumed and ledger.read_points[other]
+        if other not in ledger.own_rejects and not (other.assumed or other.cited) and ledger.read_points[other]
         for asked in asked_of(other)
     )

@@ -6,7 +6,10 @@ from qualplan.diagnostics import listing
 from qualplan.qualification.evidence.dates import Calendar
 from qualplan.qualification.evidence.ledger import ReadPoint
 from qualplan.qualification.reasons import Reason, because
+from qualplan.schema.levels import Reached, Scale
+from qualplan.schema.parts import Part
 from qualplan.schema.results import Result
+from qualplan.sizing.vehicles import unknown_level
 
 
 def _first_dates(calendar: Calendar, trial: list[Result]) -> dict[Hashable, str]:
@@ -17,6 +20,39 @@ def _first_dates(calendar: Calendar, trial: list[Result]) -> dict[Hashable, str]
             if dates := list(filter(None, [first.get(point.lot.key), point.date, result.entry.started])):
                 first[point.lot.key] = min(dates)
     return first
+
+
+def _results_of(calendar: Calendar, test: str, vehicle: Part) -> list[Result]:
+    tests = (test, *calendar.project.tests[test].credit_from)
+    on_vehicle = (other for name in tests for other in calendar.ledger.on_vehicle.get((name, vehicle.id), ()))
+    return [other for other in on_vehicle if not (other.assumed or other.cited)]
+
+
+def _level_gone_through(calendar: Calendar, scale: Scale, result: Result, test: str) -> Reached | None:
+    """The least over its lots. Where none is stated, the vehicle's own."""
+    own = scale.target_for(result.vehicle)
+    if result.assumed:
+        return scale.read_if_level(result.assumed.levels.get(test)) or own
+    by_lot: dict[Hashable, list[Reached]] = {lot.key: [] for lot in calendar.ledger.lots(result)}
+    for other in _results_of(calendar, test, result.vehicle):
+        for lot in calendar.ledger.lots(other):
+            if lot.key in by_lot and (reached := scale.read_if_level(other.level)):
+                by_lot[lot.key].append(reached)
+    return min(filter(None, (max(levels, default=own) for levels in by_lot.values())), default=None)
+
+
+def preconditioned_lower(calendar: Calendar, result: Result, test: str, product: Part) -> Reason | None:
+    if not (scale := calendar.project.scales.get(test)):
+        return None
+    if unknown := unknown_level(scale, product):
+        return because("condition-unsuited", why=unknown.reason)
+    reached, target = _level_gone_through(calendar, scale, result, test), scale.target_for(product)
+    if reached and target and reached < target:
+        return because(
+            "preconditioned-lower", test=test, reached=scale.figure_of(reached), target=scale.figure_of(target)
+        )
+    name = scale.lower_beside(result.vehicle, product)
+    return because("rated-lower", attribute=name) if name else None
 
 
 def preconditioning_shown(calendar: Calendar, result: Result, test: str) -> bool | Reason:
@@ -30,8 +66,8 @@ def preconditioning_shown(calendar: Calendar, result: Result, test: str) -> bool
     under_stress = _first_dates(calendar, trial)
     earlier: list[ReadPoint] = []
     later: list[ReadPoint] = []
-    for other in ledger.on_vehicle.get((test, result.vehicle.id), ()):
-        for point in [] if other.assumed else ledger.read_points[other]:
+    for other in _results_of(calendar, test, result.vehicle):
+        for point in ledger.read_points[other]:
             too_late = under_stress.get(point.lot.key, result.date)
             (later if point.date and too_late and point.date > too_late else earlier).append(point)
     not_shown = {lot.key for lot in ledger.lots(result)} - {point.lot.key for point in earlier}

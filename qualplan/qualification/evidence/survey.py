@@ -11,6 +11,7 @@ from qualplan.qualification.evidence.appraisal import Appraiser
 from qualplan.qualification.evidence.credit import Evidence, Setbacks, Weighing, precedence
 from qualplan.qualification.evidence.failures import Failure
 from qualplan.qualification.evidence.ledger import count_of
+from qualplan.qualification.evidence.relatives import Relatives
 from qualplan.qualification.evidence.standing import Kinship, Standing
 from qualplan.qualification.reasons import Reason
 from qualplan.schema.parts import Part
@@ -41,8 +42,8 @@ class Survey:
         self.similarity = obligations.similarity[grouping]
         self._same = [clause.attribute for clause in self.similarity.clauses if clause.kind == "same"]
         self._judged = obligations.judged.get((appraiser.test, grouping), {})
-        pooling = (rules.pooling for rules in obligations.project.credit_rules(appraiser.test))
-        self._pools = next((flag for flag in pooling if flag is not None), False) and bool(sizer.sampling.per_lot)
+        self._pools = obligations.project.pools(appraiser.test) and bool(sizer.sampling.per_lot)
+        self.relatives = Relatives(appraiser, self.standing, failures)
 
         self._on_vehicle: dict[str, list[Result]] = {}
         self._rejected: dict[Family, list[Result]] = {}
@@ -109,10 +110,15 @@ class Survey:
         tolerated = self.appraiser.within_requirement((one for one in rejects if one not in in_failures), product)
         return Setbacks(tuple(against), tuple(in_family), tuple(beyond), tuple(earlier), tuple(tolerated))
 
+    def _weighing(self, product: Part) -> Weighing:
+        return Weighing(self.appraiser, self.standing.grouping, product, self.setbacks(product), self._pools)
+
     def _weigh(self, product: Part, standing: Iterable[Result], void: dict[Result, Reason]) -> Evidence:
         preferred = self.preferred.get(product.id, ())
-        ranked = sorted(standing, key=lambda result: (result.id not in preferred, precedence(result, product)))
-        return Weighing(self.appraiser, product, self.setbacks(product), self._pools).weigh(ranked, void)
+        ranked = sorted(
+            standing, key=lambda result: (result.id not in preferred, precedence(self.appraiser, result, product))
+        )
+        return self._weighing(product).weigh(ranked, void, self.relatives.of(product))
 
     def _weigh_each(self, product: Part, results: Iterable[Result], altered: frozenset[str] = frozenset()) -> Evidence:
         standing, void = [], {}
@@ -127,7 +133,7 @@ class Survey:
     def refusals(self, product: Part) -> dict[Result, Reason]:
         """Of every result of the test, also where another one earns the credit."""
         refusals = dict(self._weigh_each(product, self.appraiser.results).refusals)
-        weighing = Weighing(self.appraiser, product, self.setbacks(product), self._pools)
+        weighing = self._weighing(product)
         for result in self.appraiser.results:
             if result not in refusals and isinstance(refusal := weighing.usable(result), Reason):
                 refusals[result] = refusal
@@ -179,9 +185,15 @@ class Survey:
         """For groups of products that the results cannot tell apart. No group spans two families."""
         tested = set() if self.similarity.self_only else {self.family_of(one.vehicle) for one in self.appraiser.results}
         compared = [clause.attribute for clause in self.similarity.clauses if clause.kind != "same"]
+        compared += self.relatives.attributes
         alike: list[list[Part]] = []
         for family, members in _grouped(products, self._same).items():
-            if family in tested or self._rejected_near(family) or any(map(self.is_singled_out, members)):
+            if (
+                family in tested
+                or self.relatives
+                or self._rejected_near(family)
+                or any(map(self.is_singled_out, members))
+            ):
                 alike += _grouped(members, compared).values()
             else:
                 yield NO_EVIDENCE, members
@@ -194,7 +206,7 @@ class Survey:
                 else:
                     others.append(product)
             for kind, group in self._by_kind(others).items():
-                case = (*similar, self.setbacks(group[0]), kind)
+                case = (*similar, *self.relatives.of(group[0]).items(), self.setbacks(group[0]), kind)
                 if case not in weighed:
                     weighed[case] = self._weigh(group[0], similar, {})
                 yield weighed[case], group

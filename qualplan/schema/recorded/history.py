@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from qualplan.schema.recorded.runs import RunCondition
+from qualplan.schema.recorded.runs import LevelUsed, RunCondition
 from qualplan.schema.records import SINCE_0_2, Amount, Record, Sourced, Wording
 
 
@@ -42,6 +42,12 @@ class ResultUsed(Sourced):
     discounted: Annotated[Discount | None, SINCE_0_2] = None
     preconditioned: Annotated[bool | None, SINCE_0_2] = None
     above_rating: Annotated[str | None, SINCE_0_2] = None
+    level: Annotated[LevelUsed | None, SINCE_0_2] = None
+    items: Annotated[dict[str, int], SINCE_0_2] = {}
+    report: Annotated[str | None, SINCE_0_2] = None
+    cited: Annotated[bool, SINCE_0_2] = (
+        False  # that report is cited whole: one entry for each of its tests, with no lots
+    )
 
 
 class FailureUsed(Record):
@@ -91,6 +97,7 @@ class ConsideredTest(Record):
     qualifier: str | None
     omitted: str | None  # the reason
     products: int  # the changed products that owe it
+    groupings: Annotated[list[str], SINCE_0_2] = []  # where it reopens only some
 
 
 class ChangeUsed(Sourced):

@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from qualplan.schema.records import WORDING, Amount, Record, Sourced, StressesInWords
+from qualplan.schema.records import SINCE_0_2, WORDING, Amount, Record, Sourced, StressesInWords
 
 
 class TestUsed(Sourced):
@@ -14,6 +14,13 @@ class TestUsed(Sourced):
     mechanisms: list[str] = []
     applies_to: Annotated[str | None, WORDING] = None  # in words
     products: int  # how many owe it
+    position: Annotated[int, SINCE_0_2] = 0  # in its standard's order
+    number: Annotated[str | None, SINCE_0_2] = None
+    group: Annotated[str | None, SINCE_0_2] = None
+    electrical_test: Annotated[list[str], SINCE_0_2] = []
+    failure_criteria: Annotated[str | None, SINCE_0_2] = None
+    steps: Annotated[list[str], SINCE_0_2] = []
+    is_evidence: Annotated[bool, SINCE_0_2] = False
 
 
 class ClauseUsed(Record):

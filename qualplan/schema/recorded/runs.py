@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from qualplan.schema.records import WORDING, Amount, Record, Sourced, StressesInWords, Wording
+from qualplan.schema.records import SINCE_0_2, WORDING, Amount, Record, Sourced, StressesInWords, Wording
 
 
 class RunCondition(Sourced):
@@ -13,6 +13,7 @@ class RunCondition(Sourced):
     powered: bool = False
     stresses: dict[str, Amount] = {}  # as set on the chamber and the supply, for this vehicle
     die_temperature: Amount | None = None
+    above_rating: Annotated[str | None, SINCE_0_2] = None  # why the standard allows that
 
 
 class RunSample(Sourced):
@@ -21,6 +22,13 @@ class RunSample(Sourced):
     accept: int
     units: int
     basis: Annotated[str | None, WORDING] = None  # the arithmetic, when the sample is computed
+    items: Annotated[dict[str, int], SINCE_0_2] = {}  # bonds, balls or leads in each lot
+
+
+class LevelUsed(Record):
+    value: str  # a figure with its unit, or a class
+    level_class: str | None
+    words: StressesInWords
 
 
 class Governing(Record):
@@ -60,3 +68,9 @@ class Run(Record):
     mission_not_shown: list[str] = []  # products whose mission needs more than the run gives
     notes: Annotated[list[str], WORDING] = []
     cost: RunCost | None = None
+    level: Annotated[LevelUsed | None, SINCE_0_2] = None
+    preconditioning_levels: Annotated[dict[str, LevelUsed], SINCE_0_2] = {}
+    shares_lots_with: Annotated[list[str], SINCE_0_2] = []  # runs in the same family, whose lots complete its sample
+    units_from: Annotated[list[str], SINCE_0_2] = []  # runs whose units go on into this one
+    carried_over: Annotated[Amount | None, SINCE_0_2] = None  # the part of the duration that they have had already
+    new_units: Annotated[int, SINCE_0_2] = 0  # built for it, and for the runs that take its units
