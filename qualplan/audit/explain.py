@@ -96,6 +96,7 @@ class Explainer:
         self.obligations = qualification.obligations
         self.project = qualification.project
         self.product = product
+        self._shared: list[SizedRun] | None = None
 
     def _clauses(self, grouping: str, vehicle: Part) -> list[ClauseChecked]:
         if vehicle.id == self.product.id:
@@ -137,8 +138,9 @@ class Explainer:
         size = RunSizer(self.qualification).size
         if not self.project.tests[chosen.test].sample.worst_case_lots:
             return size(chosen)
-        of_its_test = [size(run) for run in choices.runs if run.test == chosen.test]
-        return next(run for run in with_shared_lots(self.qualification, of_its_test) if run.chosen is chosen)
+        if self._shared is None:
+            self._shared = with_shared_lots(self.qualification, list(map(size, choices.runs)))
+        return next(run for run in self._shared if run.chosen is chosen)
 
     def _in_run(self, sized: SizedRun, grouping: str) -> Explained:
         chosen = sized.chosen

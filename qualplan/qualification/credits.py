@@ -89,6 +89,8 @@ def warn_about_credits(credits: list[CreditGiven], findings: Findings) -> None:
             text = f"{credit.test}: standard met, mission not shown, by earlier results."
             findings.add(Caveat("mission-not-shown", text), not_shown)
         for counted, product, (sizer, condition) in credit.harshest:
+            if counted.result.cited or counted.asked.listed.results_only:
+                continue
             vehicle = counted.result.vehicle
             for caveat in caveats.about_vehicle(sizer, condition, vehicle):
                 if caveat.code == "heat-unknown":

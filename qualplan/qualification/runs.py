@@ -12,6 +12,7 @@ from qualplan.qualification.reasons import Reason
 from qualplan.qualification.reservations import BY_JUDGMENT, MISSION_NOT_SHOWN, NOT_ASSESSED
 from qualplan.schema.levels import Reached
 from qualplan.schema.parts import Part
+from qualplan.schema.stress_tests import Sample
 from qualplan.sizing import caveats
 from qualplan.sizing.lengths import Lengths, reaches
 from qualplan.sizing.sampling import Demand
@@ -125,6 +126,10 @@ def _member_caveats(sizer: Sizer, condition: int, vehicle: Part, member: Part) -
     return tuple(dict.fromkeys(caveats.about_member(sizer, condition, vehicle, member)))
 
 
+def _full_lots(run: ChosenRun, sample: Sample) -> int:
+    return sample.generic_lots if sample.generic_lots and run.members != [run.vehicle] else sample.lots
+
+
 class RunSizer:
     def __init__(self, qualification: Qualification) -> None:
         self.qualification = qualification
@@ -135,7 +140,7 @@ class RunSizer:
     def _top_up(self, run: ChosenRun) -> TopUp | None:
         """Only what is missing, where every product of the run has earlier lots to pool with it."""
         sample, pools = self.obligations.project.tests[run.test].sample, set()
-        if not self.qualification.appraisers[run.test].results:
+        if sample.generic_lots or not self.qualification.appraisers[run.test].results:
             return None
         for grouping, members in run.covers.items():
             for member in members:
@@ -177,7 +182,7 @@ class RunSizer:
         return SizedRun(
             chosen=run,
             sizer=sizer,
-            lots=top_up.lots if top_up else sizer.test.sample.lots,
+            lots=top_up.lots if top_up else _full_lots(run, sizer.test.sample),
             per_lot=per_lot,
             alike=alike,
             needs={member: sizer.need(run.condition, run.vehicle, member, per_lot) for member in alike},

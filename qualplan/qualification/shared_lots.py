@@ -5,6 +5,8 @@ from dataclasses import replace
 
 from qualplan.qualification.outcomes import Qualification
 from qualplan.qualification.runs import SizedRun
+from qualplan.schema.parts import Part
+from qualplan.schema.stress_tests import depth_of
 
 
 def _family(qualification: Qualification, grouping: str, run: SizedRun) -> Hashable:
@@ -33,13 +35,13 @@ def _may_lend(qualification: Qualification, lender: SizedRun, run: SizedRun) -> 
     return True
 
 
-def _shared(qualification: Qualification, runs: list[SizedRun], least: int) -> list[SizedRun]:
+def _shared(qualification: Qualification, runs: list[SizedRun], least: list[int]) -> list[SizedRun]:
     """Each run starts at its own least, and lots are added where there are fewest until every sample is whole."""
     in_family: dict[Hashable, list[int]] = {}
     for grouping in runs[0].sizer.test.groupings:
         for position, run in enumerate(runs):
             in_family.setdefault((grouping, _family(qualification, grouping, run)), []).append(position)
-    lots, lenders = [min(least, run.lots) for run in runs], []
+    lots, lenders = [min(own, run.lots) for own, run in zip(least, runs, strict=True)], []
     for position, run in enumerate(runs):
         grouping = next(iter(run.chosen.covers))
         relatives = in_family[grouping, _family(qualification, grouping, run)]
@@ -58,9 +60,16 @@ def with_shared_lots(qualification: Qualification, runs: list[SizedRun]) -> list
     by_test: dict[str, list[SizedRun]] = {}
     for run in runs:
         by_test.setdefault(run.chosen.test, []).append(run)
+    project = qualification.project
     shared: dict[str, SizedRun] = {}
-    for test, own in by_test.items():
-        sample = qualification.project.tests[test].sample
-        if sample.worst_case_lots and not sample.accept and qualification.project.pools(test):
-            shared |= {run.chosen.id: run for run in _shared(qualification, own, sample.worst_case_lots)}
-    return [shared.get(run.chosen.id, run) for run in runs]
+    passed_on: dict[tuple[str, Part], int] = {}  # the lots that later runs take from a test on a vehicle
+    for test in sorted(by_test, key=lambda name: -depth_of(name, project.tests)):
+        own, sample = by_test[test], project.tests[test].sample
+        if sample.worst_case_lots and not sample.accept and project.pools(test):
+            least = [max(sample.worst_case_lots, passed_on.get((test, run.chosen.vehicle), 0)) for run in own]
+            own = _shared(qualification, own, least)
+        for run in own:
+            shared[run.chosen.id] = run
+            for source in project.tests[test].units_from:
+                passed_on[source, run.chosen.vehicle] = max(run.lots, passed_on.get((source, run.chosen.vehicle), 0))
+    return [shared[run.chosen.id] for run in runs]

@@ -46,6 +46,8 @@ def _weaker_rules(obligations: Obligations, test: StressTest, packed: PackedTest
             yield "groupings"
     if (test.sample.worst_case_lots or test.sample.lots) < (theirs.sample.worst_case_lots or theirs.sample.lots):
         yield "sample"
+    if (test.sample.generic_lots or test.sample.lots) < (theirs.sample.generic_lots or 0):
+        yield "sample"
     if set(test.sample.mixes) - set(theirs.sample.mixes) or test.is_evidence > theirs.is_evidence:
         yield "sample"
     if any(test.sample.items.get(name, 0) < count for name, count in theirs.sample.items.items()):

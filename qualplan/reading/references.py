@@ -198,5 +198,5 @@ class References:
                 raise BadValue(f"demonstrate needs the spread of {name}", "give it weibull_shape or lognormal_sigma")
             if (test.failure_rate or test.early_life) and mechanism.acts == "cycles":
                 raise BadValue(f"a failure rate is per hour, and {name} acts on cycles", "use demonstrate")
-            if mechanism.acts == "powered" and not condition.powered:
+            if mechanism.acts == "powered" and not (condition.powered or condition.results_only):
                 raise BadValue(f"{name} acts only when powered, and this condition is not", "add powered: true")

@@ -50,6 +50,8 @@ def marked(used: Iterable[Used]) -> list[Marked]:
 def marked_in_plan(plan: Plan) -> list[Marked]:
     used = [*of_rules(plan.tests, plan.groupings, plan.applications), *of_calculations(plan.calculations)]
     for run in plan.runs:
+        if run.level:
+            used += of_test_part("level", run.level, run.test, plan.tests)
         used += of_test_part(f"condition {run.condition.name}", run.condition, run.test, plan.tests)
         used += of_test_part("sample", run.sample, run.test, plan.tests)
     return marked(used)

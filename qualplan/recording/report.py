@@ -122,6 +122,9 @@ def _sources(qualification: Qualification, report: Report) -> Iterator[marks.Use
     yield from marks.of_calculations(report.calculations)
     for rate in report.failure_rates:
         yield from ((f"{used.name} of {rate.mechanism}", used) for used in rate.constants_used)
+    for name, scale in obligations.project.scales.items():
+        if report.tests[name].products:
+            yield from marks.of_test_part("level", marks.sourced(scale.level), name, report.tests)
     conditions_met = {
         (test, counted.asked.listed.name): counted.asked.listed
         for test, _, outcome, _ in qualification.all_outcomes()

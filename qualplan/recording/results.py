@@ -71,13 +71,6 @@ class _ResultRecorder:
             if name not in BUILT_IN_ATTRIBUTES or name == "customer_part_number" or value != today.get(name)
         }
 
-    def _failures_so_far(self, result: Result) -> int:
-        """Without those of the same lots at a higher level."""
-        ledger, scale = self.qualification.ledger, self.project.scales.get(result.test)
-        if not (scale and scale.is_stress and (own := level_of(scale, result))):
-            return ledger.failures_so_far(result)
-        return count_of(one for one in ledger.rejects_on_lots(result) if (level_of(scale, one.result) or own) <= own)
-
     def record(self, result: Result) -> ResultUsed:
         entry, ledger, scale = result.entry, self.qualification.ledger, self.project.scales.get(result.test)
         return ResultUsed(
@@ -88,7 +81,8 @@ class _ResultRecorder:
             lots=list(map(_lot, result.rows)) if entry.lots else [],
             units=ledger.units(result) if entry.lots else 0,
             failures=ledger.failures(result),
-            passed=self._failures_so_far(result) <= self.project.tests[result.test].sample.accept,
+            passed=self.qualification.appraisers[result.test].failures_so_far(result)
+            <= self.project.tests[result.test].sample.accept,
             as_tested=self._as_tested(result.vehicle),
             date=result.date,
             run=entry.run,

@@ -25,7 +25,12 @@ def amount(value: float | None, unit: str) -> Amount | None:
 def level_used(scale: Scale | None, reached: Reached | None) -> LevelUsed | None:
     if scale is None or reached is None:
         return None
-    return LevelUsed(value=scale.figure_of(reached), level_class=scale.class_of(reached), words=scale.words(reached))
+    return LevelUsed(
+        value=scale.figure_of(reached),
+        level_class=scale.class_of(reached),
+        words=scale.words(reached),
+        **provenance(scale.level),
+    )
 
 
 def _bias_in_words(condition: Condition) -> str:
@@ -78,7 +83,7 @@ def condition_of(sizer: Sizer, index: int, vehicle: Part, as_written: Condition 
 
 def _sample(run: SizedRun) -> RunSample:
     full = run.sizer.sampling.sample(run.per_lot)
-    if not (run.top_up or run.shares_lots_with):
+    if run.sizer.test.is_evidence or (run.lots == full.lots and not run.top_up):
         return full
     accept = run.top_up.accept if run.top_up else full.accept
     return full.model_copy(update={"lots": run.lots, "units": run.lots * run.per_lot, "accept": accept})

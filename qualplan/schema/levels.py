@@ -5,10 +5,10 @@ import re
 from collections.abc import Mapping
 from typing import Annotated, Any, NamedTuple, Self
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from qualplan.diagnostics import BadValue, listing
-from qualplan.schema.fields import AnyQuantity, Definition, Frozen, Many, Text, shorthand
+from qualplan.schema.fields import AnyQuantity, Definition, Flag, Frozen, Many, Number, Text, positive, shorthand
 from qualplan.schema.parts import Part
 from qualplan.schema.selectors import AttributeDefinition
 from qualplan.schema.values import fold, show_value
@@ -40,8 +40,14 @@ class Level(Definition):
     target: Text | None = None
     """With `from`, it serves where the product gives none."""
     attribute: Text | None = Field(None, alias="from")
+    times: Annotated[Number, AfterValidator(positive)] = 1.0
+    """The target, as a multiple of that attribute."""
+    required: Flag = True
+    """If false, a product that does not give the attribute has no target."""
     at_least: Text | None = None
     """No product's own target counts for less."""
+    unit: Text | None = None
+    """For a test that only classifies, with neither a target nor classes."""
     classes: Annotated[
         dict[str, Annotated[LevelClass, shorthand("at_least")]], BeforeValidator(_named, json_schema_input_type=Any)
     ] = {}
@@ -104,7 +110,7 @@ class Scale:
         level = self.level
         if level.classes:
             return next((one.threshold.unit for one in level.classes.values() if one.threshold), "")
-        if figure := level.target or level.at_least:
+        if figure := level.target or level.at_least or (level.unit and f"1 {level.unit}"):
             return self._figure(figure).unit
         if level.attribute and self._attributes[level.attribute].type not in ("text", "set", "flag"):
             return self._attributes[level.attribute].unit
@@ -151,12 +157,14 @@ class Scale:
         """None where the test only classifies, or where `is_unknown_for` the part."""
         stated = self.stated_by(part)
         own = self.default if stated is None else self.read_if_level(stated)
+        if own and stated and self.level.times != 1:
+            own = Reached(float(f"{own.value * self.level.times:.12g}"))
         if own is None and self.level.attribute:
             return None
         return max(filter(None, [own, self._floor]), default=None)
 
     def is_unknown_for(self, part: Part) -> bool:
-        return bool(self.level.attribute) and self.target_for(part) is None
+        return bool(self.level.attribute) and self.level.required and self.target_for(part) is None
 
     def lower_beside(self, vehicle: Part, product: Part) -> str | None:
         """The first attribute of `also` that is known to be lower on the vehicle."""

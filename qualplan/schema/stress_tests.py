@@ -191,6 +191,8 @@ class Sample(Definition, Items):
     accept: Count = 0
     method: Method = "binomial"
     """How an ltpd becomes a number of units."""
+    generic_lots: PositiveCount | None = None
+    """In place of `lots`, for a product that is not the vehicle."""
     worst_case_lots: PositiveCount | None = None
     """So many lots come from a part that stands for the product, and the rest from any part of its family."""
     mixes: Many[Annotated[Mix, PlainValidator(_mix, json_schema_input_type=str)]] = ()
@@ -374,3 +376,8 @@ def with_parts(names: Iterable[str], tests: Mapping[str, StressTest]) -> tuple[s
     while parts := [name for name, test in tests.items() if test.part_of in whole and name not in whole]:
         whole |= dict.fromkeys(parts)
     return tuple(whole)
+
+
+def depth_of(name: str, tests: Mapping[str, StressTest]) -> int:
+    """Through how many tests in turn its units have come."""
+    return max((1 + depth_of(source, tests) for source in tests[name].units_from), default=0)

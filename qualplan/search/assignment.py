@@ -1,13 +1,12 @@
 """Gives each obligation to one run: the product's own, else the one that it lengthens least."""
 
-from collections.abc import Mapping
 from typing import NamedTuple
 
 from qualplan.grouping.families import Indices
 from qualplan.qualification.choices import ChosenRun
 from qualplan.qualification.obligations import Obligations
 from qualplan.schema.parts import Part
-from qualplan.schema.stress_tests import StressTest
+from qualplan.schema.stress_tests import depth_of
 from qualplan.search.candidates import Problem
 from qualplan.sizing.sizer import Sizer
 
@@ -145,7 +144,7 @@ def follow_sources(obligations: Obligations, runs: list[ChosenRun]) -> None:
     for run in runs:
         on_vehicle.setdefault((run.test, run.vehicle), []).append(run)
     tests = obligations.project.tests
-    for run in sorted(runs, key=lambda run: _depth(tests, run.test)):
+    for run in sorted(runs, key=lambda run: depth_of(run.test, tests)):
         sizer = obligations.scopes[run.test].sizer
         if not sizer.test.cumulative or len(on_vehicle[run.test, run.vehicle]) > 1:
             continue
@@ -155,10 +154,6 @@ def follow_sources(obligations: Obligations, runs: list[ChosenRun]) -> None:
             if condition.settings in settings and _serves(sizer, index, run):
                 run.condition = index
                 break
-
-
-def _depth(tests: Mapping[str, StressTest], name: str) -> int:
-    return max((1 + _depth(tests, source) for source in tests[name].units_from), default=0)
 
 
 def _serves(sizer: Sizer, condition: int, run: ChosenRun) -> bool:

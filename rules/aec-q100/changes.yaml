@@ -1,5 +1,5 @@
 # Table 3. Each test is repeated for a declared change, unless the change omits it with a written reason. A qualifier
-# says when the table asks for it, which is often that reason.
+# says when the table asks for it. One in words is often that reason; one that is a selector acts by itself.
 change_matrix:
   active-element-design:
     title: Active element design
@@ -103,11 +103,11 @@ change_matrix:
       PTC: parts that need PTC
       HBM: parts that need PTC
       CDM: parts that need PTC
-      MS: hermetic only
-      VFV: hermetic only
-      CA: hermetic only
-      GFL: hermetic only
-      DS: hermetic only
+      MS: &hermetic {words: hermetic only, applies_to: {package.hermetic: true}}
+      VFV: *hermetic
+      CA: *hermetic
+      GFL: *hermetic
+      DS: *hermetic
     source: AEC-Q100 Rev H, Table 3
     status: confirmed
 
@@ -118,11 +118,11 @@ change_matrix:
     qualifiers:
       PTC: parts that need PTC
       EDR: EPROM or EEPROM
-      MS: hermetic only
-      VFV: hermetic only
-      CA: hermetic only
-      GFL: hermetic only
-      DS: hermetic only
+      MS: *hermetic
+      VFV: *hermetic
+      CA: *hermetic
+      GFL: *hermetic
+      DS: *hermetic
     source: AEC-Q100 Rev H, Table 3
     status: confirmed
 
@@ -131,7 +131,7 @@ change_matrix:
     tests: [THB, AC, TC, PTC, HTSL, HTOL, SER, IWV]
     qualifiers:
       PTC: parts that need PTC
-      IWV: hermetic only
+      IWV: *hermetic
     source: AEC-Q100 Rev H, Table 3
     status: confirmed
 
@@ -142,7 +142,7 @@ change_matrix:
       PTC: parts that need PTC
       WBP: bond to the lead finger
       LF: Pb-free only
-      DS: hermetic only
+      DS: *hermetic
     source: AEC-Q100 Rev H, Table 3
     status: confirmed
 
@@ -161,11 +161,11 @@ change_matrix:
     qualifiers:
       PTC: parts that need PTC
       LF: Pb-free only
-      MS: hermetic only
-      VFV: hermetic only
-      CA: hermetic only
-      GFL: hermetic only
-      DS: hermetic only
+      MS: *hermetic
+      VFV: *hermetic
+      CA: *hermetic
+      GFL: *hermetic
+      DS: *hermetic
     source: AEC-Q100 Rev H, Table 3
     status: confirmed
 
@@ -175,10 +175,10 @@ change_matrix:
     qualifiers:
       PTC: parts that need PTC
       LF: Pb-free only
-      MS: hermetic only
-      VFV: hermetic only
-      CA: hermetic only
-      GFL: hermetic only
+      MS: *hermetic
+      VFV: *hermetic
+      CA: *hermetic
+      GFL: *hermetic
     source: AEC-Q100 Rev H, Table 3
     status: confirmed
 
@@ -188,10 +188,10 @@ change_matrix:
     qualifiers:
       PTC: a smaller wire diameter
       ED: parts that need PTC
-      MS: hermetic only
-      VFV: hermetic only
-      CA: hermetic only
-      GFL: hermetic only
+      MS: *hermetic
+      VFV: *hermetic
+      CA: *hermetic
+      GFL: *hermetic
     source: AEC-Q100 Rev H, Table 3
     status: confirmed
 
@@ -208,7 +208,7 @@ change_matrix:
     tests: [THB, AC, PTC, HTOL, WBS, WBP, DS]
     qualifiers:
       PTC: parts that need PTC
-      DS: hermetic only
+      DS: *hermetic
     source: AEC-Q100 Rev H, Table 3
     status: confirmed
 
@@ -226,12 +226,12 @@ change_matrix:
     qualifiers:
       PTC: parts that need PTC
       LF: Pb-free only
-      MS: hermetic only
-      VFV: hermetic only
-      CA: hermetic only
-      GFL: hermetic only
-      DS: hermetic only
-      IWV: hermetic only
+      MS: *hermetic
+      VFV: *hermetic
+      CA: *hermetic
+      GFL: *hermetic
+      DS: *hermetic
+      IWV: *hermetic
     source: AEC-Q100 Rev H, Table 3
     status: confirmed
 
@@ -257,17 +257,17 @@ change_matrix:
     title: Hermetic sealing
     tests: [AC, TC, HTSL, PD, LI, MS, VFV, CA, GFL, LT, IWV]
     qualifiers:
-      AC: hermetic only
-      TC: hermetic only
-      HTSL: hermetic only
-      PD: hermetic only
-      LI: hermetic only
-      MS: hermetic only
-      VFV: hermetic only
-      CA: hermetic only
-      GFL: hermetic only
-      LT: hermetic only
-      IWV: hermetic only
+      AC: *hermetic
+      TC: *hermetic
+      HTSL: *hermetic
+      PD: *hermetic
+      LI: *hermetic
+      MS: *hermetic
+      VFV: *hermetic
+      CA: *hermetic
+      GFL: *hermetic
+      LT: *hermetic
+      IWV: *hermetic
     source: AEC-Q100 Rev H, Table 3
     status: confirmed
 
@@ -279,12 +279,12 @@ change_matrix:
       PTC: parts that need PTC
       SBS: solder-ball SMD only
       LF: Pb-free only
-      MS: hermetic only
-      VFV: hermetic only
-      CA: hermetic only
-      GFL: hermetic only
-      DS: hermetic only
-      IWV: hermetic only
+      MS: *hermetic
+      VFV: *hermetic
+      CA: *hermetic
+      GFL: *hermetic
+      DS: *hermetic
+      IWV: *hermetic
     source: AEC-Q100 Rev H, Table 3
     status: confirmed
 
@@ -295,12 +295,12 @@ change_matrix:
       PTC: parts that need PTC
       SBS: solder-ball SMD only
       LF: Pb-free only
-      MS: hermetic only
-      VFV: hermetic only
-      CA: hermetic only
-      GFL: hermetic only
-      DS: hermetic only
-      IWV: hermetic only
+      MS: *hermetic
+      VFV: *hermetic
+      CA: *hermetic
+      GFL: *hermetic
+      DS: *hermetic
+      IWV: *hermetic
     source: AEC-Q100 Rev H, Table 3
     status: confirmed
 
@@ -311,11 +311,11 @@ change_matrix:
       PTC: parts that need PTC
       SBS: solder-ball SMD only
       LF: Pb-free only
-      MS: hermetic only
-      VFV: hermetic only
-      CA: hermetic only
-      GFL: hermetic only
-      DS: hermetic only
-      IWV: hermetic only
+      MS: *hermetic
+      VFV: *hermetic
+      CA: *hermetic
+      GFL: *hermetic
+      DS: *hermetic
+      IWV: *hermetic
     source: AEC-Q100 Rev H, Table 3
     status: confirmed

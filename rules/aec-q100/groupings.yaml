@@ -1,7 +1,7 @@
 # The qualification family. Appendix 1 lists many elements of a process; here process.family stands for all of them,
 # so give a process a new name when any of them differs. Where the standard would accept a difference with a technical
-# justification, record that as a decision (similar). Its part credit for a near family is not modelled: such a
-# product gets a full sample.
+# justification, record that as a decision (similar). `near` is Table A1.2, cases 4 and 5: the same product family,
+# with another fab process, fab site, assembly process or assembly site, and only one of the four.
 groupings:
   product:
     title: Product family
@@ -9,6 +9,9 @@ groupings:
     at_least: [die.area, die.memory, die.ram, die.nvm, die.frequency, temperature_rise]
     at_most: [grade]
     includes: [die.cells, die.memory_types]
+    near:
+      may_differ: [[process.family], [process.fab]]
+      same: [package.type, package.assembler, package.compound, package.die_attach, package.wire, package.carrier]
     source: &a1 AEC-Q100 Rev H, Appendix 1
     status: assumed
     note: That the larger part is the worst case is this pack's justification. The vehicle must also heat itself at least as much, so that no member is tested cooler than it would be alone.
@@ -36,9 +39,37 @@ groupings:
        package.die_attach, package.wire, package.carrier]
     at_least: [die.area, package.body_area, package.pins]
     at_most: [grade]
+    near:
+      may_differ:
+        - [process.family]
+        - [process.fab]
+        - [package.compound, package.die_attach, package.wire, package.carrier]
+        - [package.assembler]
+      same: [die.design, die.library, supply.nominal]
     source: *a1
     status: assumed
     note: *larger
+
+  die-in-package-at-supply:
+    title: The same fab and assembly family, at the same supply
+    extends: die-in-package
+    same: [supply.max]
+    source: AEC-Q100 Rev H, A1.1, which asks for data on each supply range
+    status: confirmed
+
+  die-in-package-at-power:
+    title: The same fab and assembly family, at the highest rated power
+    extends: die-in-package
+    at_least: [rated.power]
+    source: &power This pack's reading of AEC-Q100 Rev H, Table 2, A5
+    status: assumed
+
+  product-at-power:
+    title: Product family, at the highest rated power
+    extends: product
+    at_least: [rated.power]
+    source: *power
+    status: assumed
 
   outline:
     title: The same package outline
@@ -54,3 +85,19 @@ groupings:
     same: [process.family, process.fab, die.name, die.area, die.library, supply.max, package.type, package.pins]
     source: AEC-Q100 Rev H, 2.4 and Appendix 1
     status: confirmed
+
+  own-at-grade:
+    title: No generic data, and at the temperatures of the part's grade
+    extends: own
+    # Both ways, and not `same`: a new grade voids a pass, and does not make a failure one of another part.
+    at_least: [grade]
+    at_most: [grade]
+    source: AEC-Q100 Rev H, 1.3.4 and Table 2; AEC-Q100-004 Rev D, 1.1
+    status: confirmed
+
+  own-in-body:
+    title: No generic data, and in a body at least as large
+    extends: own
+    at_least: [package.body_area]
+    source: This pack's reading of AEC-Q100-011 Rev D; a larger body holds more charge
+    status: assumed

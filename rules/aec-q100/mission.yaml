@@ -21,6 +21,19 @@ mechanisms:
     acceleration: [{model: arrhenius, ea: 0.7 eV}]
     source: &a7 AEC-Q100 Rev H, Appendix 7, Table A7.1
     status: confirmed
+  bake-aging:
+    acts: always
+    if_unknown: standard
+    acceleration: [{model: arrhenius, ea: 0.7 eV}]
+    source: *a7
+    status: confirmed
+  data-retention-loss:
+    acts: always
+    if_unknown: standard
+    acceleration: [{model: arrhenius, ea: 0.7 eV}]
+    source: *a7
+    status: confirmed
+    note: AEC-Q100-005 asks for the technology's own activation energy. Its example takes 1.1 eV.
   thermal-fatigue:
     acts: cycles
     acceleration: [{model: coffin-manson, n: 4}]

@@ -5,6 +5,12 @@ groupings:
     source: JEITA EDR-4704A, 4.5.3 (2) and e
     note: Together with a package grouping, this makes every process and every package appear in some run.
 
+  process-largest-die:
+    title: Wafer process, on the largest die
+    extends: wafer-process
+    at_least: [die.area]
+    source: JEITA EDR-4704A, 4.5.3 b and e
+
   design:
     title: Die design, die size and memory size
     same: [process.family, process.fab, die.design, die.library, supply.nominal]
@@ -23,6 +29,12 @@ groupings:
     note: >-
       Ball count and pitch do not matter at this level. Body size is three-dimensional unless the option
       jeita-edr-4704a/body-2d is listed.
+
+  package-largest-die:
+    title: Package, with the largest die
+    extends: package
+    at_least: [die.area]
+    source: JEITA EDR-4704A, 4.5.3 b and d
 
   board:
     title: Package, at board level

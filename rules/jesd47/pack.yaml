@@ -7,8 +7,8 @@ pack:
   status: secondary
   note: >-
     The standard itself was not read, nor any value of the current Rev N: check the plan against your copy before
-    claiming compliance. Its rules for generic data and its table of changes were not seen, so results are not pooled
-    and there is no change matrix. Readouts and the least and greatest lengths are this pack's own choices.
+    claiming compliance. Its rules for generic data and its table of changes were not seen, so results are not pooled,
+    and the kinds of change are this pack's own. Readouts and the least and greatest lengths are this pack's own choices.
 
 groupings:
   fab:
@@ -44,6 +44,12 @@ mechanisms:
     acceleration: [{model: arrhenius, ea: 0.7 eV}]
     source: JESD47G, note 5.5 (a), as quoted by others
     status: secondary
+  storage-aging:
+    acts: always
+    if_unknown: standard
+    acceleration: [{model: arrhenius, ea: 0.7 eV}]
+    source: This pack's choice, the same as for operating life
+    status: assumed
   thermal-fatigue:
     acts: cycles
     acceleration: [{model: coffin-manson, n: 2}]

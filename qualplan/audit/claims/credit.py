@@ -243,8 +243,10 @@ class _TestChecker:
         return units
 
     def _fills_sample(
-        self, readings: list[_Reading], relations: dict[Result, str | None], per_lot: int, new_lots: _NewLots
+        self, readings: list[_Reading], relations: dict[Result, str | None], size: tuple[int, int], new_lots: _NewLots
     ) -> bool:
+        lots, per_lot = size
+
         def units(*kinds: str) -> int:
             return self._pooled_units([one for one in readings if relations[one.result] in kinds], per_lot)
 
@@ -255,7 +257,7 @@ class _TestChecker:
             of_the_family >= new * per_lot
             and worst_case >= min(new, sample.worst_case_lots or 0) * per_lot
             and units("near") >= near * per_lot
-            for new, near in [(sample.lots, 0), *sample.mixes]
+            for new, near in [(lots, 0), *sample.mixes]
         )
 
     def _sample_fault(
@@ -273,7 +275,10 @@ class _TestChecker:
                 if asked.need.per_lot == per_lot and _is_long_enough(reading, asked)
                 if reading.lot not in spent
             ]
-            if self._fills_sample(readings, results, per_lot, new_lots):
+            own = [reading for reading in readings if reading.result.vehicle.id == product.id]
+            is_generic = sample.generic_lots and self._pooled_units(own, per_lot) < sample.lots * per_lot
+            lots = sample.generic_lots if sample.generic_lots and is_generic else sample.lots
+            if self._fills_sample(readings, results, (lots, per_lot), new_lots):
                 if new_lots.own or len(results) > 1 or self.rejects_on(readings, product) <= sample.accept:
                     return self._pool_fault(list(results), readings, product, new_lots.own)
                 fault = "its lots have more failures than the accept number"

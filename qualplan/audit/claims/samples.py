@@ -34,6 +34,8 @@ def _lot_faults(project: Project, run: Run, runs: Mapping[str, Run]) -> Iterator
         lots_with_shared(run, runs) < sample.lots or run.sample.lots < (sample.worst_case_lots or 0)
     ):
         yield "it has too few lots"
+    if run.sample.lots < (sample.generic_lots or 0) and any(names != [run.vehicle] for names in run.covers.values()):
+        yield "it has too few lots to stand for other parts"
 
 
 def _unit_faults(project: Project, runs: Mapping[str, Run]) -> Iterator[str]:

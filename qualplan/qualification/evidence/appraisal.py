@@ -9,7 +9,7 @@ from qualplan.qualification.evidence.dates import Calendar, age_limit
 from qualplan.qualification.evidence.equivalence import Asked, Equivalence
 from qualplan.qualification.evidence.failures import Failure, find_failures, is_beyond_requirement
 from qualplan.qualification.evidence.ledger import Ledger, Lot, ReadPoint, Reject, count_of
-from qualplan.qualification.evidence.levels import is_above_level_passed, level_shortfall
+from qualplan.qualification.evidence.levels import is_above_level_passed, level_of, level_shortfall
 from qualplan.qualification.evidence.preconditioning import preconditioned_lower, preconditioning_shown
 from qualplan.qualification.evidence.standing import differences
 from qualplan.qualification.obligations import Obligations
@@ -156,7 +156,26 @@ class Appraiser:
             "too-short", ran=show_length(ran, unit), needed=show_length(shortest or 0, unit, 5)
         )
 
+    def failures_so_far(self, result: Result) -> int:
+        """Its own, and those of its lots at earlier read points or lower levels."""
+        scale = self.scope.sizer.scale
+        if not (scale and scale.is_stress and (own := level_of(scale, result))):
+            return self.ledger.failures_so_far(result)
+        rejects = self.ledger.rejects_on_lots(result)
+        return count_of(reject for reject in rejects if (level_of(scale, reject.result) or own) <= own)
+
+    def _refusal_by_level_failed(self, result: Result) -> Reason | None:
+        """Its rejects may be above the level asked, and so no failure. It still passed no level."""
+        accept = self.scope.sizer.test.sample.accept
+        if self.scope.sizer.scale and result.level:
+            failures = self.failures_so_far(result)
+        else:
+            failures = 0 if self.ledger.length(result) else self.ledger.failures(result)
+        return because("failed", failures=counted(failures, "failure"), accept=accept) if failures > accept else None
+
     def _refusal_by_itself(self, result: Result) -> Reason | None:
+        if refusal := self._refusal_by_level_failed(result):
+            return refusal
         if result.assumed and result.assumed.accept > self.scope.sizer.test.sample.accept:
             return because("looser-accept", accept=result.assumed.accept)
         for name, count in result.entry.items.items():
@@ -179,6 +198,8 @@ class Appraiser:
             return self._by_length(result, [unseen], ())
         if isinstance(options := self.equivalence.asked(result, product), Reason):
             return options
+        if options[0].listed.results_only:  # it speaks for the whole method
+            return self._by_length(result, options, ())
         not_shown = []
         for test in self.obligations.preconditioning(self.test, result.vehicle, product):
             if isinstance(shown := preconditioning_shown(self.calendar, result, test), Reason):

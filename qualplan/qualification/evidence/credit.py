@@ -134,6 +134,11 @@ class Weighing:
             points = (point for part in parts if part.relation in relations for point in part.points)
             return max(0, math.ceil((lots * per_lot - units_counted(points, per_lot)) / per_lot))
 
+        if self.sample.generic_lots and any(part.result.vehicle.id != self.product.id for part in parts):
+            own = [part for part in parts if part.result.vehicle.id == self.product.id]
+            return min(
+                lacking(self.sample.generic_lots, None), self._lots_missing(own) if own else self.sample.generic_lots
+            )
         ways = [self.sample.lots, *(mix.new for mix in self.sample.mixes if not lacking(mix.near, "near"))]
         return max(lacking(min(ways), None, "family"), lacking(min(self.sample.worst_case_lots or 0, *ways), None))
 
@@ -148,10 +153,11 @@ class Weighing:
     def _too_few(self, part: Counted, code: str, failures: int = 0) -> Reason:
         per_lot = part.asked.need.per_lot
         units = sum(point.units for point in part.points)
+        lots = (part.result.vehicle.id != self.product.id and self.sample.generic_lots) or self.sample.lots
         has = f"{counted(len(part.points), 'lot')} and {units} units of enough length"
         if any(point.units > per_lot for point in part.points):
             has += f" (no lot counts for more than {per_lot})"
-        return because(code, has=has, needed=f"{self.sample.lots} × {per_lot}", failures=counted(failures, "failure"))
+        return because(code, has=has, needed=f"{lots} × {per_lot}", failures=counted(failures, "failure"))
 
     def _known_to_differ(self, on_vehicle: list[Counted]) -> list[Counted]:
         """Of the results on one vehicle: all their coded lots, or one result whole."""

@@ -31,6 +31,7 @@ class Asked:
     need: Need  # of the mission, at the condition as run
     listed: Condition  # the one that it equals, or converts to
     unconverted: float | None = None  # what its own condition asks, where that is listed and serves
+    ratio: float = 1.0  # above 1 where the listed condition is the harsher
 
 
 class _Conversion(NamedTuple):
@@ -132,6 +133,10 @@ class Equivalence:
                 refusals.append(option)
         if not options:
             return min(refusals, key=lambda reason: reason.code == "condition-unsuited")
+        if self.sizer.lengths[0].standard_is_minimum:
+            # A harsher condition with a shorter length must not undercut the minimum of a milder one.
+            nearest = min((option.ratio for option in options if option.ratio >= 1), default=1.0)
+            options = [option for option in options if option.ratio <= nearest]
         equal = [option.length for option in options if option.listed.settings == actual.settings and option.length]
         by_sample: dict[int, Asked] = {}
         for option in sorted(options, key=lambda option: option.length or 0):
@@ -177,7 +182,7 @@ class Equivalence:
         if must_span and (obstacle := extremes_not_spanned(sizer.project, pair.actual_exposure, product)):
             return because("condition-unsuited", why=obstacle.reason)
         converted = replace(lengths, standard=lengths.standard and lengths.standard * conversion.ratio)
-        return Asked(converted.asked(need.required, not need.not_assessed), need, listed)
+        return Asked(converted.asked(need.required, not need.not_assessed), need, listed, ratio=conversion.ratio)
 
     def _conversion(self, pair: Pair, product: Part) -> _Conversion:
         """By the mechanism, and the constants, for which the actual condition does least."""

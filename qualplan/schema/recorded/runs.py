@@ -25,7 +25,7 @@ class RunSample(Sourced):
     items: Annotated[dict[str, int], SINCE_0_2] = {}  # bonds, balls or leads in each lot
 
 
-class LevelUsed(Record):
+class LevelUsed(Sourced):
     value: str  # a figure with its unit, or a class
     level_class: str | None
     words: StressesInWords

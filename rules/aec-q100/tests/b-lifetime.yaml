@@ -1,39 +1,63 @@
-# Group B. Temperatures are ambient; the vehicle's own heat comes on top.
+# Group B. Temperatures are ambient; the vehicle's own heat comes on top. A part which that would take past its rating
+# is run with its junction at the rating.
 tests:
   HTOL: &htol
-    title: B1, high temperature operating life
+    number: B1
+    group: &group Accelerated lifetime simulation
+    title: High temperature operating life
     method: JESD22-A108
     groupings: [product]
     mechanisms: [operating-wear]
-    preconditioning: [EDR]   # its endurance cycling, for parts with NVM
+    preconditioning: [CYCLING-HOT]
+    credit_from: [HTOL-OWN]
     conditions:
       - &operating {name: grade-3, temperature: 85 °C, powered: true, voltage: {from: supply.max}, standard: 1000 h,
                     applies_to: {grade: [3]}}
       - {<<: *operating, name: grade-2, temperature: 105 °C, applies_to: {grade: [2, 3]}}
       - {<<: *operating, name: grade-1, temperature: 125 °C, applies_to: {grade: [1, 2, 3]}}
       - {<<: *operating, name: grade-0, temperature: 150 °C, applies_to: null}
-    readouts: [500 h, 1000 h, 1500 h, 2000 h, 3000 h]
+      - &junction
+        name: junction
+        junction_temperature: {from: max_junction_temperature}
+        powered: true
+        voltage: {from: supply.max}
+        standard: 1000 h
+        applies_to:   # no cooler than the grade's ambient, so that the standard length needs no conversion
+          any_of:
+            - {grade: [3], max_junction_temperature: {at_least: 85 °C}}
+            - {grade: [2], max_junction_temperature: {at_least: 105 °C}}
+            - {grade: [1], max_junction_temperature: {at_least: 125 °C}}
+            - {max_junction_temperature: {at_least: 150 °C}}
+        source: AEC-Q100 Rev H, Table 2, B1, notes 2 and 3; max_junction_temperature is taken as the highest in operation
+        status: assumed
+    readouts: &readouts [500 h, 1000 h, 1500 h, 2000 h, 3000 h]
     min_duration: 500 h
     max_duration: 3000 h
     reference_temperature: 55 °C
-    sample: {lots: 3, per_lot: 77}
+    sample: &three-lots {lots: 3, per_lot: 77, mixes: [2 + 2, 1 + 3]}
+    electrical_test: [room, cold, hot]
+    steps: [The part must not go into thermal shutdown, Record the junction temperature]
+    failure_criteria: &criteria Out of specification, or outside damage from the stress
     source: &table-2 AEC-Q100 Rev H, Table 2
     status: confirmed
-    note: Electrical test at room, cold and hot, in that order. Parts with NVM are endurance-cycled first.
 
   HTOL-OWN:
     <<: *htol
-    title: B1, one lot on each new part
+    title: High temperature operating life, one lot on each new part
     groupings: [own]
     credit_from: [HTOL]
+    units_from: HTOL
+    cumulative: true
     sample: {lots: 1, per_lot: 77}
     source: AEC-Q100 Rev H, Table A1.2
     note: >-
       Table A1.1 does not list this lot; the floor of Table A1.2 is the safe reading. Where the part is itself the
-      HTOL vehicle, a lot of that run serves, and its result counts here.
+      HTOL vehicle, this is one of the lots of that run.
 
   ELFR:
-    title: B2, early life failure rate
+    number: B2
+    group: *group
+    title: Early life failure rate
     method: AEC-Q100-008
     groupings: [product]
     conditions:
@@ -45,16 +69,85 @@ tests:
       - {<<: *elfr-1, name: grade-1-150C, temperature: 150 °C, standard: 24 h}
       - &elfr-0 {<<: *operating, name: grade-0, temperature: 150 °C, standard: 48 h, applies_to: null}
       - {<<: *elfr-0, name: grade-0-175C, temperature: 175 °C, standard: 24 h}
-    sample: {lots: 3, per_lot: 800}
+      - {<<: *junction, standard: 48 h, source: "This pack's choice, by the rule that Table 2 gives for HTOL"}
+    sample: {lots: 3, per_lot: 800, mixes: [2 + 2, 1 + 3]}
+    destructive: false
+    electrical_test: [room, hot]
+    steps: [Test within 48 h of the end]
+    failure_criteria: *criteria
     source: *table-2
     status: confirmed
 
-  EDR:
-    title: B3, NVM endurance, data retention and operating life
+  # B3 has three branches, each on its own 3 × 77. A result of EDR at per-method speaks for all three.
+  EDR: &nvm
+    number: B3
+    group: *group
+    title: NVM data retention, hot, after hot cycling
+    aliases: [HTDR, EDR-HOT]
     method: AEC-Q100-005
     groupings: [product]
-    applies_to: {die.memory_types: [flash, EEPROM, EPROM, OTP, MRAM, FRAM, RRAM]}
-    conditions: [{name: per-method, description: the sample is for each NVM test of the method}]
-    sample: {lots: 3, per_lot: 77}
-    source: *table-2
+    applies_to: &has-nvm {die.memory_types: [flash, EEPROM, EPROM, OTP, MRAM, FRAM, RRAM]}
+    mechanisms: [data-retention-loss]
+    preconditioning: [CYCLING-HOT]
+    conditions:
+      - &bake {name: 150C, temperature: 150 °C, standard: 1000 h, applies_to: {grade: [1, 2, 3]}, status: assumed,
+               source: "AEC-Q100-005 Rev D1, 3.2, sizes the bake by the grade and the mission; the least lengths are HTSL's"}
+      - {<<: *bake, name: 125C, temperature: 125 °C, applies_to: {grade: [2, 3]}}
+      - {<<: *bake, name: grade-0, temperature: 175 °C, applies_to: null}
+      - {<<: *bake, name: grade-0-150C, standard: 2000 h, applies_to: null}
+      - &whole {name: per-method, description: the sample is for each NVM test of the method, results_only: true}
+    readouts: *readouts
+    sample: *three-lots
+    electrical_test: [room, hot]
+    steps: [Program a worst-case pattern after the cycling, "At interim readouts, read it and do not program or erase"]
+    failure_criteria: A lost bit, or out of specification
+    source: &method AEC-Q100 Rev H, Table 2; AEC-Q100-005 Rev D1, 3
     status: confirmed
+
+  EDR-HTOL:
+    <<: *nvm
+    title: NVM operating life, after hot cycling
+    aliases: []
+    part_of: EDR
+    mechanisms: [operating-wear]
+    conditions:
+      - *operating
+      - {<<: *operating, name: grade-2, temperature: 105 °C, applies_to: {grade: [2, 3]}}
+      - {<<: *operating, name: grade-1, temperature: 125 °C, applies_to: {grade: [1, 2, 3]}}
+      - {<<: *operating, name: grade-0, temperature: 150 °C, applies_to: null}
+      - *junction
+      - *whole
+    max_duration: 3000 h
+    steps: [Program a checkerboard after the cycling, Read every address and check the sum throughout]
+    note: Where HTOL reads the whole array in this way, one run can serve both. Record it under each.
+
+  EDR-COLD:
+    <<: *nvm
+    title: NVM data retention, cold, after cold cycling
+    aliases: [LTDR]
+    part_of: EDR
+    mechanisms: []
+    preconditioning: [CYCLING-COLD]
+    conditions:
+      - {name: 55C, temperature: 55 °C, harsher: colder, description: or colder, standard: 1000 h}
+      - *whole
+
+  CYCLING-HOT: &cycling
+    number: B3
+    group: *group
+    title: NVM endurance cycling, hot
+    method: AEC-Q100-005
+    only_as_preconditioning: true
+    groupings: [product]
+    applies_to: *has-nvm
+    credit_from: [EDR]
+    conditions: [{name: per-method, description: "to the rated count at 85 °C or more, in at most 15 % of the accelerated life"}]
+    sample: {lots: 3, per_lot: 77}
+    source: *method
+    status: confirmed
+
+  CYCLING-COLD:
+    <<: *cycling
+    title: NVM endurance cycling, cold
+    credit_from: [EDR-COLD]
+    conditions: [{name: per-method, description: "to the rated count at 55 °C or less, in at most 15 % of the life"}]

@@ -1,59 +1,78 @@
 # Group C.
 tests:
   WBS:
-    title: C1, wire bond shear
+    number: C1
+    group: Package assembly integrity
+    title: Wire bond shear
     method: AEC-Q100-001
     groupings: [die-in-package]
     applies_to: {package.wire_bonded: true}
-    conditions: [{name: per-method, description: "30 bonds; Cpk above 1.67"}]
-    sample: {lots: 1, per_lot: 5}
+    level: {name: Cpk, target: 1.67}
+    conditions: [{name: per-method, description: for each bonder}]
+    sample: {lots: 1, per_lot: 5, bonds: 30}
     source: AEC-Q100 Rev H, Table 2
     status: confirmed
 
   WBP:
-    title: C2, wire bond pull
+    number: C2
+    group: Package assembly integrity
+    title: Wire bond pull
     method: MIL-STD-883 M2011
     groupings: [die-in-package]
     applies_to: {package.wire_bonded: true}
-    conditions: [{name: per-method, description: "30 bonds; Cpk above 1.67, or no failure after TC"}]
-    sample: {lots: 1, per_lot: 5}
+    level: {name: Cpk, target: 1.67}
+    conditions: [{name: per-method, description: condition C or D}]
+    sample: {lots: 1, per_lot: 5, bonds: 30}
+    failure_criteria: "In place of the Cpk, no failure after TC; there, Au wire of 1 mil or more must hold 3 gf"
     source: AEC-Q100 Rev H, Table 2
     status: confirmed
 
   SD:
-    title: C3, solderability
+    number: C3
+    group: Package assembly integrity
+    title: Solderability
     method: JESD22-B102 or J-STD-002D
     groupings: [assembly]
     conditions: [{name: per-method, description: "8 h of steam (1 h for Au plating); above 95 % coverage"}]
     sample: {lots: 1, per_lot: 15}
+    steps: ["Burn in first, if parts are shipped so"]
     source: AEC-Q100 Rev H, Table 2
     status: confirmed
 
   PD:
-    title: C4, physical dimensions
+    number: C4
+    group: Package assembly integrity
+    title: Physical dimensions
     method: JESD22-B100, B108
     groupings: [outline]
-    conditions: [{name: per-method, description: "Cpk above 1.67"}]
+    level: {name: Cpk, target: 1.67}
+    conditions: [{name: per-method, description: to the outline drawing}]
     sample: {lots: 3, per_lot: 10}
     source: AEC-Q100 Rev H, Table 2
     status: confirmed
 
   SBS:
-    title: C5, solder ball shear
+    number: C5
+    group: Package assembly integrity
+    title: Solder ball shear
     method: AEC-Q100-010
     groupings: [outline]
     applies_to: {package.mounting: [balls]}
-    conditions: [{name: per-method, description: "5 balls from each unit; Cpk above 1.67"}]
-    sample: {lots: 3, per_lot: 10}
+    level: {name: Cpk, target: 1.67}
+    conditions: [{name: per-method, description: 5 balls from each unit}]
+    sample: {lots: 3, per_lot: 10, balls: 50}
+    steps: ["First two reflows at 220 °C, or by J-STD-020 if Pb-free"]
     source: AEC-Q100 Rev H, Table 2
     status: confirmed
 
   LI:
-    title: C6, lead integrity
+    number: C6
+    group: Package assembly integrity
+    title: Lead integrity
     method: JESD22-B105
     groupings: [outline]
     applies_to: {package.mounting: [through-hole]}
     conditions: [{name: per-method, description: "10 leads on each unit; no break or crack"}]
-    sample: {lots: 1, per_lot: 5}
+    sample: {lots: 1, per_lot: 5, leads: 50}
     source: AEC-Q100 Rev H, Table 2
     status: confirmed

@@ -1,46 +1,56 @@
 # Group D. The methods are the supplier's own; the pack jeita-edr-4704a can size them.
 tests:
   EM:
-    title: D1, electromigration
+    number: D1
+    group: Die fabrication reliability
+    title: Electromigration
     groupings: [fab]
     on_structures: true
     conditions: [{name: per-method, description: "the supplier's own method; data on request for a new technology"}]
-    sample: {lots: 1, per_lot: 1, source: "The standard sets no sample", status: assumed}
+    sample: none
     source: AEC-Q100 Rev H, Table 2
     status: confirmed
 
   TDDB:
-    title: D2, dielectric breakdown
+    number: D2
+    group: Die fabrication reliability
+    title: Dielectric breakdown
     groupings: [fab]
     on_structures: true
     conditions: [{name: per-method, description: "the supplier's own method; data on request for a new technology"}]
-    sample: {lots: 1, per_lot: 1, source: "The standard sets no sample", status: assumed}
+    sample: none
     source: AEC-Q100 Rev H, Table 2
     status: confirmed
 
   HCI:
-    title: D3, hot carrier injection
+    number: D3
+    group: Die fabrication reliability
+    title: Hot carrier injection
     groupings: [fab]
     on_structures: true
     conditions: [{name: per-method, description: "the supplier's own method; data on request for a new technology"}]
-    sample: {lots: 1, per_lot: 1, source: "The standard sets no sample", status: assumed}
+    sample: none
     source: AEC-Q100 Rev H, Table 2
     status: confirmed
 
   NBTI:
-    title: D4, negative bias temperature instability
+    number: D4
+    group: Die fabrication reliability
+    title: Negative bias temperature instability
     groupings: [fab]
     on_structures: true
     conditions: [{name: per-method, description: "the supplier's own method; data on request for a new technology"}]
-    sample: {lots: 1, per_lot: 1, source: "The standard sets no sample", status: assumed}
+    sample: none
     source: AEC-Q100 Rev H, Table 2
     status: confirmed
 
   SM:
-    title: D5, stress migration
+    number: D5
+    group: Die fabrication reliability
+    title: Stress migration
     groupings: [fab]
     on_structures: true
     conditions: [{name: per-method, description: "the supplier's own method; data on request for a new technology"}]
-    sample: {lots: 1, per_lot: 1, source: "The standard sets no sample", status: assumed}
+    sample: none
     source: AEC-Q100 Rev H, Table 2
     status: confirmed

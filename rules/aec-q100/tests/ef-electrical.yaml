@@ -1,61 +1,100 @@
 # Groups E and F. There is no E8. E1, the electrical test before and after stress, is part of every run.
 tests:
   HBM:
-    title: E2, ESD human body model
+    number: E2
+    group: Electrical verification
+    title: ESD human body model
     method: AEC-Q100-002
     groupings: [own]
-    conditions: [{name: per-method, description: "target 2 kV"}]
+    aliases: [ESD-HBM]
+    level:
+      target: 2 kV
+      classes: {0A: 0 V, 0B: 125 V, 1A: 250 V, 1B: 500 V, 1C: 1000 V, "2": 2000 V, 3A: 4000 V, 3B: 8000 V}
+      source: The classes are those of JS-001-2011, Table 3, as quoted by others
+      status: secondary
+    conditions: [{name: per-method, description: "in steps of 500, 1000 and 2000 V, none skipped"}]
+    electrical_test: [room, hot]
     sample: {lots: 1, per_lot: 3, source: "One lot; the method sets the units", status: assumed}
     source: AEC-Q100 Rev H, Table 2
     status: confirmed
 
   CDM:
-    title: E3, ESD charged device model
+    number: E3
+    group: Electrical verification
+    title: ESD charged device model
     method: AEC-Q100-011
-    groupings: [own]
-    conditions: [{name: per-method, description: "target 750 V on corner pins, 500 V on others"}]
+    aliases: [ESD-CDM]
+    groupings: [own-in-body]
+    level:   # AEC-Q100-011 Rev D, Table 1. Table 2 calls the target C4B, its name in an earlier edition.
+      target: C2a
+      classes:
+        C0a: 0 V
+        C0b: 125 V
+        C1: 250 V
+        C2: 500 V
+        C2a: {at_least: 500 V, description: "500 V, and 750 V on the corner pins"}
+        C2b: 750 V
+        C3: 1000 V
+    conditions: [{name: per-method, description: "in steps of 250 V, none skipped"}]
+    electrical_test: [room, hot]
     sample: {lots: 1, per_lot: 3, source: "One lot; the method sets the units", status: assumed}
     source: AEC-Q100 Rev H, Table 2
     status: confirmed
 
   LU:
-    title: E4, latch-up
+    number: E4
+    group: Electrical verification
+    title: Latch-up
     method: AEC-Q100-004
-    groupings: [own]
-    conditions: [{name: per-method, description: "as the method prescribes"}]
+    aliases: [latch-up]
+    groupings: [own-at-grade]
+    level: {target: 100 mA}   # AEC-Q100-004 Rev D, Table 1
+    conditions: [{name: per-method, description: "class II, at the grade's highest ambient; both polarities, and overvoltage"}]
     sample: {lots: 1, per_lot: 6}
+    electrical_test: [room, hot]
     source: AEC-Q100 Rev H, Table 2
     status: confirmed
 
   ED:
-    title: E5, electrical distributions
+    number: E5
+    group: Electrical verification
+    title: Electrical distributions
     method: AEC-Q100-009
-    groupings: [own]
-    conditions: [{name: per-method, description: "Cpk above 1.67 where it applies"}]
+    groupings: [own-at-grade]
+    level: {name: Cpk, target: 1.67}
+    conditions: [{name: per-method, description: "for the parameters to which a Cpk applies"}]
+    electrical_test: [room, hot, cold]
     sample: {lots: 3, per_lot: 30}
     source: AEC-Q100 Rev H, Table 2
     status: confirmed
 
   FG:
-    title: E6, fault grading
+    number: E6
+    group: Electrical verification
+    title: Fault grading
     method: AEC-Q100-007
     groupings: [product]
     conditions: [{name: per-method, description: "by simulation"}]
-    sample: {lots: 1, per_lot: 1, source: "The standard sets no sample", status: assumed}
+    failure_criteria: Stuck-at coverage below 98 %, or 97 % with IDDQ; analog coverage below 100 % of the specification
+    sample: none
     source: AEC-Q100 Rev H, Table 2
     status: confirmed
 
   CHAR:
-    title: E7, characterization
+    number: E7
+    group: Electrical verification
+    title: Characterization
     method: AEC-Q003
     groupings: [product]
     conditions: [{name: per-method, description: "as the method prescribes"}]
-    sample: {lots: 1, per_lot: 1, source: "The standard sets no sample", status: assumed}
+    sample: none
     source: AEC-Q100 Rev H, Table 2
     status: confirmed
 
   EMC:
-    title: E9, electromagnetic compatibility
+    number: E9
+    group: Electrical verification
+    title: Electromagnetic compatibility
     method: SAE J1752/3
     groupings: [product]
     conditions: [{name: per-method, description: "by agreement with the user"}]
@@ -64,7 +103,9 @@ tests:
     status: confirmed
 
   SC:
-    title: E10, short circuit characterization
+    number: E10
+    group: Electrical verification
+    title: Short circuit characterization
     method: AEC-Q100-012
     groupings: [product]
     applies_to: {smart_power: true}
@@ -74,7 +115,9 @@ tests:
     status: confirmed
 
   SER:
-    title: E11, soft error rate
+    number: E11
+    group: Electrical verification
+    title: Soft error rate
     method: JESD89-1, or -2 and -3
     groupings: [product]
     applies_to: {die.ram: {at_least: 1 Mbit}}
@@ -84,29 +127,36 @@ tests:
     status: confirmed
 
   LF:
-    title: E12, lead-free
+    number: E12
+    group: Electrical verification
+    title: Lead-free
     method: AEC-Q005
     groupings: [assembly]
     applies_to: {package.lead_free: true}
+    steps: ["Solderability with both solders, solder heat where it applies, MSL, and whiskers to JESD201 class 2"]
     conditions: [{name: per-method, description: "as the method prescribes"}]
-    sample: {lots: 1, per_lot: 1, source: "One lot; the method sets the units", status: assumed}
+    sample: none
     source: AEC-Q100 Rev H, Table 2
     status: confirmed
 
   PAT:
-    title: F1, part average testing
+    number: F1
+    group: Defect screening
+    title: Part average testing
     method: AEC-Q001
     groupings: [product]
     conditions: [{name: per-method, description: "a production screen"}]
-    sample: {lots: 1, per_lot: 1, source: "The standard sets no sample", status: assumed}
+    sample: none
     source: AEC-Q100 Rev H, Table 2
     status: confirmed
 
   SBA:
-    title: F2, statistical bin and yield analysis
+    number: F2
+    group: Defect screening
+    title: Statistical bin and yield analysis
     method: AEC-Q002
     groupings: [product]
     conditions: [{name: per-method, description: "a production screen"}]
-    sample: {lots: 1, per_lot: 1, source: "The standard sets no sample", status: assumed}
+    sample: none
     source: AEC-Q100 Rev H, Table 2
     status: confirmed

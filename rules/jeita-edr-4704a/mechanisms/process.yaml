@@ -70,7 +70,7 @@ mechanisms:
     acts: powered
     use: {gate_voltage: {from: process.gate_voltage}}
     acceleration:
-      - {model: arrhenius, ea: {value: 0.7 eV, range: [0.4 eV, 1.0 eV], note: The middle of the range, status: assumed}}
+      - {model: arrhenius, ea: {value: 0.4 eV, range: [0.4 eV, 1.0 eV]}}
       - {model: exponential, stress: gate_voltage, coefficient: 0.8 /V}
     source: JEITA EDR-4704A, Eqs. 57 and 58, which are quoted for time
 

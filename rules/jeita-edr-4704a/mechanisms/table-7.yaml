@@ -80,6 +80,7 @@ mechanisms:
   charge-loss:
     title: EPROM charge loss through the oxide
     acts: always
+    if_unknown: standard
     acceleration: [{model: arrhenius, ea: {value: 0.8 eV, range: [0.8 eV, 1.15 eV]}}]
     source: JEITA EDR-4704A, Table 7
 

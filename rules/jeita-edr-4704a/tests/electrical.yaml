@@ -1,9 +1,15 @@
-# No acceleration model applies to these, so they are fixed tests.
+# No acceleration model applies to these, so they are fixed tests. The sources set no targets: set your own.
 tests:
   ESD-HBM:
     title: Electrostatic discharge, human body model
     method: JS-001
     groupings: [pads]
+    aliases: [HBM]
+    level:
+      target: 2 kV
+      classes: {0A: 0 V, 0B: 125 V, 1A: 250 V, 1B: 500 V, 1C: 1000 V, "2": 2000 V, 3A: 4000 V, 3B: 8000 V}
+      source: A customary target; the classes are those of JS-001, as quoted by others
+      status: assumed
     conditions: [{name: HBM, description: "100 pF through 1500 Ω"}]
     sample: &three {lots: 1, per_lot: 3, source: JESD47, status: secondary}
     source: The Handbook, Table 2-1
@@ -12,6 +18,8 @@ tests:
     title: Electrostatic discharge, charged device model
     method: JESD22-C101
     groupings: [charged-device]
+    aliases: [CDM]
+    level: {target: 500 V, source: &usual A customary target, status: assumed}
     conditions: [{name: CDM, description: charged device}]
     sample: *three
     source: The Handbook, Table 2-1
@@ -20,6 +28,7 @@ tests:
     title: Latch-up, current injection
     method: JESD78
     groupings: [pads]
+    level: {target: 100 mA, source: *usual, status: assumed}
     conditions: [{name: I-test, description: trigger pulse current}]
     sample: &six {lots: 1, per_lot: 6, source: "AEC-Q100 Rev H, Table 2", status: assumed}
     source: The Handbook, Table 2-1
@@ -28,6 +37,7 @@ tests:
     title: Latch-up, supply overvoltage
     method: JESD78
     groupings: [pads]
+    level: {from: supply.max, times: 1.5, required: false, source: *usual, status: assumed}
     conditions: [{name: V-test, temperature: 125 °C, description: "supply overvoltage, also at 25 °C"}]
     sample: *six
     source: The Handbook, Table 2-1

@@ -2,18 +2,30 @@ tests:
   MSL:
     title: Moisture sensitivity level and preconditioning
     method: J-STD-020
-    groupings: [package]
-    applies_to: {package.mounting: {not: [through-hole]}}
+    aliases: [PC, preconditioning]
+    groupings: [package-largest-die]
+    applies_to: {package.mounting: {not: [through-hole]}, unless: &hermetic {package.hermetic: true}}
+    level:
+      {name: MSL, from: package.msl, target: MSL3, also: package.reflow_peak,
+       classes: [MSL6, MSL5a, MSL5, MSL4, MSL3, MSL2a, MSL2, MSL1]}
     conditions:
-      - {name: level-3, description: "bake 24 h at 125 °C, soak, then 3 reflows", temperature: 30 °C, humidity: 60 %,
-         standard: 192 h, source: J-STD-020F, status: secondary}
+      - &soak {name: level-5a, level: MSL5a, description: "bake 24 h at 125 °C, soak, then 3 reflows", temperature: 30 °C,
+               humidity: 60 %, standard: 48 h, source: J-STD-020F, status: secondary}
+      - {<<: *soak, name: level-5, level: MSL5, standard: 72 h}
+      - {<<: *soak, name: level-4, level: MSL4, standard: 96 h}
+      - {<<: *soak, name: level-3, level: MSL3, standard: 192 h}
+      - {<<: *soak, name: level-2a, level: MSL2a, standard: 696 h}
+      - {<<: *soak, name: level-2, level: MSL2, temperature: 85 °C, standard: 168 h}
+      - {<<: *soak, name: level-1, level: MSL1, temperature: 85 °C, humidity: 85 %, standard: 168 h}
     sample: {lots: 3, per_lot: 25, source: This pack's choice, status: assumed}
     source: The Handbook, Table 2-1 (level 3)
 
   THB:
     title: Temperature, humidity and bias
     method: JESD22-A101
-    groupings: [wafer-process, package]
+    aliases: {HAST: HAST-130}
+    groupings: [process-largest-die, package-largest-die]
+    applies_to: {unless: *hermetic}
     mechanisms: [corrosion]
     preconditioning: [MSL]
     conditions:
@@ -44,6 +56,7 @@ tests:
   HTS:
     title: High temperature storage
     method: JESD22-A103
+    aliases: [HTSL]
     groupings: [wafer-process, package]
     mechanisms: [intermetallic-growth]
     conditions:
@@ -55,10 +68,26 @@ tests:
     sample: *package-sample
     source: The Handbook, Table 2-1
 
+  FLASH-RETENTION:
+    title: Data retention of non-volatile memory
+    method: JESD22-A117
+    groupings: [design]
+    applies_to: {die.memory_types: [flash, EEPROM, EPROM, OTP]}
+    mechanisms: [charge-loss]
+    conditions:
+      - {name: 150C, temperature: 150 °C, standard: 1000 h}
+      - {name: 125C, temperature: 125 °C, standard: 1000 h}
+    readouts: [168 h, 500 h, 1000 h, 1500 h, 2000 h, 3000 h]
+    min_duration: 168 h
+    sample: {lots: 3, per_lot: 77}
+    steps: ["Program a worst-case pattern first, and verify it at each readout"]
+    source: The mechanism is from JEITA EDR-4704A, Table 7; temperatures, lengths and sample are this pack's choices
+    status: assumed
+
   TC:
     title: Temperature cycling
     method: JESD22-A104
-    groupings: [wafer-process, package]
+    groupings: [process-largest-die, package-largest-die]
     mechanisms: [thermal-fatigue]
     preconditioning: [MSL]
     conditions:

@@ -30,7 +30,7 @@ tests:
   ELFR:
     title: Burn-in study (early life failure rate)
     method: JESD22-A108
-    groupings: [wafer-process]
+    groupings: [process-largest-die]
     conditions:
       - {name: 125C, junction_temperature: 125 °C, powered: true, voltage: {from: supply.max}, standard: 48 h,
          source: The Handbook gives no length; 48 h is that of AEC-Q100 Rev H, status: assumed}

@@ -62,10 +62,11 @@ tests:
     mechanisms: [nbti]
     demonstrate: null
     conditions:
-      - &nbti {name: 150C, temperature: 150 °C, powered: true, standard: 168 h,
+      - &nbti {name: 150C, temperature: 150 °C, powered: true, standard: 168 h, max_duration: 1000 h,
                gate_voltage: {from: process.gate_voltage, times: 1.4}}
       - {<<: *nbti, name: 175C, temperature: 175 °C}
-      - {<<: *nbti, name: 200C, temperature: 200 °C}
+      - {<<: *nbti, name: 200C, temperature: 200 °C, max_duration: null}
+    max_duration: 6000 h
 
   SM:
     <<: *structures

@@ -42,6 +42,11 @@ tests:
   HBM:
     title: ESD, human body model
     method: JS-001
+    aliases: [ESD-HBM]
+    level:
+      classes: {0A: 0 V, 0B: 125 V, 1A: 250 V, 1B: 500 V, 1C: 1000 V, "2": 2000 V, 3A: 4000 V, 3B: 8000 V}
+      source: JS-001, as quoted by others
+      status: secondary
     groupings: [pads]
     conditions: [{name: per-method, description: "classification, at 25 °C", status: unverified,
                   source: Ascribed to JESD47; no source was seen}]
@@ -52,6 +57,8 @@ tests:
   CDM:
     title: ESD, charged device model
     method: JS-002
+    aliases: [ESD-CDM]
+    level: {unit: V}
     groupings: [pads]
     conditions: [{name: per-method, description: "classification, at 25 °C", status: unverified,
                   source: Ascribed to JESD47; no source was seen}]
@@ -62,6 +69,8 @@ tests:
   LU:
     title: Latch-up
     method: JESD78
+    aliases: [latch-up]
+    level: {unit: mA}
     groupings: [pads]
     conditions: [{name: per-method, description: "class I or II; 3 or 6 units by revision, and the larger is used"}]
     sample: {lots: 1, per_lot: 6}

@@ -4,6 +4,23 @@ tests:
     method: JESD22-A113, J-STD-020
     groupings: [assembly]
     applies_to: {package.hermetic: false, package.mounting: {not: [through-hole]}}
+    aliases: [MSL, preconditioning]
+    level:
+      name: MSL
+      from: package.msl
+      target: MSL3
+      also: package.reflow_peak
+      classes:
+        MSL6: {description: "soak as labelled, at 30 °C and 60 %RH"}
+        MSL5a: {description: 48 h at 30 °C and 60 %RH}
+        MSL5: {description: 72 h at 30 °C and 60 %RH}
+        MSL4: {description: 96 h at 30 °C and 60 %RH}
+        MSL3: {description: 192 h at 30 °C and 60 %RH}
+        MSL2a: {description: 696 h at 30 °C and 60 %RH}
+        MSL2: {description: 168 h at 85 °C and 60 %RH}
+        MSL1: {description: 168 h at 85 °C and 85 %RH}
+      source: The soaks are those of J-STD-020, as quoted by others
+      status: secondary
     conditions: [{name: per-method, description: "bake 24 h at 125 °C, soak at the rated level, 3 reflows"}]
     sample: {lots: 3, per_lot: 25, source: "As the tests that follow it", status: assumed}
     source: JESD47, as quoted by others
@@ -13,7 +30,13 @@ tests:
     title: High temperature storage life
     method: JESD22-A103
     groupings: [fab, assembly]
-    conditions: [{name: 150C, temperature: 150 °C, standard: 1000 h}]
+    aliases: [HTS]
+    mechanisms: [storage-aging]
+    standard_is_minimum: true   # the activation energy is only assumed
+    conditions:
+      - {name: 150C, temperature: 150 °C, standard: 1000 h}
+      - {name: 175C, temperature: 175 °C, standard: 343 h, source: "JESD22-A103, condition C; 1000 h at 150 °C, converted",
+         status: assumed}
     sample: {lots: 3, per_lot: 25}
     source: JESD47, as quoted by others
     status: secondary
@@ -21,6 +44,7 @@ tests:
   THB:
     title: Temperature, humidity and bias, or HAST
     method: JESD22-A101
+    aliases: {HAST: HAST-130, bHAST: HAST-130, biased HAST: HAST-130}
     groupings: [fab, assembly]
     applies_to: {package.hermetic: false}
     mechanisms: [corrosion]
@@ -64,13 +88,14 @@ tests:
   UHAST:
     title: Unbiased HAST, or autoclave
     method: JESD22-A118
+    aliases: {AC: autoclave, autoclave: autoclave, PCT: autoclave, uHAST: null, UHST: null, unbiased HAST: null}
     groupings: [assembly]
     applies_to: {package.hermetic: false}
     preconditioning: [PC]
     conditions: [
       {name: A, temperature: 130 °C, humidity: 85 %, standard: 96 h},
       {name: B, temperature: 110 °C, humidity: 85 %, standard: 264 h},
-      {name: autoclave, method: JESD22-A102, temperature: 121 °C, humidity: 100 %, standard: 96 h}]
+      {name: autoclave, aliases: [AC, PCT], method: JESD22-A102, temperature: 121 °C, humidity: 100 %, standard: 96 h}]
     sample: {lots: 3, per_lot: 25}
     source: JESD47, as quoted by others
     status: secondary
@@ -81,7 +106,7 @@ tests:
     groupings: [assembly]
     applies_to: {package.mounting: [balls]}
     conditions: [{name: per-method, description: "30 balls"}]
-    sample: {lots: 1, per_lot: 5}
+    sample: {lots: 1, per_lot: 5, balls: 30}
     source: JESD47, as quoted by others
     status: secondary
 
@@ -90,8 +115,9 @@ tests:
     method: MIL-STD-883 M2011
     groupings: [assembly]
     applies_to: {package.wire_bonded: true}
-    conditions: [{name: per-method, description: "30 bonds; Ppk of 1.66 or Cpk of 1.33"}]
-    sample: {lots: 1, per_lot: 5}
+    level: {name: Cpk, target: 1.33}
+    conditions: [{name: per-method, description: "a Ppk of 1.66 does as well"}]
+    sample: {lots: 1, per_lot: 5, bonds: 30}
     source: JESD47, as quoted by others
     status: secondary
 
@@ -100,8 +126,9 @@ tests:
     method: JESD22-B116
     groupings: [assembly]
     applies_to: {package.wire_bonded: true}
-    conditions: [{name: per-method, description: "30 bonds; Ppk of 1.66 or Cpk of 1.33"}]
-    sample: {lots: 1, per_lot: 5}
+    level: {name: Cpk, target: 1.33}
+    conditions: [{name: per-method, description: "a Ppk of 1.66 does as well"}]
+    sample: {lots: 1, per_lot: 5, bonds: 30}
     source: JESD47, as quoted by others
     status: secondary
 
@@ -110,7 +137,7 @@ tests:
     method: JESD22-B102
     groupings: [assembly]
     conditions: [{name: per-method, description: "the sample is in leads"}]
-    sample: {lots: 3, per_lot: 22}
+    sample: {lots: 3, leads: 22}
     source: JESD47, as quoted by others
     status: secondary
 
@@ -120,7 +147,7 @@ tests:
     groupings: [assembly]
     applies_to: {package.lead_free: true, package.mounting: {not: [balls]}}
     conditions: [{name: per-method, description: "as JESD201 prescribes"}]
-    sample: {lots: 1, per_lot: 1, source: "JESD201 sets the sample", status: assumed}
+    sample: none
     source: JESD47, as quoted by others
     status: secondary
 
