@@ -231,3 +231,16 @@ def test_an_obligation_is_unmet_only_if_no_condition_serves(run_faults, rating, 
     ]
     gap = Unmet(product="P", test="HTOL", grouping="family", reason="", remedy="")
     assert_only(run_faults(rules, [], unmet=[gap]), fault)
+
+
+@pytest.mark.parametrize(
+    ("rules", "fault"),
+    [
+        ([], "HUGE could cover it"),
+        (["test_chips: {HUGE: null}"], None),
+        (["test_chips: {HUGE: null}", JUDGED], "TINY could cover it"),
+    ],
+)
+def test_an_obligation_is_unmet_only_if_no_vehicle_may_serve(run_faults, rules, fault):
+    gap = Unmet(product="P", test="HTOL", grouping="family", reason="", remedy="")
+    assert_only(run_faults(["products: {P: {vehicle: false}}", *rules], [], unmet=[gap]), fault)

@@ -139,6 +139,11 @@ def test_a_result_is_as_old_as_its_oldest_lot(judged, date, status):
     assert judged(TODAY, "policy: {max_result_age: 1 year}", results(dated)).status == status
 
 
+def test_a_lot_ended_at_its_last_read_point_in_whatever_order_they_are_written(judged):
+    points = [read(code, hours, date=date) for code in "DEF" for hours, date in ((1000, LATE), (168, EARLY))]
+    assert judged(results(FAILED, rows(*points))).status == "qualified"
+
+
 def test_a_result_with_no_length_began_on_its_date(judged):
     change = "change_matrix: {pad: {tests: HTOL}}\nchanges: [{id: PCN, kind: pad, date: 2026-09-01, products: P}]"
     rules = (change, listing("{name: 125C, voltage: 2 kV}"))
@@ -591,6 +596,56 @@ def test_a_judgment_is_a_reservation_only_where_the_clauses_would_not_do(judged,
     only = f"products: {{P: {{vehicle: false}}}}\ntest_chips: {{{unused}: null}}"
     plan = judged(*rules, only).plan
     assert ([run.vehicle for run in plan.runs], {one.code for one in plan.reservations}) == ([vehicle], reservations)
+
+
+def test_a_pooled_credit_keeps_the_reservation_of_a_family_failure(judged):
+    pool = [{"lots": lots("DE")}, {"lots": lots("F")}]
+    history = judged(CHIPS, POOLING, results(*pool, FAILED | {"vehicle": "TINY"}))
+    assert (history.status, history.reservations) == ("qualified", {"family-failure"})
+
+
+@pytest.mark.parametrize(
+    ("rule", "history", "statuses"),
+    [
+        ("{}", [{"vehicle": "TINY"}], ["open", "qualified"]),
+        ("{}", [FAILED | {"vehicle": "TINY"}], ["open", "failed"]),
+        (
+            "change_matrix: {ox: {tests: HTOL}}\nchanges: [{id: C, kind: ox, products: Q}]",
+            [{"vehicle": "HUGE"}],
+            ["qualified", "open"],
+        ),
+    ],
+    ids=["credit", "failure", "change"],
+)
+def test_products_with_no_result_of_their_own_are_each_judged_for_themselves(judged, rule, history, statuses):
+    assert [one.status for one in judged(CHIPS, PEER, rule, results(*history)).report.products] == statuses
+
+
+def test_each_result_is_judged_at_its_own_condition(judged):
+    # 150 °C asks for 299.5 h, and 110 °C for 2222.7 h.
+    history = judged(WEAR, results(at(150, 100), at(110, 1000)))
+    assert (history.status, history.refusals) == ("open", {"R1": "too-short", "R2": "too-short"})
+
+
+def test_the_rating_is_that_of_the_vehicle_as_tested(judged):
+    history = judged(RATED, results(at(140, 1000, as_tested={"max_junction_temperature": "130 °C"})))
+    assert history.refusals == {"R1": "too-hot"}
+
+
+@pytest.mark.parametrize("applies_to", ["at_most", "at_least"], ids=["the product", "the vehicle"])
+def test_preconditioning_of_either_part_is_planned_and_reserved_when_not_shown(judged, applies_to):
+    rules = f"""
+    tests:
+      PC:
+        groupings: [own]
+        conditions: [{{name: MSL3}}]
+        sample: {{lots: 1, per_lot: 25}}
+        applies_to: {{die.area: {{{applies_to}: 30 mm2}}}}
+      HTOL: {{preconditioning: [PC]}}
+    """
+    assert judged(CHIPS, rules, results({"vehicle": "HUGE"})).reservations == {"preconditioning-not-shown"}
+    runs = judged(CHIPS, rules, "products: {P: {vehicle: false}}").plan.runs
+    assert [(run.vehicle, run.preconditioning) for run in runs] == [("HUGE", ["PC"])]
 
 
 # Runs
