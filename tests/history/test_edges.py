@@ -524,6 +524,8 @@ def test_a_vehicle_is_held_to_the_condition_at_its_own_supply(judged):
     """
     on_huge = [{"vehicle": "HUGE", "condition": {"voltage": f"{volts} V"}} for volts in (5, 4)]
     assert [judged(CHIPS, rules, results(result)).status for result in on_huge] == ["qualified", "open"]
+    too_short_on_p = {"condition": {"voltage": "4 V"}, "duration": "1 h"}
+    assert judged(CHIPS, rules, results(too_short_on_p, on_huge[1])).status == "open"
 
 
 # Outcomes and reservations
@@ -762,6 +764,20 @@ def test_a_result_is_as_long_as_its_longest_lot(judged):
     assert judged(WEAR, MISSION, results({"duration": "500 h"}, longer)).rate.fit_60 == fit(231_000 + 5 * 168)
 
 
+def test_a_lot_under_two_related_tests_ran_once_whatever_their_names(judged):
+    early = f"""
+    tests:
+      ELFR:
+        groupings: [own]
+        mechanisms: [wear]
+        credit_from: [HTOL]
+        conditions: [{AS_PACKED}]
+        sample: {{lots: 1, per_lot: 77}}
+    """
+    history = judged(WEAR, MISSION, early, results({"lots": lots("ABC")}, {"test": "ELFR", "lots": lots("A")}))
+    assert history.rate.fit_60 == fit(231_000)
+
+
 def test_a_short_mission_has_its_rate_too(judged):
     brief = "applications: {use: {phases: [{duration: 10 h, junction_temperature: 55 °C, powered: true}]}}"
     assert judged(WEAR, MISSION, brief, results({})).rate.fit_60 == fit(231_000)
@@ -809,7 +825,7 @@ def htol(keys):
     return f"tests: {{HTOL: {{{keys}}}}}"
 
 
-COLD_FOR_B = "{name: B, junction_temperature: 125 °C, powered: true, standard: 1 h, applies_to: {process.fab: [B]}}"
+SHORT_FOR_B = "{name: B, junction_temperature: 125 °C, powered: true, standard: 1 h, applies_to: {process.fab: [B]}}"
 AS_PACKED = "{name: 125C, junction_temperature: 125 °C, powered: true, standard: 1000 h}"
 MILD = "{name: 85C, junction_temperature: 85 °C, powered: true, standard: 1000 h}"
 
@@ -827,8 +843,9 @@ MILD = "{name: 85C, junction_temperature: 85 °C, powered: true, standard: 1000 
         (htol("on_structures: true"), htol("sample: {lots: 4}"), None),
         ("{}", htol("groupings: [family, loose]") + "\ngroupings: {loose: {same: [process.fab]}}", None),
         ("groupings: {family: {within: {die.area: 10 %}}}", "groupings: {family: {within: null}}", "groupings"),
-        ("{}", listing(COLD_FOR_B, AS_PACKED), None),
-        ("{}", listing(COLD_FOR_B, MILD), "conditions"),
+        ("{}", "groupings: {family: {same: [process.fab, die.area], at_least: []}}", None),
+        ("{}", listing(SHORT_FOR_B, AS_PACKED), None),
+        ("{}", listing(SHORT_FOR_B, MILD), "conditions"),
         (
             listing("{name: 125C, temperature: 25 °C, description: 4000 V}"),
             listing("{name: 125C, temperature: 25 °C, description: 500 V}"),
