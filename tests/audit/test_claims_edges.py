@@ -244,3 +244,10 @@ def test_an_obligation_is_unmet_only_if_no_condition_serves(run_faults, rating, 
 def test_an_obligation_is_unmet_only_if_no_vehicle_may_serve(run_faults, rules, fault):
     gap = Unmet(product="P", test="HTOL", grouping="family", reason="", remedy="")
     assert_only(run_faults(["products: {P: {vehicle: false}}", *rules], [], unmet=[gap]), fault)
+
+
+def test_a_top_up_needs_rules_that_allow_pooling(tmp_path):
+    two_lots = results({"lots": lots("AB")})
+    runs = planned(write(tmp_path, POOLING, two_lots, base=BASE)).runs
+    checker = CreditChecker(Obligations(qualplan.load(write(tmp_path, two_lots, base=BASE))))
+    assert_only(list(checker.discrepancies([], runs)), "do not allow pooling")

@@ -866,3 +866,18 @@ def test_a_test_that_is_narrowed_is_removed_for_the_products_left_out(tmp_path):
     project = write(tmp_path, htol("applies_to: {process.fab: [B]}"), base="rules: [pack.yaml]")
     reservations = services.report(qualplan.load(project)).reservations
     assert [(one.code, one.products) for one in reservations] == [("rule-removed", ["P"])]
+
+
+def test_a_removed_test_is_reserved_only_where_it_would_have_applied(tmp_path):
+    packed = (htol("applies_to: {die.area: {at_least: 15 mm2}}"), PEER)
+    write(tmp_path, "pack: {name: house}", *packed, base=BASE, name="pack.yaml")
+    project = write(tmp_path, htol("applies_to: {die.area: {at_least: 25 mm2}}"), base="rules: [pack.yaml]")
+    reservations = services.report(qualplan.load(project)).reservations
+    assert [(one.code, one.products) for one in reservations] == [("rule-removed", ["P"])]
+
+
+def test_a_mechanism_that_is_overridden_to_shorten_the_test_weakens_it(tmp_path):
+    write(tmp_path, "pack: {name: house}", WEAR, CAR, base=BASE, name="pack.yaml")
+    faster = "mechanisms: {wear: {acceleration: [{model: arrhenius, ea: 0.9 eV}]}}"
+    reservations = services.report(qualplan.load(write(tmp_path, faster, base="rules: [pack.yaml]"))).reservations
+    assert [one.code for one in reservations] == ["rule-weakened"]
