@@ -139,6 +139,11 @@ def test_a_result_is_as_old_as_its_oldest_lot(judged, date, status):
     assert judged(TODAY, "policy: {max_result_age: 1 year}", results(dated)).status == status
 
 
+def test_a_lot_ended_at_its_last_read_point_in_whatever_order_they_are_written(judged):
+    points = [read(code, hours, date=date) for code in "DEF" for hours, date in ((1000, LATE), (168, EARLY))]
+    assert judged(results(FAILED, rows(*points))).status == "qualified"
+
+
 def test_a_result_with_no_length_began_on_its_date(judged):
     change = "change_matrix: {pad: {tests: HTOL}}\nchanges: [{id: PCN, kind: pad, date: 2026-09-01, products: P}]"
     rules = (change, listing("{name: 125C, voltage: 2 kV}"))
@@ -519,6 +524,8 @@ def test_a_vehicle_is_held_to_the_condition_at_its_own_supply(judged):
     """
     on_huge = [{"vehicle": "HUGE", "condition": {"voltage": f"{volts} V"}} for volts in (5, 4)]
     assert [judged(CHIPS, rules, results(result)).status for result in on_huge] == ["qualified", "open"]
+    too_short_on_p = {"condition": {"voltage": "4 V"}, "duration": "1 h"}
+    assert judged(CHIPS, rules, results(too_short_on_p, on_huge[1])).status == "open"
 
 
 # Outcomes and reservations
@@ -591,6 +598,56 @@ def test_a_judgment_is_a_reservation_only_where_the_clauses_would_not_do(judged,
     only = f"products: {{P: {{vehicle: false}}}}\ntest_chips: {{{unused}: null}}"
     plan = judged(*rules, only).plan
     assert ([run.vehicle for run in plan.runs], {one.code for one in plan.reservations}) == ([vehicle], reservations)
+
+
+def test_a_pooled_credit_keeps_the_reservation_of_a_family_failure(judged):
+    pool = [{"lots": lots("DE")}, {"lots": lots("F")}]
+    history = judged(CHIPS, POOLING, results(*pool, FAILED | {"vehicle": "TINY"}))
+    assert (history.status, history.reservations) == ("qualified", {"family-failure"})
+
+
+@pytest.mark.parametrize(
+    ("rule", "history", "statuses"),
+    [
+        ("{}", [{"vehicle": "TINY"}], ["open", "qualified"]),
+        ("{}", [FAILED | {"vehicle": "TINY"}], ["open", "failed"]),
+        (
+            "change_matrix: {ox: {tests: HTOL}}\nchanges: [{id: C, kind: ox, products: Q}]",
+            [{"vehicle": "HUGE"}],
+            ["qualified", "open"],
+        ),
+    ],
+    ids=["credit", "failure", "change"],
+)
+def test_products_with_no_result_of_their_own_are_each_judged_for_themselves(judged, rule, history, statuses):
+    assert [one.status for one in judged(CHIPS, PEER, rule, results(*history)).report.products] == statuses
+
+
+def test_each_result_is_judged_at_its_own_condition(judged):
+    # 150 °C asks for 299.5 h, and 110 °C for 2222.7 h.
+    history = judged(WEAR, results(at(150, 100), at(110, 1000)))
+    assert (history.status, history.refusals) == ("open", {"R1": "too-short", "R2": "too-short"})
+
+
+def test_the_rating_is_that_of_the_vehicle_as_tested(judged):
+    history = judged(RATED, results(at(140, 1000, as_tested={"max_junction_temperature": "130 °C"})))
+    assert history.refusals == {"R1": "too-hot"}
+
+
+@pytest.mark.parametrize("applies_to", ["at_most", "at_least"], ids=["the product", "the vehicle"])
+def test_preconditioning_of_either_part_is_planned_and_reserved_when_not_shown(judged, applies_to):
+    rules = f"""
+    tests:
+      PC:
+        groupings: [own]
+        conditions: [{{name: MSL3}}]
+        sample: {{lots: 1, per_lot: 25}}
+        applies_to: {{die.area: {{{applies_to}: 30 mm2}}}}
+      HTOL: {{preconditioning: [PC]}}
+    """
+    assert judged(CHIPS, rules, results({"vehicle": "HUGE"})).reservations == {"preconditioning-not-shown"}
+    runs = judged(CHIPS, rules, "products: {P: {vehicle: false}}").plan.runs
+    assert [(run.vehicle, run.preconditioning) for run in runs] == [("HUGE", ["PC"])]
 
 
 # Runs
@@ -707,6 +764,20 @@ def test_a_result_is_as_long_as_its_longest_lot(judged):
     assert judged(WEAR, MISSION, results({"duration": "500 h"}, longer)).rate.fit_60 == fit(231_000 + 5 * 168)
 
 
+def test_a_lot_under_two_related_tests_ran_once_whatever_their_names(judged):
+    early = f"""
+    tests:
+      ELFR:
+        groupings: [own]
+        mechanisms: [wear]
+        credit_from: [HTOL]
+        conditions: [{AS_PACKED}]
+        sample: {{lots: 1, per_lot: 77}}
+    """
+    history = judged(WEAR, MISSION, early, results({"lots": lots("ABC")}, {"test": "ELFR", "lots": lots("A")}))
+    assert history.rate.fit_60 == fit(231_000)
+
+
 def test_a_short_mission_has_its_rate_too(judged):
     brief = "applications: {use: {phases: [{duration: 10 h, junction_temperature: 55 °C, powered: true}]}}"
     assert judged(WEAR, MISSION, brief, results({})).rate.fit_60 == fit(231_000)
@@ -754,7 +825,7 @@ def htol(keys):
     return f"tests: {{HTOL: {{{keys}}}}}"
 
 
-COLD_FOR_B = "{name: B, junction_temperature: 125 °C, powered: true, standard: 1 h, applies_to: {process.fab: [B]}}"
+SHORT_FOR_B = "{name: B, junction_temperature: 125 °C, powered: true, standard: 1 h, applies_to: {process.fab: [B]}}"
 AS_PACKED = "{name: 125C, junction_temperature: 125 °C, powered: true, standard: 1000 h}"
 MILD = "{name: 85C, junction_temperature: 85 °C, powered: true, standard: 1000 h}"
 
@@ -772,8 +843,9 @@ MILD = "{name: 85C, junction_temperature: 85 °C, powered: true, standard: 1000 
         (htol("on_structures: true"), htol("sample: {lots: 4}"), None),
         ("{}", htol("groupings: [family, loose]") + "\ngroupings: {loose: {same: [process.fab]}}", None),
         ("groupings: {family: {within: {die.area: 10 %}}}", "groupings: {family: {within: null}}", "groupings"),
-        ("{}", listing(COLD_FOR_B, AS_PACKED), None),
-        ("{}", listing(COLD_FOR_B, MILD), "conditions"),
+        ("{}", "groupings: {family: {same: [process.fab, die.area], at_least: []}}", None),
+        ("{}", listing(SHORT_FOR_B, AS_PACKED), None),
+        ("{}", listing(SHORT_FOR_B, MILD), "conditions"),
         (
             listing("{name: 125C, temperature: 25 °C, description: 4000 V}"),
             listing("{name: 125C, temperature: 25 °C, description: 500 V}"),
@@ -794,3 +866,18 @@ def test_a_test_that_is_narrowed_is_removed_for_the_products_left_out(tmp_path):
     project = write(tmp_path, htol("applies_to: {process.fab: [B]}"), base="rules: [pack.yaml]")
     reservations = services.report(qualplan.load(project)).reservations
     assert [(one.code, one.products) for one in reservations] == [("rule-removed", ["P"])]
+
+
+def test_a_removed_test_is_reserved_only_where_it_would_have_applied(tmp_path):
+    packed = (htol("applies_to: {die.area: {at_least: 15 mm2}}"), PEER)
+    write(tmp_path, "pack: {name: house}", *packed, base=BASE, name="pack.yaml")
+    project = write(tmp_path, htol("applies_to: {die.area: {at_least: 25 mm2}}"), base="rules: [pack.yaml]")
+    reservations = services.report(qualplan.load(project)).reservations
+    assert [(one.code, one.products) for one in reservations] == [("rule-removed", ["P"])]
+
+
+def test_a_mechanism_that_is_overridden_to_shorten_the_test_weakens_it(tmp_path):
+    write(tmp_path, "pack: {name: house}", WEAR, CAR, base=BASE, name="pack.yaml")
+    faster = "mechanisms: {wear: {acceleration: [{model: arrhenius, ea: 0.9 eV}]}}"
+    reservations = services.report(qualplan.load(write(tmp_path, faster, base="rules: [pack.yaml]"))).reservations
+    assert [one.code for one in reservations] == ["rule-weakened"]
