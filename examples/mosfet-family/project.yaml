@@ -12,7 +12,7 @@ processes:
 packages:
   DPAK: &dpak
     {type: TO-252, mounting: leaded, assembler: Site East, compound: EMC-3, die_attach: PbSnAg solder, wire: Al 250 um,
-     wire_diameter: 250 um, like_bond_metals: true, carrier: Cu leadframe with matte Sn, hermetic: false,
+     heavy_wire: true, like_bond_metals: true, carrier: Cu leadframe with matte Sn, hermetic: false,
      wire_bonded: true, copper_wire: false, lead_free: true, ink_marked: false, msl: 1, reflow_peak: 260 °C}
   D2PAK: {<<: *dpak, type: TO-263, reflow_peak: 245 °C}
 

@@ -174,10 +174,12 @@ class _Pooling:
     def stretches(self, wears: dict[Result, Wear]) -> list[Stretch]:
         """Hours count once for each lot: from one read point to the next, at the condition that gives most."""
         series: dict[Hashable, dict[Hashable, list[ReadPoint]]] = {}
+        filed_under: dict[Hashable, str] = {}  # a lot at the same stresses may be one run, filed under two tests
         for result in wears:
             for point in self.ledger.read_points[result]:
                 if not point.lot.may_be_control:
-                    lot = (self._related_tests(result.test), point.lot.key)
+                    tests = filed_under.setdefault((point.lot.key, result.settings), self._related_tests(result.test))
+                    lot = (tests, point.lot.key)
                     series.setdefault(lot, {}).setdefault(result.settings, []).append(point)
         stretches = []
         for by_condition in series.values():

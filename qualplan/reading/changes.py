@@ -105,6 +105,13 @@ class _Matrix:
                 dropped |= {test for test, call in asked.items() if _asks_less(calls.get(test), call)}
         return dropped
 
+    def _omitted_with(self, tests: list[str], names: list[str]) -> list[str]:
+        """Their parts go with them, but for those that a row names in their own right."""
+        listed = {test for name in names if (row := self.rows.get(name)) for test in row.tests}
+        whole = with_parts(tests, self.definitions.tests)
+        kept = with_parts(listed.intersection(whole).difference(tests), self.definitions.tests)
+        return [test for test in whole if test not in kept]
+
     def omitted(self, change: Change, node: Node, names: list[str], calls: Mapping[str, Call]) -> dict[str, str]:
         omitted: dict[str, str] = {}
         packs = [self.layered.namespaces.owner("change_matrix", name) for name in names]
@@ -116,7 +123,7 @@ class _Matrix:
                     raise BadValue(f"'{written}' is not among its tests to consider", suggest(written, calls))
                 if not isinstance(reason.value, str) or not reason.value.strip():
                     raise BadValue(f"omitting {written} needs a written reason", "say why it is not repeated")
-                omitted |= {test: reason.value for test in with_parts(tests, self.definitions.tests) if test in calls}
+                omitted |= dict.fromkeys(self._omitted_with(tests, names), reason.value)
         return omitted
 
     def declared(self, change: Change, node: Node, index: int) -> DeclaredChange | None:

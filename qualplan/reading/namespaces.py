@@ -139,9 +139,9 @@ def _is_part_of(test: Node, removed: set[str]) -> bool:
 
 def _pruned(node: Node, removed: set[str]) -> Node:
     """Without a built-in pack's references to the removed tests."""
-    if isinstance(node.value, list):
-        kept = [item for item in node.value if str(item) not in removed or not item.place.file.startswith(BUILT_IN)]
-        return replace(node, value=kept)
+    if isinstance(node.value, list | str):
+        kept = [item for item in node.items if str(item) not in removed or not item.place.file.startswith(BUILT_IN)]
+        return node if len(kept) == len(node.items) else replace(node, value=kept)
     changed = {
         key: _pruned(entry, removed)
         for key, entry in node.entries.items()

@@ -38,6 +38,7 @@ def test_above_rating(condition: Condition, exposure: Exposure, vehicle: Part) -
     remedy = f"add a condition that keeps the die at or below {show(rating, '°C')}, or a vehicle with a higher rating"
     if not condition.powered and vehicle.number("max_storage_temperature") is None:
         remedy += ", or give max_storage_temperature if the part may be hotter unpowered"
+    remedy += ", or give the condition above_rating: with a reason if its standard allows that"
     return Obstacle(f"the die would be at {show(hottest, '°C', 4)}, above its rating of {show(rating, '°C')}", remedy)
 
 

@@ -255,6 +255,7 @@ change_matrix:
 
   hermetic-sealing:
     title: Hermetic sealing
+    note: Table 3 marks AC here, and Table 2 keeps it to plastic packages. Table 2 is followed.
     tests: [AC, TC, HTSL, PD, LI, MS, VFV, CA, GFL, LT, IWV]
     qualifiers:
       AC: *hermetic

@@ -1,7 +1,8 @@
 # The qualification family. Appendix 1 lists many elements of a process; here process.family stands for all of them,
 # so give a process a new name when any of them differs. Where the standard would accept a difference with a technical
 # justification, record that as a decision (similar). `near` is Table A1.2, cases 4 and 5: the same product family,
-# with another fab process, fab site, assembly process or assembly site, and only one of the four.
+# with another fab process, fab site, assembly process or assembly site, and only one of the four. Parts
+# of one design and library are taken to be of one basic technology.
 groupings:
   product:
     title: Product family
@@ -14,7 +15,10 @@ groupings:
       same: [package.type, package.assembler, package.compound, package.die_attach, package.wire, package.carrier]
     source: &a1 AEC-Q100 Rev H, Appendix 1
     status: assumed
-    note: That the larger part is the worst case is this pack's justification. The vehicle must also heat itself at least as much, so that no member is tested cooler than it would be alone.
+    note: >-
+      That the larger part is the worst case, and that the package does not bear on these tests, is this pack's
+      justification (2.3.1); Table A1.2 alone would ask for a new lot in another assembly. The vehicle must also heat itself
+      at least as much, so that no member is tested cooler than it would be alone.
 
   fab:
     title: Fab process and site
@@ -30,7 +34,7 @@ groupings:
     at_least: [package.body_area, package.pins]
     source: *a1
     status: assumed
-    note: &larger That the larger part is the worst case is this pack's justification.
+    note: That the larger part is the worst case is this pack's justification.
 
   die-in-package:
     title: The same fab and assembly family, on the largest die and package
@@ -48,7 +52,9 @@ groupings:
       same: [die.design, die.library, supply.nominal]
     source: *a1
     status: assumed
-    note: *larger
+    note: >-
+      That the larger part is the worst case, and that the die's function does not bear on these tests, is this pack's
+      justification (2.3.1); Table A1.2 alone would ask for three new lots of another product family.
 
   die-in-package-at-supply:
     title: The same fab and assembly family, at the same supply
@@ -83,7 +89,7 @@ groupings:
     self_only: true
     # These only say which later changes void the part's own result.
     same: [process.family, process.fab, die.name, die.area, die.library, supply.max, package.type, package.pins]
-    source: AEC-Q100 Rev H, 2.4 and Appendix 1
+    source: AEC-Q100 Rev H, 4.2 and Appendix 1
     status: confirmed
 
   own-at-grade:

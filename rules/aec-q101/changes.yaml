@@ -248,7 +248,7 @@ change_matrix:
   wire-bonding:
     title: Wire bonding
     tests: [PV, TC, TCHT, WBI, HAST, HTHHB, IOL, DPA, RSH, WBS, BS, SCR]
-    alters: [package.wire, package.copper_wire, package.wire_diameter, package.like_bond_metals]
+    alters: [package.wire, package.copper_wire, package.heavy_wire, package.like_bond_metals]
     <<: *table-3
 
   die-scribe:

@@ -11,7 +11,7 @@ groupings:
     title: Fab family, at its highest voltage
     extends: fab
     at_least: [rated.voltage]
-    <<: &corner {source: "AEC-Q101 Rev D1, 2.2 and A1.1", status: confirmed}
+    <<: &corner {source: "AEC-Q101 Rev D1, 2.2, which offers the corners as one way; this pack requires them", status: assumed}
   lowest-voltage: {<<: *corner, title: "Fab family, at its lowest voltage", extends: fab, at_most: [rated.voltage]}
   largest-die: {<<: *corner, title: "Fab family, on its largest die", extends: fab, at_least: [die.area]}
   smallest-die: {<<: *corner, title: "Fab family, on its smallest die", extends: fab, at_most: [die.area]}
@@ -28,6 +28,7 @@ groupings:
       [package.hermetic, package.type, package.assembler, package.compound, package.die_attach, package.wire,
        package.carrier]
     source: AEC-Q101 Rev D1, A1.2
+    note: package.wire must state the metal and the diameter.
     status: confirmed
 
   package-largest-die:
@@ -35,7 +36,9 @@ groupings:
     extends: assembly
     same: [process.back_metal]
     at_least: [die.area]
-    <<: &package-corner {source: "AEC-Q101 Rev D1, A1.2.4", status: confirmed}
+    <<: &package-corner
+      source: AEC-Q101 Rev D1, A1.2.4, which prefers the corners for four tests; this pack requires them, and for more
+      status: assumed
   package-smallest-die:
     <<: *package-corner
     title: Assembly family and back metal, with the smallest die
@@ -55,5 +58,5 @@ groupings:
     self_only: true
     # These only say which later changes void the part's own result.
     same: [discrete.kind, process.family, process.fab, die.name, die.area, rated.voltage, rated.gate_voltage, package.type]
-    source: AEC-Q101 Rev D1, 4.2 and Table 2
+    source: AEC-Q101 Rev D1, 4.2 for ESD and PV; Table 2 for the tests that lack its note G
     status: confirmed

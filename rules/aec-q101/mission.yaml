@@ -8,7 +8,7 @@ applications:
       Cycles: 54,750 of 70 K for TC, and of 55 K for IOL
     phases:
       - {name: engine on, duration: 12000 h, junction_temperature: 100 °C, humidity_at_die: 20 %, powered: true}
-      - {name: idling, duration: 3000 h, junction_temperature: 55 °C, humidity_at_die: 60 %, powered: true}
+      - {name: "engine off, powered", duration: 3000 h, junction_temperature: 55 °C, humidity_at_die: 60 %, powered: true}
       - {name: parked, duration: 116400 h, temperature: 30 °C, humidity: 75 %}
     cycles:
       - {name: starts, count: 54750, swing: 70 K, only_for: temperature cycling}

@@ -15,7 +15,9 @@ pack:
       message: Copper wire owes the flow of AEC-Q006 too. Add aec-q101/aec-q006 to rules.
   note: >-
     Rev D1 is superseded, and no later edition was read. Tests 22 to 29 and WBI are for changes, and to be considered for a
-    new part: they are owed here, so waive one with the reason. Readouts are this pack's own choices.
+    new part: they are owed here, so waive one with the reason. Readouts are this pack's own choices. Not modelled: the least
+    operating range (1.3.1), unformed-lead twins (note U), AEC-Q100 tests for smart power (note P), and the samples for a
+    change at several sites (A1.3).
 
 attributes:
   discrete.kind:
@@ -29,6 +31,6 @@ attributes:
   rated.voltage: {type: voltage, label: Rated voltage, note: The greatest reverse or blocking voltage, source: *table-2}
   rated.gate_voltage: {type: voltage, label: Rated gate voltage, source: *table-2}
   process.back_metal: {type: text, label: Back metal, defaults_to: process.family, source: "AEC-Q101 Rev D1, A1.2.4"}
-  package.wire_diameter: {type: length, label: Wire diameter, note: Of the thinnest wire, source: *table-2}
+  package.heavy_wire: {type: flag, label: Heavy wire, note: Every wire is above 5 mil, source: *table-2}
   package.like_bond_metals: {type: flag, label: Like bond metals, note: "Wire and pad are one metal, as Al on Al", source: *table-2}
   package.ink_marked: {type: flag, label: Marked in ink, note: "No for laser marking, or none", source: *table-2}

@@ -37,7 +37,7 @@ def test_a_new_family_member_needs_only_its_own_tests():
 
 def test_a_new_mold_compound_repeats_the_package_tests_and_no_wafer_level_test(cli):
     plan = planned(COMPOUND)
-    assert {run.test for run in plan.runs} == RETESTS
+    assert {run.test for run in plan.covering} == RETESTS
     assert {"EM", "TDDB", "HCI", "NBTI", "SM"} <= {credit.test for credit in plan.credited}
     found = cli("diff", QUALIFIED, COMPOUND, "--json").json
     assert {run["test"] for run in found["retests"]} == {entry["test"] for entry in found["void"]} == RETESTS

@@ -152,8 +152,8 @@ def test_a_result_with_no_length_began_on_its_date(judged):
 
 
 def test_hours_show_an_earlier_start_than_the_one_stated(judged):
-    change = "change_matrix: {pad: {tests: HTOL}}\nchanges: [{id: PCN, kind: pad, date: 2026-09-01, products: P}]"
-    assert judged(change, results({"started": "2026-09-02", "date": "2026-10-12"})).status == "open"
+    change = "change_matrix: {pad: {tests: HTOL}}\nchanges: [{id: PCN, kind: pad, date: 2026-09-02, products: P}]"
+    assert judged(change, results({"started": "2026-09-02", "date": "2026-10-13"})).status == "open"
 
 
 @pytest.mark.parametrize(("made", "status"), [("2026-01-02", "qualified"), (LATE, "failed")])

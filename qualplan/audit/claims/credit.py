@@ -188,6 +188,10 @@ class _TestChecker:
             return "cannot qualify a product whose mission is above its rating"
         if is_below_level(self.project, self.test, result, product):
             return "does not reach the level asked"
+        rejects = result.entry.total_failures - sum(row.failures or 0 for row in result.rows if row.control)
+        rejects -= sum(discount.units for discount in result.discounts)
+        if self.rule.level and result.level and rejects > self.rule.sample.accept:
+            return "failed at its level"
         if result.cited:
             return (
                 self._date_fault(result, product)

@@ -7,8 +7,10 @@ pack:
   source: AEC-Q006 Rev A
   status: confirmed
   note: >-
-    Rev A is superseded. Its family rule allows a die diagonal of up to 115 % of the vehicle's; this option asks for the
-    largest die, which is stricter. Where a board-level cycling test is agreed, waive TC-2X.
+    Rev A is superseded. Its family rule allows a die diagonal of up to 115 % of the vehicle's. This option asks for the
+    largest die area instead, so check the diagonal of a long, narrow die yourself. Every change that repeats a stress
+    repeats its copper legs, where 6.1 leaves many to agreement: omit them with the reason. Where a board-level cycling
+    test is agreed, waive TC-2X. Notes 5 and 7 allow some scans and analyses to be waived or held back.
 
 tests:
   # The whole flow takes 3 lots, so a near family earns no part credit.
@@ -31,7 +33,7 @@ tests:
     destructive: false
     conditions: [{name: per-method, description: "the same 11 marked units of each lot, or 22 at random"}]
     sample: {lots: 3, per_lot: 22}
-    steps: [Scan the units of each stress that follows]
+    steps: ["Scan so many units for each stress that follows, and first those of the stresses that have no preconditioning"]
     failure_criteria: Delamination at a ball or a stitch
 
   TC-SCAN: &later-scan
@@ -47,6 +49,7 @@ tests:
     units_from: TC
     conditions: [{name: per-method, description: "as many wires as can be had, up to 30 in all"}]
     sample: {lots: 3, per_lot: 3}
+    steps: ["Inspect the heels, and look for cratering under the pads (5.2)"]
   TC-SHEAR: &shear
     <<: *pull
     title: Ball shear after TC
@@ -68,7 +71,7 @@ tests:
       - {name: grade-2, low: -55 °C, high: 125 °C, standard: 2000 cycles, applies_to: {grade: [2, 3]}}
       - {name: grade-1, low: -55 °C, high: 150 °C, standard: 2000 cycles, applies_to: {grade: [1, 2, 3]}}
       - {name: grade-1-C, low: -65 °C, high: 150 °C, standard: 1000 cycles, applies_to: {grade: [1, 2, 3]}}
-      - {name: grade-0, low: -55 °C, high: 150 °C, standard: 3000 cycles}   # 4.1
+      - {name: grade-0, low: -55 °C, high: 150 °C, standard: 3000 cycles}   # 4.1; its first leg of 1500 is under Rev H's
     sample: {lots: 3, per_lot: 70}
     electrical_test: [hot]
     failure_criteria: A failure of the Cu bond system. Discount any other, with its reason
@@ -177,9 +180,12 @@ tests:
   HTSL-2X-SECTION:
     {<<: *section, title: Cross-section after HTSL-2X, part_of: HTSL-2X, units_from: HTSL-2X}
 
-# A change that repeats a stress repeats its copper legs too. Table 2 asks for the whole flow after these two as well,
-# and the parent's rows lack HTSL.
+# A change that repeats a stress repeats its copper legs too. Table 2 asks for the whole flow after these three as well,
+# and the parent's rows lack some of it.
 change_matrix:
+  leadframe-material:
+    tests: [AC, TC, PTC, HTSL, WBP, SD, PD, LI, SC, LF, MS, VFV, CA, GFL, DS, THB]
+    qualifiers: {THB: {words: copper wire, applies_to: {package.copper_wire: true}}}
   metallization:
     tests: [THB, AC, TC, PTC, HTOL, WBS, WBP, EM, SM, ED, CHAR, SC, HTSL-1X]
   assembly-site-transfer:

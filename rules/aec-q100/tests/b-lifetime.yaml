@@ -30,6 +30,7 @@ tests:
             - {max_junction_temperature: {at_least: 150 °C}}
         source: AEC-Q100 Rev H, Table 2, B1, notes 2 and 3; max_junction_temperature is taken as the highest in operation
         status: assumed
+        note: The junction is set against the grade's ambient, and not against the hotter junction that this would give.
     readouts: &readouts [500 h, 1000 h, 1500 h, 2000 h, 3000 h]
     min_duration: 500 h
     max_duration: 3000 h
@@ -99,7 +100,10 @@ tests:
     readouts: *readouts
     sample: *three-lots
     electrical_test: [room, hot]
-    steps: [Program a worst-case pattern after the cycling, "At interim readouts, read it and do not program or erase"]
+    steps:
+      - Cycle with error correction and wear levelling off, and then program a worst-case pattern
+      - At interim readouts, read it and do not program or erase
+      - Test within 96 h; the method asks for cold too
     failure_criteria: A lost bit, or out of specification
     source: &method AEC-Q100 Rev H, Table 2; AEC-Q100-005 Rev D1, 3
     status: confirmed
@@ -118,6 +122,7 @@ tests:
       - *junction
       - *whole
     max_duration: 3000 h
+    electrical_test: [room, cold, hot]
     steps: [Program a checkerboard after the cycling, Read every address and check the sum throughout]
     note: Where HTOL reads the whole array in this way, one run can serve both. Record it under each.
 

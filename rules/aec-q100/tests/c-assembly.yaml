@@ -24,6 +24,7 @@ tests:
     conditions: [{name: per-method, description: condition C or D}]
     sample: {lots: 1, per_lot: 5, bonds: 30}
     failure_criteria: "In place of the Cpk, no failure after TC; there, Au wire of 1 mil or more must hold 3 gf"
+    steps: ["For Au wire under 1 mil, hook over the ball, and take the limit from the method"]
     source: AEC-Q100 Rev H, Table 2
     status: confirmed
 

@@ -32,12 +32,12 @@ tests:
         C0b: 125 V
         C1: 250 V
         C2: 500 V
-        C2a: {at_least: 500 V, description: "500 V, and 750 V on the corner pins"}
+        C2a: {at_least: 500 V, description: "500 V, and 750 V on any corner pins"}
         C2b: 750 V
         C3: 1000 V
     conditions: [{name: per-method, description: "in steps of 250 V, none skipped"}]
     electrical_test: [room, hot]
-    sample: {lots: 1, per_lot: 3, source: "One lot; the method sets the units", status: assumed}
+    sample: {lots: 1, per_lot: 3, source: "AEC-Q100-011 Rev D, 2.3, for each level", status: confirmed}
     source: AEC-Q100 Rev H, Table 2
     status: confirmed
 
@@ -48,7 +48,7 @@ tests:
     method: AEC-Q100-004
     aliases: [latch-up]
     groupings: [own-at-grade]
-    level: {target: 100 mA}   # AEC-Q100-004 Rev D, Table 1
+    level: {target: 100 mA}   # AEC-Q100-004 Rev D, 5 a: above the nominal current, or half of that if more
     conditions: [{name: per-method, description: "class II, at the grade's highest ambient; both polarities, and overvoltage"}]
     sample: {lots: 1, per_lot: 6}
     electrical_test: [room, hot]
@@ -76,6 +76,7 @@ tests:
     groupings: [product]
     conditions: [{name: per-method, description: "by simulation"}]
     failure_criteria: Stuck-at coverage below 98 %, or 97 % with IDDQ; analog coverage below 100 % of the specification
+      (AEC-Q100-007 Rev B, 6.2)
     sample: none
     source: AEC-Q100 Rev H, Table 2
     status: confirmed
@@ -134,6 +135,7 @@ tests:
     groupings: [assembly]
     applies_to: {package.lead_free: true}
     steps: ["Solderability with both solders, solder heat where it applies, MSL, and whiskers to JESD201 class 2"]
+    note: Table 2 sets no sample, so the units and time of these tests are not in the plan.
     conditions: [{name: per-method, description: "as the method prescribes"}]
     sample: none
     source: AEC-Q100 Rev H, Table 2

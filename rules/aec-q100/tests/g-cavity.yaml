@@ -1,4 +1,5 @@
-# Group G, for cavity packages only.
+# Group G, for cavity packages only. Table 2 marks each as hermetic, but names MEMS and "all cavity devices" too, so
+# only those that it limits to ceramic cavities are so limited here.
 tests:
   MS:
     number: G1

@@ -7,8 +7,10 @@ pack:
   source: AEC-Q006 Rev A
   status: confirmed
   note: >-
-    Rev A is superseded. Its family rule allows a die diagonal of up to 115 % of the vehicle's; this option asks for the
-    largest die, which is stricter. Where a board-level cycling test is agreed, waive TC-2X.
+    Rev A is superseded. Its family rule allows a die diagonal of up to 115 % of the vehicle's. This option asks for the
+    largest die area instead, so check the diagonal of a long, narrow die yourself. Every change that repeats a stress
+    repeats its copper legs, where 6.1 leaves many to agreement: omit them with the reason. Where a board-level cycling
+    test is agreed, waive TC-2X. Notes 5 and 7 allow some scans and analyses to be waived or held back.
 
 tests:
   PC-SCAN: &scan
@@ -26,7 +28,7 @@ tests:
     destructive: false
     conditions: [{name: per-method, description: "the same 11 marked units of each lot, or 22 at random"}]
     sample: {lots: 3, per_lot: 22}
-    steps: [Scan the units of each stress that follows]
+    steps: ["Scan so many units for each stress that follows, and first those of the stresses that have no preconditioning"]
     failure_criteria: Delamination at a ball or a stitch
 
   TC-SCAN: &later-scan
@@ -42,6 +44,7 @@ tests:
     units_from: TC
     conditions: [{name: per-method, description: "as many wires as can be had, up to 30 in all"}]
     sample: {lots: 3, per_lot: 3}
+    steps: ["Inspect the heels, and look for cratering under the pads (5.2)"]
   TC-SHEAR: &shear
     <<: *pull
     title: Ball shear after TC
@@ -90,6 +93,7 @@ tests:
     part_of: HAST
     units_from: HAST
     credit_from: [HAST]
+    steps: &both-ways [A two-way TVS spends half the time in each direction]
     conditions:
       - &hast {name: HAST-130, temperature: 130 °C, humidity: 85 %, powered: true, power: 0 W, standard: 192 h,
                voltage: {from: rated.voltage, times: 80 %, at_most: 42 V},
@@ -121,8 +125,10 @@ tests:
       - {<<: *iol, name: 125K, swing: 125 K, standard: 15000 cycles}
       - &slow {<<: *iol, name: 100K-slow, dwell: 3 min, standard: 20000 cycles, description: "6 min a cycle, such as 2 on and 4 off"}
       - {<<: *slow, name: 125K-slow, swing: 125 K, standard: 10000 cycles}
-      - {name: PTC-100K, swing: 100 K, powered: true, standard: 30000 cycles,
+      - &chamber
+        {name: PTC-100K, swing: 100 K, powered: true, standard: 30000 cycles,
          description: "by power and chamber together, only where power alone cannot give the swing"}
+      - {<<: *chamber, name: PTC-125K, swing: 125 K, standard: 15000 cycles}
     sample: {lots: 3, per_lot: 77}
 
   HTRB-2X: &biased-twice
@@ -132,6 +138,7 @@ tests:
     part_of: HTRB
     units_from: HTRB
     credit_from: [HTRB]
+    steps: *both-ways
     preconditioning: []
     conditions:
       - &at-rating {name: rated, junction_temperature: {from: max_junction_temperature}, powered: true,
@@ -152,6 +159,7 @@ tests:
     part_of: HTGB
     units_from: HTGB
     credit_from: [HTGB]
+    steps: []
     conditions:
       - &gate {<<: *at-rating, voltage: {from: rated.gate_voltage, times: 100 %}, description: "on the gate, with the part off"}
       - {<<: *gate, name: rated+25, junction_temperature: {from: max_junction_temperature, plus: 25 K}, standard: 1000 h,
@@ -164,17 +172,19 @@ tests:
     {<<: *section, title: Cross-section after HTGB-2X, part_of: HTGB-2X, units_from: HTGB-2X,
      applies_to: *gated}
 
-# A change that repeats a stress repeats its copper legs too. Table 2 asks for the whole flow after these as well, and
-# the parent's rows lack some of it.
+# A change that repeats a stress repeats its copper legs too. AEC-Q006, Table 2, asks for the whole flow after these as
+# well, and the parent's rows lack some of it.
 change_matrix:
   metallization:
-    tests: [PV, HTRB, ACBV, HTFB, SSOP, TC, TCHT, WBI, UHAST, HAST, HTHHB, IOL, HBM, CDM, DPA, RSH, WBS, BS, SCR, HTGB-2X,
-            HTGB-SECTION]
+    tests: [PV, HTRB, ACBV, HTFB, SSOP, TC, TCHT, WBI, UHAST, HAST, HTHHB, IOL, HBM, CDM, DPA, RSH, WBS, BS, SCR, HTGB,
+            HTRB-2X, HTRB-SECTION]
+    qualifiers: {HTGB: &if-copper {words: copper wire, applies_to: {package.copper_wire: true}}}
   leadframe-plating:
-    tests: [EV, TC, UHAST, HAST, HTHHB, PD, RTS, HER, SD, LF, TR, WBS, DS, IOL-2X, HTRB-2X, HTRB-SECTION, HTGB-2X,
-            HTGB-SECTION]
+    tests: [EV, TC, UHAST, HAST, HTHHB, PD, RTS, HER, SD, LF, TR, WBS, DS, IOL, HTRB, HTGB]
+    qualifiers: {IOL: *if-copper, HTRB: *if-copper, HTGB: *if-copper}
   leadframe-material:
-    tests: [EV, TC, TCHT, WBI, UHAST, HAST, HTHHB, IOL, PD, TS, HER, RSH, SD, LF, TR, WBS, DS, SCR, HTRB-2X, HTRB-SECTION,
-            HTGB-2X, HTGB-SECTION]
+    tests: [EV, TC, TCHT, WBI, UHAST, HAST, HTHHB, IOL, PD, TS, HER, RSH, SD, LF, TR, WBS, DS, SCR, HTRB, HTGB]
+    qualifiers: {HTRB: *if-copper, HTGB: *if-copper}
   wire-bonding:
-    tests: [PV, TC, TCHT, WBI, HAST, HTHHB, IOL, DPA, RSH, WBS, BS, SCR, HTRB-2X, HTRB-SECTION, HTGB-2X, HTGB-SECTION]
+    tests: [PV, TC, TCHT, WBI, HAST, HTHHB, IOL, DPA, RSH, WBS, BS, SCR, HTRB, HTGB]
+    qualifiers: {HTRB: *if-copper, HTGB: *if-copper}

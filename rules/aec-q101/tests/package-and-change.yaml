@@ -40,6 +40,9 @@ tests:
     conditions: [{name: per-method, description: "15,000 g, in the Y1 plane"}]
     sample: {lots: 1, per_lot: 30, generic_lots: 3}
     electrical_test: [room]
+    failure_criteria: &criteria >-
+      Out of specification, a drift of over 20 % from the first reading unless it is justified, leakage above 5 times its
+      first reading, or outside damage
 
   VVF:
     <<: *table-2
@@ -52,6 +55,7 @@ tests:
     sample: {lots: 1, per_lot: 30, generic_lots: 3}
     units_from: CA
     electrical_test: [room]
+    failure_criteria: *criteria
 
   MS:
     <<: *table-2
@@ -64,6 +68,7 @@ tests:
     sample: {lots: 1, per_lot: 30, generic_lots: 3}
     units_from: VVF
     electrical_test: [room]
+    failure_criteria: *criteria
 
   HER:
     <<: *table-2
@@ -85,6 +90,7 @@ tests:
     conditions: [{name: per-method, description: "a surface mount part is soaked to its MSL, and wholly immersed"}]
     sample: {lots: 1, per_lot: 30}
     electrical_test: [room]
+    failure_criteria: *criteria
 
   SD:
     <<: *table-2
@@ -94,14 +100,16 @@ tests:
     groupings: [assembly]
     conditions: [{name: per-method, description: "method A for through-hole, and B and D for surface mount; at 50×"}]
     sample: {lots: 1, per_lot: 10, generic_lots: 3}
-    steps: ["For SnPb: A and B at 235 °C and D at 260 °C, after steam of category 3"]
+    steps:
+      - "For SnPb: A and B at 235 °C and D at 260 °C, after steam of category 3"
+      - For a low-temperature solder, B at 215 °C after 4 h dry at 155 °C
 
   TR:
     <<: *table-2
     number: "22"
     title: Thermal resistance
     method: JESD24-3, JESD24-4, JESD24-6
-    groupings: [package-largest-die, package-smallest-die]
+    groupings: [package-largest-die]
     conditions: [{name: per-method, description: "against the specification"}]
     sample: {lots: 1, per_lot: 10}
     steps: ["For a change, 10 units before it and 10 after"]
@@ -132,7 +140,7 @@ tests:
     number: "25"
     title: Die shear
     method: MIL-STD-750 M2017
-    groupings: [package-largest-die, package-smallest-die]
+    groupings: [package-largest-die]
     conditions: [{name: per-method, description: "as the method prescribes"}]
     sample: {lots: 1, per_lot: 5}
     steps: [Compare the parts before and after a change]
@@ -169,6 +177,7 @@ tests:
     applies_to: {smart_power: true}
     conditions: [{name: per-method, description: "as the method prescribes"}]
     sample: {lots: 3, per_lot: 10}
+    note: Table 2 gives it a rule for generic data, and no leave to use any. The stricter reading is taken.
 
   LF:
     <<: *table-2

@@ -4,7 +4,7 @@ tests:
     number: "1"
     title: Electrical test before and after each stress
     groupings: [fab]
-    conditions: [{name: per-method, description: "every unit, to the part's specification, at room temperature"}]
+    conditions: [{name: per-method, description: "every unit, at room temperature, to the part's specification and at least the parameters of Appendix 5"}]
     sample: none
     <<: &table-2 {source: "AEC-Q101 Rev D1, Table 2", status: confirmed}
 
@@ -35,6 +35,9 @@ tests:
     conditions: [{name: per-method, description: "bake, soak, then 3 reflows at the package's peak"}]
     sample: &family-lots {lots: 3, per_lot: 77, worst_case_lots: 1}
     electrical_test: [room]
+    failure_criteria: &criteria >-
+      Out of specification, a drift of over 20 % from the first reading unless it is justified, leakage above 5 times its
+      first reading, or outside damage
 
   EV:
     <<: *table-2
@@ -75,9 +78,7 @@ tests:
       - Trim the ambient for the heat of the leakage
       - A two-way TVS spends half the time in each direction
       - A part that would run away takes the full voltage at its hottest stable junction, which is reported
-    failure_criteria: &criteria >-
-      Out of specification, a drift of over 20 % from the first reading, leakage above 5 times its first reading, or
-      outside damage
+    failure_criteria: *criteria
 
   ACBV:
     <<: *biased
@@ -153,14 +154,16 @@ tests:
     applies_to:
       discrete.kind: [mosfet, small-signal-mosfet]
       package.wire_bonded: true
-      unless: {package.wire_diameter: {above: 5 mil}}
+      unless: {package.heavy_wire: true}
     units_from: TC
-    destructive: false   # it opens 5 units at most, and DPA takes others
+    destructive: false
     conditions:
       - {name: TCHT, aliases: [per-method], description: "test at 125 °C, then open 5 units and pull every wire"}
       - {name: TCDT, method: "JESD22-A104, with Appendix 6 and J-STD-035",
          description: "scan every unit; open the worst 5, if any delaminates, and inspect or pull every wire"}
     sample: *family-lots
+    steps: [Build up to 5 spares for the units that are opened]
+    failure_criteria: *criteria
 
   WBI:
     <<: *table-2
@@ -187,8 +190,8 @@ tests:
          standard: 96 h, modelled: false}
     readouts: [96 h, 192 h, 288 h]
     failure_criteria: &moist-criteria >-
-      Out of specification, a drift of over 20 % from the first reading, leakage above 10 times its first reading, or
-      outside damage
+      Out of specification, a drift of over 20 % from the first reading unless it is justified, leakage above 10 times its
+      first reading, or outside damage
 
   HAST:
     <<: *in-package
@@ -237,8 +240,10 @@ tests:
       - {<<: *iol, name: 125K, swing: 125 K, standard: 7500 cycles}
       - &slow {<<: *iol, name: 100K-slow, dwell: 3 min, standard: 10000 cycles, description: "6 min a cycle, such as 2 on and 4 off"}
       - {<<: *slow, name: 125K-slow, swing: 125 K, standard: 5000 cycles}
-      - {name: PTC-100K, method: JESD22-A105, swing: 100 K, powered: true, standard: 15000 cycles,
+      - &chamber
+        {name: PTC-100K, method: JESD22-A105, swing: 100 K, powered: true, standard: 15000 cycles,
          description: "by power and chamber together, only where power alone cannot give the swing"}
+      - {<<: *chamber, name: PTC-125K, swing: 125 K, standard: 7500 cycles}
     readouts: [5000 cycles, 7500 cycles, 10000 cycles, 15000 cycles]
 
   HBM: &esd
@@ -260,7 +265,8 @@ tests:
         H3B: {above: 8000 V}
     conditions: [{name: per-method, description: "classification, with 10 fresh units at each level"}]
     sample: {lots: 1, per_lot: 30}
-    electrical_test: [room]
+    electrical_test: [room, hot]   # as the two methods ask, though Table 2 has room alone
+    failure_criteria: Out of specification, or a shift beyond the limits of the method
 
   CDM:
     <<: *esd

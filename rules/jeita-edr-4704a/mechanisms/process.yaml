@@ -39,7 +39,7 @@ mechanisms:
     acceleration:
       - {model: arrhenius, ea: 0.6 eV}
       - {model: exponential, stress: line_field, coefficient: 2 cm/MV, applies_to: {process.metal_spacing: {above: 0 nm}}}
-    source: The Handbook, Table 2-2, which gives no constants; these are the low ends for gate oxide
+    source: The Handbook, Table 2-2, which gives no constants; these are the low ends for intrinsic failures of gate oxide
     status: assumed
 
   electromigration:
@@ -82,3 +82,4 @@ mechanisms:
          valid: &below-peak {temperature: [-65 °C, 200 °C]}}
       - {model: arrhenius, ea: 0.74 eV, applies_to: {process.metal: [Cu]}, valid: *below-peak}
     source: JEITA EDR-4704A, Eq. 69 and Table 7; the peak is at 150 to 200 °C (3.2.6)
+    note: The peak is taken at 200 °C, which is not the cautious end. If yours is lower, test below it.

@@ -7,7 +7,7 @@ mechanisms:
     acceleration:
       - {model: arrhenius, ea: {value: 0.7 eV, range: [0.6 eV, 0.9 eV]}}
     source: JEITA EDR-4704A, 4.3; the range is that of intrinsic oxide failures in 3.2.4
-    note: No credit is taken for testing at the maximum supply.
+    note: 0.7 eV is the guide's own value, and not the range's cautious end. No credit is taken for the maximum supply.
 
   corrosion:
     title: Corrosion
@@ -16,6 +16,7 @@ mechanisms:
     acceleration:
       - {model: peck, ea: {value: 0.8 eV, range: [0.7 eV, 0.9 eV]}, n: {value: 4, range: [4, 6]}}
     source: JEITA EDR-4704A, 4.5.1.3 (2); the range of ea is from Table 7, that of n from Eq. 41
+    note: 0.8 eV is the guide's own value, and not the range's cautious end.
 
   thermal-fatigue:
     title: Thermal fatigue inside the package

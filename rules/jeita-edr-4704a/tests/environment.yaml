@@ -76,9 +76,11 @@ tests:
     mechanisms: [charge-loss]
     conditions:
       - {name: 150C, temperature: 150 °C, standard: 1000 h}
+      - {name: 175C, temperature: 175 °C, standard: 500 h}
       - {name: 125C, temperature: 125 °C, standard: 1000 h}
     readouts: [168 h, 500 h, 1000 h, 1500 h, 2000 h, 3000 h]
     min_duration: 168 h
+    max_duration: 4500 h
     sample: {lots: 3, per_lot: 77}
     steps: ["Program a worst-case pattern first, and verify it at each readout"]
     source: The mechanism is from JEITA EDR-4704A, Table 7; temperatures, lengths and sample are this pack's choices
@@ -116,3 +118,4 @@ tests:
     sample: {lots: 1, per_lot: 30, source: "JEITA EDR-4704A, 4.5.2"}
     source: JEITA EDR-4704A, 4.5.2 and 4.5.3 d; ranges from JESD22-A104F; 1000 cycles is common practice
     status: assumed
+    note: "The cycles cover the mission once. For the margin of the guide's example, add demonstrate: {fraction: 0.1 %}."

@@ -65,8 +65,9 @@ tests:
       - &nbti {name: 150C, temperature: 150 °C, powered: true, standard: 168 h, max_duration: 1000 h,
                gate_voltage: {from: process.gate_voltage, times: 1.4}}
       - {<<: *nbti, name: 175C, temperature: 175 °C}
-      - {<<: *nbti, name: 200C, temperature: 200 °C, max_duration: null}
-    max_duration: 6000 h
+      - {<<: *nbti, name: 200C, temperature: 200 °C, max_duration: 3000 h}
+      - {<<: *nbti, name: 225C, temperature: 225 °C, max_duration: null}
+    max_duration: 4500 h
 
   SM:
     <<: *structures

@@ -148,6 +148,7 @@ tests:
     applies_to: {package.lead_free: true, package.mounting: {not: [balls]}}
     conditions: [{name: per-method, description: "as JESD201 prescribes"}]
     sample: none
+    note: Which parts owe it is this pack's choice. JESD201 sets the sample, which is not in the plan.
     source: JESD47, as quoted by others
     status: secondary
 
