@@ -8,6 +8,7 @@ from support import ROOT, planned, write
 
 import qualplan
 from qualplan.audit.claims.credit import CreditChecker
+from qualplan.audit.claims.samples import sample_discrepancies
 from qualplan.audit.verify import verify
 from qualplan.qualification.obligations import Obligations
 from qualplan.reports.documents import attached_inputs, json_bytes
@@ -20,6 +21,13 @@ TINY = "test_chips: {TINY: {process.fab: A, die.area: 1 mm2}, HUGE: {process.fab
 CHANGE = "change_matrix: {oxide: {tests: HTOL}}\nchanges: [{id: PCN, kind: oxide, date: 2026-09-01, products: P}]"
 TODAY = "document: {date: 2026-12-01}"
 FAILED = {"lots": lots("ABC"), "failures": 1, "date": "2026-01-01"}
+LEVEL = "tests: {HTOL: {level: 2 kV}}"
+CORNERS = "tests: {HTOL: {sample: {worst_case_lots: 1}}}"
+NEAR = """
+groupings: {family: {near: {may_differ: [[process.fab]]}}}
+tests: {HTOL: {sample: {mixes: [1 + 3]}}}
+test_chips: {FAR: {process.fab: B, die.area: 99 mm2}}
+"""
 HOT = {"condition": {"junction_temperature": "175 °C", "powered": True}}
 
 
@@ -44,6 +52,16 @@ HOT = {"condition": {"junction_temperature": "175 °C", "powered": True}}
         ([], [{"lots": lots("AB")}, {"lots": lots("C")}], [], "do not allow pooling"),
         ([POOLING], [{"lots": 2}, {"lots": 1}], [], "too few lots"),
         ([POOLING, ACCEPT_ONE], [{"lots": lots(codes), "failures": 1} for codes in ("AB", "C")], [], "more failures"),
+        ([LEVEL], [{"level": "2 kV"}], [], None),
+        ([LEVEL], [{"level": "1 kV"}], [], "does not reach the level"),
+        ([LEVEL], [{"level": "4 kV", "failures": 1}], [{"level": "2 kV"}], "failed at its level"),
+        ([CORNERS], [{"lots": lots("A")}, {"vehicle": "TINY", "lots": lots("BC")}], [], None),
+        ([CORNERS], [{"vehicle": "TINY"}], [], "too few lots"),
+        ([NEAR], [{"lots": lots("A")}, {"vehicle": "FAR"}], [], None),
+        ([NEAR], [{"lots": lots("A")}, {"vehicle": "FAR", "lots": 2}], [], "too few lots"),
+        ([NEAR, "test_chips: {FAR: {die.area: 1 mm2}}"], [{"lots": lots("A")}, {"vehicle": "FAR"}], [], "not stand"),
+        (["tests: {HTOL: {sample: {generic_lots: 4}}}"], [{"vehicle": "HUGE"}], [], "too few lots"),
+        ([TODAY, "policy: {max_generic_age: 1 year}"], [{"vehicle": "HUGE", "date": "2024-01-01"}], [], "age limit"),
     ],
 )
 def test_a_claim_of_credit_is_checked_from_the_rows(tmp_path, rules, cited, others, fault):
@@ -118,3 +136,27 @@ def test_a_pdf_is_read_past_the_librarys_limit_of_75_mb(tmp_path):
     html = (tmp_path / "plan.html").read_text(encoding="utf-8")
     (tmp_path / "large.pdf").write_bytes(render_pdf(html, attachments, None, []))
     assert verify(tmp_path / "large.pdf").discrepancies == []
+
+
+@pytest.mark.parametrize(
+    ("run", "edit", "words"),
+    [
+        ("HTOL-1", {"shares_lots_with": []}, "too few lots"),
+        ("HTOL-1", {"shares_lots_with": ["LOOK-1"]}, "no run of the same test"),
+        ("HTOL-1", {"new_units": 1}, "are needed"),
+        ("LOOK-1", {"units_from": ["LOOK-1"]}, "cannot come from"),
+    ],
+)
+def test_shared_lots_and_units_are_checked_from_the_runs(tmp_path, run, edit, words):
+    rules = """
+    groupings: {smallest: {same: [process.fab], at_most: [die.area]}}
+    tests:
+      HTOL: {groupings: [family, smallest]}
+      LOOK: {groupings: [family], units_from: HTOL, conditions: [{name: look}], sample: {lots: 1, per_lot: 2}}
+    products: {SMALL: {process.fab: A, die.area: 1 mm2}}
+    """
+    project = qualplan.load(write(tmp_path, CORNERS, rules, base=BASE))
+    runs = qualplan.plan(project).runs
+    assert list(sample_discrepancies(project, runs)) == []
+    edited = [one.model_copy(update=edit) if one.id == run else one for one in runs]
+    assert words in " ".join(sample_discrepancies(project, edited))

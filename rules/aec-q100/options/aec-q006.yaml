@@ -141,7 +141,7 @@ tests:
     electrical_test: [room, hot]
 
   # Copper wire takes three lots of HTSL, and the parent's one lot is among them.
-  HTSL: {units_from: HTSL-1X, cumulative: true, credit_from: [HTSL-1X]}
+  HTSL: {units_from: HTSL-1X, cumulative: true, destructive: false, credit_from: [HTSL-1X]}
   HTSL-1X:
     <<: *copper
     title: High temperature storage, on three lots
