@@ -60,49 +60,37 @@ def _lengths_of(record: Plan | Report) -> Callable[[Amount | None], str]:
     return _as_first_printed if release_of(record.generator) < FIRST_WITH_LEDGER else wording.amount
 
 
-def _row(run: Run, others: int, amount: Callable[[Amount | None], str]) -> list[str]:
-    return [
-        *(
-            run.id,
-            f"and {others} more" if others else "",
-            run.vehicle,
-            "; ".join(filter(None, [run.condition.on_vehicle, *run.notes])),
-        ),
-        *(amount(run.required), "".join(run.calculations[:1]), amount(run.standard), amount(run.duration)),
-        *(f"{run.sample.lots} × {run.sample.per_lot}", str(run.sample.accept)),
-    ]
+def _row_layouts(run: Run, others: int, amount: Callable[[Amount | None], str]) -> list[list[str]]:
+    """The notes follow the figures, or precede them as in release 0.1.0 and the templates made from it."""
+    names = [run.id, f"and {others} more" if others else "", run.vehicle]
+    notes = "; ".join(filter(None, [run.condition.on_vehicle, *run.notes]))
+    figures = [amount(run.required), "".join(run.calculations[:1]), amount(run.standard), amount(run.duration)]
+    figures += [f"{run.sample.lots} × {run.sample.per_lot}", str(run.sample.accept)]
+    return [[*names, *figures, notes], [*names, notes, *figures]]
+
+
+def _expected(plan: Plan, abridged: bool) -> Iterator[tuple[str, list[list[str]]]]:
+    """In the order of print, each with the ways in which its cells may stand."""
+    for setup in (setup for test in runs_by_test(plan) for setup in test.setups):
+        first, condition = setup[0], setup[0].condition
+        described = ["Condition", condition.name, ":" if condition.description else "", condition.description]
+        yield f"the condition of {first.id}", [described]
+        yield f"the method of {first.id}", [[condition.method or ""]]
+        yield f"the preconditioning of {first.id}", [["Preconditioning", ", ".join(first.preconditioning) or "none"]]
+        yield f"the readouts of {first.id}", [[readouts(setup)]]
+        for alike in alike_in_length(setup) if abridged else [[run] for run in setup]:
+            yield alike[0].id, _row_layouts(alike[0], len(alike) - 1, _lengths_of(plan))
 
 
 def matrix_discrepancies(pdf: PdfReader, plan: Plan) -> Iterator[str]:
     spaced = section_text(pdf, "Test matrix")
     text, position = squeezed(spaced), 0
-    abridged = "Abridgedmatrix:" in text
-    for test in runs_by_test(plan):
-        for setup in test.setups:
-            condition, preconditioning = setup[0].condition, ", ".join(setup[0].preconditioning) or "none"
-            expected = [
-                (
-                    "the condition",
-                    ["Condition", condition.name, ":" if condition.description else "", condition.description],
-                ),
-                ("the method", [condition.method or ""]),
-                ("the preconditioning", ["Preconditioning", preconditioning]),
-                ("the readouts", [readouts(setup)]),
-            ]
-            for what, cells in [
-                *((f"{what} of {setup[0].id}", cells) for what, cells in expected),
-                *(
-                    (alike[0].id, _row(alike[0], len(alike) - 1, _lengths_of(plan)))
-                    for alike in (alike_in_length(setup) if abridged else [[run] for run in setup])
-                ),
-            ]:
-                if found := pattern(*cells).search(text, position):
-                    position = found.end()
-                else:
-                    yield (
-                        f"the printed matrix differs from plan.json in {what}, which should read: "
-                        f"{' '.join(filter(None, cells))}"
-                    )
+    for what, layouts in _expected(plan, abridged="Abridgedmatrix:" in text):
+        if found := next(filter(None, (pattern(*cells).search(text, position) for cells in layouts)), None):
+            position = found.end()
+        else:
+            should = " ".join(filter(None, layouts[0]))
+            yield f"the printed matrix differs from plan.json in {what}, which should read: {should}"
     rows = len(re.findall(r"(?<![\d.])\d+ × \d+\s+\d+\s*$", spaced, flags=re.MULTILINE))
     if rows > len(plan.runs):
         yield f"the printed matrix has {rows} runs, and plan.json has {len(plan.runs)}"

@@ -30,6 +30,11 @@ def _jobs(obligations: Obligations, runs: list[Run], readout: float) -> tuple[di
         for name in {run.vehicle, *(name for names in run.covers.values() for name in names)}:
             covering.setdefault((run.test, name), []).append(run.id)
 
+    borrowing: dict[str, list[str]] = {}  # by source, the runs that give its units back
+    for run in (run for run in runs if not project.tests[run.test].destructive):
+        for source in run.units_from:
+            borrowing.setdefault(source, []).append(run.id)
+
     def hours(test: str, condition: int, length: float | None, unit: str) -> float:
         taken = chamber_hours(project, project.tests[test], project.tests[test].conditions[condition], length, unit)
         if taken is None:
@@ -49,6 +54,8 @@ def _jobs(obligations: Obligations, runs: list[Run], readout: float) -> tuple[di
         if run.carried_over:  # its preconditioning came before the run that it goes on from
             lead = 0.0
         after += run.units_from
+        if test.destructive:
+            after += [name for source in run.units_from for name in borrowing.get(source, ())]
         levels = tuple(
             (key, level.value)
             for key, level in run.condition.stresses.items()

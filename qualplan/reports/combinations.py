@@ -86,7 +86,10 @@ def _labelled_rows(families: list[Family], grid: list[list[Cell]]) -> list[Diagr
 def diagrams(plan: Plan) -> list[Diagram]:
     distinct: list[Diagram] = []
     for test in dict.fromkeys(run.test for run in plan.runs):
-        groupings = [name for name in plan.tests[test].groupings if _family_attributes(plan, name)]
+        by_family: dict[frozenset[str], str] = {}  # the corners of one family make no combination
+        for name in plan.tests[test].groupings:
+            by_family.setdefault(frozenset(_family_attributes(plan, name)), name)
+        groupings = [name for attributes, name in by_family.items() if attributes]
         if len(groupings) < 2:
             continue
         new = _diagram(plan, test, groupings[0], groupings[1])

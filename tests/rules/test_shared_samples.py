@@ -136,6 +136,15 @@ def test_a_run_whose_source_is_done_builds_its_own_units_and_stresses_them_first
     assert (run.new_units, run.preconditioning, run.units_from) == (66, ["HTOL"], [])
 
 
+def test_a_test_that_gives_its_units_back_goes_first(judged):
+    followers = [
+        later("CUT", (3, 77), "units_from: HTOL"),
+        later("SCAN", (3, 22), "units_from: HTOL, destructive: false"),
+    ]
+    schedule = judged(*followers, "schedule: {start: 2027-01-01, takes: 10 h}").plan.schedule
+    assert {run.id: run.start_hour for run in schedule.runs} == {"HTOL-1": 0, "SCAN-1": 1000, "CUT-1": 1010}
+
+
 def test_a_second_leg_starts_when_the_first_ends_and_runs_only_the_rest(judged):
     twice = "conditions: [{name: 125C, junction_temperature: 125 °C, powered: true, standard: 2000 h}]"
     second = later("TWICE", (3, 70), "units_from: HTOL, cumulative: true, cost: {per_hour: 1}", twice)
