@@ -47,6 +47,6 @@ attributes:
   package.mounting:
     {type: text, label: Mounting, values: [leaded, leadless, balls, through-hole], note: How it is soldered to the board, source: *d}
   package.msl: {type: text, label: Moisture sensitivity level, note: "1, 2, 2a, 3, 4, 5, 5a or 6", source: &msl J-STD-020}
-  package.reflow_peak: {type: temperature, label: Reflow peak, source: *msl}
+  package.reflow_peak: {type: temperature, label: Reflow peak, yields: true, source: *msl}
 
-  rated.power: {type: power, label: Rated power, defaults_to: power, note: The greatest that the data sheet allows, source: *q}
+  rated.power: {type: power, label: Rated power, defaults_to: power, yields: true, note: The greatest that the data sheet allows, source: *q}

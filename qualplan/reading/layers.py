@@ -99,6 +99,32 @@ class _Stack:
                 self.add_built_in(str(needed))
             self.options[name] = root
 
+    def yield_names(self) -> None:
+        """A pack's newer attribute goes by another name where the project has that name for something else."""
+        declared = {name: node for root in self.files.values() for name, node in section_of(root, "attributes").items()}
+        taken = {
+            name
+            for root in self.built_in.values()
+            for name, node in section_of(root, "attributes").items()
+            if "yields" in node.entries and name in declared and _type_of(declared[name]) not in (None, _type_of(node))
+        }
+        for roots in (self.built_in, self.options) if taken else ():
+            roots.update(
+                {pack: _respelled(root, {name: f"pack.{name}" for name in taken}) for pack, root in roots.items()}
+            )
+
+
+def _type_of(attribute: Node) -> object:
+    return attribute.find(["type"]).value if "type" in attribute.entries or not attribute.entries else None
+
+
+def _respelled(node: Node, names: dict[str, str]) -> Node:
+    if isinstance(node.value, dict):
+        return replace(node, value={names.get(key, key): _respelled(child, names) for key, child in node.value.items()})
+    if isinstance(node.value, list):
+        return replace(node, value=[_respelled(child, names) for child in node.value])
+    return replace(node, value=names[node.value]) if node.value in names and node.value else node
+
 
 def _join(roots: list[Node]) -> Node:
     """Files that define different things, as one."""
@@ -120,6 +146,7 @@ def layer(project_file: File, sources: Sources, problems: Problems) -> Layered:
     if stack.incomplete:
         problems.stop_if_any()  # without one of its files, the project would show a flood of false errors
 
+    stack.yield_names()
     namespaces = Namespaces(stack.built_in)
     overrider = Overrider(sources, problems)
     packs = {name: namespaces.rename(root, problems, name) for name, root in stack.built_in.items()}

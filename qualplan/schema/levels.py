@@ -13,6 +13,7 @@ from qualplan.schema.parts import Part
 from qualplan.schema.selectors import AttributeDefinition
 from qualplan.schema.values import fold, show_value
 from qualplan.units import Quantity, parse_any, show
+from qualplan.units.numbers import normalise
 from qualplan.units.quantities import split
 
 
@@ -76,7 +77,11 @@ class Reached(NamedTuple):
     """A place on a scale. The greater is the harsher, or the better."""
 
     value: float
-    step: int = 0  # among classes that start at one figure, which only their names tell apart
+    step: int = 0  # below 0 for a class that no figure earns: it lies just under the next one
+
+    @property
+    def size(self) -> "Reached":
+        return self._replace(value=abs(self.value))
 
 
 class Scale:
@@ -92,6 +97,8 @@ class Scale:
         self._by_name = {self._bare(name): start for name, start in self._classes.items()}
         self.has_figures = not level.classes or any(one.threshold for one in level.classes.values())
         self.unit = self._unit()
+        # A level of the other sign reads as negative, and so reaches nothing.
+        self._sign = -1 if self.has_figures and normalise(level.target or "").startswith("-") else 1
         self.default = None if level.target is None else self.read(level.target)
         self._floor = None if level.at_least is None else self.read(level.at_least)
 
@@ -99,11 +106,15 @@ class Scale:
         return fold(self._prefix.sub("", text.strip()))
 
     def _class_starts(self) -> dict[str, Reached]:
-        starts: dict[str, Reached] = {}
+        figures: dict[str, float] = {}
         for position, (name, one) in enumerate(self.level.classes.items()):
-            value = one.threshold.value if one.threshold else float(position)
-            value = math.nextafter(value, math.inf) if one.above else value
-            starts[name] = Reached(value, sum(start.value == value for start in starts.values()))
+            figure = one.threshold.value if one.threshold else float(position)
+            figures[name] = math.nextafter(figure, math.inf) if one.above else figure
+        starts = {}
+        for name, figure in figures.items():
+            twins = [other for other in figures if figures[other] == figure]
+            following = min((other for other in figures.values() if other > figure), default=math.inf)
+            starts[name] = Reached(figure) if name == twins[0] else Reached(following, twins.index(name) - len(twins))
         return starts
 
     def _unit(self) -> str:
@@ -136,12 +147,15 @@ class Scale:
         if (start := self._by_name.get(self._bare(text))) is not None:
             return start
         if not self.has_figures:
+            named = self._bare(re.split(r"[/@,;(]", text)[0]).removeprefix("-")  # as in MSL-3/260C
+            if named in self._by_name:
+                return self._by_name[named]
             raise BadValue(f"'{text}' is not a level of this test", f"choose from {listing(list(self._classes), 12)}")
         figure = self._figure(text)
         if figure.unit != self.unit:
             wanted = f"in {self.unit}" if self.unit else "a plain number"
             raise BadValue(f"the level '{text}' is in the wrong unit", f"this test's level is {wanted}")
-        return Reached(figure.value)
+        return Reached(abs(figure.value) if re.search(r"±|\+/-", text) else figure.value * self._sign)
 
     def read_if_level(self, text: str | None) -> Reached | None:
         try:
@@ -157,8 +171,8 @@ class Scale:
         """None where the test only classifies, or where `is_unknown_for` the part."""
         stated = self.stated_by(part)
         own = self.default if stated is None else self.read_if_level(stated)
-        if own and stated and self.level.times != 1:
-            own = Reached(float(f"{own.value * self.level.times:.12g}"))
+        if own and stated and not own.step:
+            own = Reached(float(f"{abs(own.value) * self.level.times:.12g}"))
         if own is None and self.level.attribute:
             return None
         return max(filter(None, [own, self._floor]), default=None)
@@ -184,8 +198,9 @@ class Scale:
             not self.has_figures or reached.step or (self.level.classes[name].above and reached == self._classes[name])
         ):
             return name
-        small = self.unit in ("V", "A") and 0 < abs(reached.value) < 1
-        shown = show(reached.value * 1000, f"m{self.unit}") if small else show(reached.value, self.unit)
+        value = reached.value * self._sign
+        small = self.unit in ("V", "A") and 0 < abs(value) < 1
+        shown = show(value * 1000, f"m{self.unit}") if small else show(value, self.unit)
         return f"{self.level.name} {shown}" if self.level.name else shown
 
     def words(self, reached: Reached) -> str:

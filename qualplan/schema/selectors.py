@@ -18,6 +18,10 @@ class AttributeDefinition(Definition):
     """The only values allowed."""
     label: Text | None = None
     """Its printed name."""
+    magnitude: Flag = False
+    """Its sign is dropped, so that -20 V and ±20 V are both above 8 V."""
+    yields: Flag = False
+    """In a built-in pack: a project that declares this name with another type keeps it for itself."""
     defaults_to: Text | None = None
     """Another attribute, whose value a part takes where it gives none. The documents say so."""
 

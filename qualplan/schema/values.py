@@ -102,6 +102,8 @@ def parse_value(text: str, attribute: AttributeDefinition, unit: str = "", decim
         return parse_flag(text)
     if attribute.type == "set":
         return parse_set(set_members(text), attribute)
+    if attribute.magnitude:
+        return abs(parse(text.strip().removeprefix("±").removeprefix("+/-"), attribute.type, unit, decimal))
     value = parse(text, attribute.type, unit, decimal)
     if attribute.values and value not in [parse(one, attribute.type) for one in attribute.values]:
         raise BadValue(f"'{text}' is not one of its values", f"choose from {', '.join(attribute.values)}")

@@ -28,8 +28,8 @@ attributes:
     note: mosfet and bipolar are the power kinds
     source: AEC-Q101 Rev D1, A1.1.1
   discrete.clamped: {type: flag, label: Internally clamped, note: For an IGBT, source: &table-2 "AEC-Q101 Rev D1, Table 2"}
-  rated.voltage: {type: voltage, label: Rated voltage, note: The greatest reverse or blocking voltage, source: *table-2}
-  rated.gate_voltage: {type: voltage, label: Rated gate voltage, source: *table-2}
+  rated.voltage: {type: voltage, label: Rated voltage, magnitude: true, note: The greatest reverse or blocking voltage, source: *table-2}
+  rated.gate_voltage: {type: voltage, label: Rated gate voltage, magnitude: true, source: *table-2}
   process.back_metal: {type: text, label: Back metal, defaults_to: process.family, source: "AEC-Q101 Rev D1, A1.2.4"}
   package.heavy_wire: {type: flag, label: Heavy wire, note: Every wire is above 5 mil, source: *table-2}
   package.like_bond_metals: {type: flag, label: Like bond metals, note: "Wire and pad are one metal, as Al on Al", source: *table-2}

@@ -220,3 +220,31 @@ def test_the_copper_flow_goes_on_with_the_same_units(plan):
     # Table 3a adds only two more lots of HTSL.
     assert copper.totals.units == plan(COPPER, part(inductive_load=True)).totals.units + 2 * 45
     assert runs_of(plan("rules: [aec-q100/aec-q006]")).keys() == runs_of(plan()).keys()
+
+
+@pytest.mark.parametrize(
+    ("test", "stated", "credited"),
+    [
+        ("LU", {"level": "100 mA"}, True),
+        ("LU", {"level": "100 mA", "condition": {"temperature": "125 °C"}}, True),
+        ("LU", {"level": "100 mA", "condition": {"temperature": "25 °C"}}, False),
+        ("CDM", {"level": "600 V"}, False),
+        ("CDM", {"level": "C2a"}, True),
+        ("CDM", {"level": "750 V"}, True),
+    ],
+)
+def test_latch_up_is_hot_and_cdm_needs_its_corner_pins(plan, test, stated, credited):
+    result = {"id": "R", "test": test, "vehicle": "BC400", "lots": 1, "per_lot": 6, "failures": 0} | stated
+    assert bool(plan(yaml.safe_dump({"results": [result]})).credited) == credited
+
+
+def test_units_without_copper_wire_show_nothing_of_it(plan):
+    result = {"id": "R", "test": "TC-SECTION", "vehicle": "BC400", "lots": 3, "per_lot": 1, "failures": 0}
+    for copper, credited in ((True, True), (False, False)):
+        entry = yaml.safe_dump({"results": [result | {"as_tested": {"package.copper_wire": copper}}]})
+        assert bool(plan(COPPER, "rules: [aec-q100/aec-q006]", entry).credited) == credited
+
+
+def test_a_project_keeps_a_name_that_the_pack_has_since_come_to_use(plan):
+    own = plan("attributes: {rated.power: number}", part(**{"rated.power": 5}))
+    assert (own.products["BC400"]["rated.power"], "PTC" in runs_of(own)) == ("5", False)

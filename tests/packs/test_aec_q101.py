@@ -113,3 +113,10 @@ def test_a_change_to_copper_wire_takes_the_whole_flow_on_the_same_units(runs):
         "HTRB-2X": (2000, 76, 0),
         "HTGB-2X": (2000, 76, 0),
     }
+
+
+@pytest.mark.parametrize("rating", ["-20 V", "±20 V"])
+def test_ratings_are_compared_by_magnitude(tmp_path, rating):
+    weaker = yaml.safe_load(ONE)["products"]["P"] | {"rated.gate_voltage": "-8 V"}
+    parts = yaml.safe_dump({"products": {"A": weaker, "P": {"rated.gate_voltage": rating}}})
+    assert [run.vehicle for run in planned(write(tmp_path, parts, base=ONE)).runs if run.test == "HTGB"] == ["P"]

@@ -40,7 +40,7 @@ def entries(test, *changes):
         ({"level": "±2000 V"}, "qualified", "2"),
         ({"level": "class 2"}, "qualified", "2"),
         ({"level": "2x"}, "qualified", "2x"),
-        ({"level": "4 kV"}, "qualified", "2x"),
+        ({"level": "4 kV"}, "qualified", "2"),
         ({"level": "4001 V"}, "qualified", "3A"),
         ({"condition": {"voltage": "8 kV"}}, "qualified", "3A"),
         ({"condition": {"name": "per-method", "voltage": "250 V"}}, "open", None),
@@ -54,7 +54,7 @@ def test_the_level_passed_is_set_against_the_target(judged, stated, status, leve
 
 def test_a_bare_figure_earns_the_lower_of_two_classes_that_start_there(judged):
     target = "tests: {HBM: {level: {target: 2x}}}"
-    statuses = [judged(ESD, target, entries("HBM", {"level": level})).status for level in ("2 kV", "2x", "2.5 kV")]
+    statuses = [judged(ESD, target, entries("HBM", {"level": level})).status for level in ("2.5 kV", "2x", "5 kV")]
     assert statuses == ["open", "qualified", "qualified"]
 
 
@@ -111,7 +111,9 @@ def test_a_level_for_a_test_that_has_none_is_an_error(refused):
     assert "has no level" in refused(entries("HTOL", {"level": "2 kV", "condition": "125C", "duration": "1 h"}))
 
 
-@pytest.mark.parametrize(("rated", "level"), [(None, "MSL3"), ("1", "MSL1"), ("MSL 2a", "MSL2a"), ("4", "MSL4")])
+@pytest.mark.parametrize(
+    ("rated", "level"), [(None, "MSL3"), ("1", "MSL1"), ("MSL 2a", "MSL2a"), ("MSL-1/260C", "MSL1"), ("4", "MSL4")]
+)
 def test_a_run_is_at_the_products_own_level(judged, rated, level):
     runs = judged(MOISTURE, yaml.safe_dump({"products": {"P": {"package.msl": rated or "unknown"}}})).plan.runs
     assert [(run.level or run.preconditioning_levels["PC"]).value for run in runs] == [level, level]
@@ -141,3 +143,32 @@ def test_a_lower_target_than_the_packs_is_a_reservation(tmp_path, cli):
     (tmp_path / "p.yaml").write_text("rules: [aec-q100]\nproducts: {P: {}}\ntests: {HBM: {level: {target: 500 V}}}")
     reservations = cli("report", tmp_path / "p.yaml", "--json", "--format", "json", "-o", tmp_path).json["reservations"]
     assert [(one["test"], one["code"]) for one in reservations] == [("HBM", "rule-weakened")]
+
+
+@pytest.mark.parametrize(("clean", "failed"), [("-2 kV", "-500 V"), ("-2 kV", "4 kV"), ("2 kV", "-500 V")])
+def test_one_polarity_excuses_no_failure(judged, clean, failed):
+    no_target = "tests: {HBM: {level: {target: null}}}"
+    assert judged(ESD, no_target, entries("HBM", {"level": clean}, {"level": failed, "failures": 1})).status == "failed"
+
+
+@pytest.mark.parametrize(
+    ("level", "status"), [("-3 kV", "qualified"), ("±2 kV", "qualified"), ("-1 kV", "open"), ("3 kV", "open")]
+)
+def test_a_negative_target_is_met_by_magnitude(judged, level, status):
+    negative = "tests: {HBM: {level: {target: -2 kV, classes: null}}}"
+    assert judged(ESD, negative, entries("HBM", {"level": level})).status == status
+
+
+@pytest.mark.parametrize(("found_short", "status"), [("2025-01-01", "qualified"), ("2025-09-01", "open")])
+def test_a_cpk_below_the_target_voids_earlier_passes(judged, found_short, status):
+    cpk = "tests: {HBM: {level: {name: Cpk, target: 1.67, classes: null}}}"
+    measured = entries("HBM", {"level": 1.8, "date": "2025-06-01"}, {"level": 0.8, "date": found_short})
+    assert judged(ESD, cpk, measured).status == status
+
+
+@pytest.mark.parametrize(("reclassified", "status"), [("2025-03-01", "qualified"), ("2025-07-01", "open")])
+def test_only_preconditioning_before_the_stress_sets_its_level(judged, reclassified, status):
+    sample = {"lots": lots("ABC"), "per_lot": 77}
+    soaks = [sample | {"level": "MSL3", "date": "2025-01-01"}, sample | {"level": "MSL1", "date": reclassified}]
+    life = sample | {"test": "HTOL", "condition": "125C", "duration": "1000 h", "date": "2025-06-01"}
+    assert judged(MOISTURE, "products: {P: {package.msl: 1}}", entries("PC", *soaks, life)).status == status

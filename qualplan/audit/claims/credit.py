@@ -98,7 +98,7 @@ class _TestChecker:
                 scale.is_stress
                 and failed_at
                 and (passed_at := scale.read_if_level(other.level))
-                and passed_at < failed_at
+                and passed_at < failed_at.size
                 for other in self.on_vehicle[result.vehicle.id]
                 if other.entry.total_failures == sum(discount.units for discount in other.discounts)
                 if not is_below_level(self.project, self.test, other, product)
@@ -138,6 +138,8 @@ class _TestChecker:
         judged = self.obligations.by_judgment(self.test, grouping, product)
         if tested.id == product.id or self.project.part[tested.id] in judged:
             changed = self._changed_since(tested)
+            if tested.id == product.id and self.scope.applies(tested) is False:
+                return False
             return not (changed & failing if similarity.clauses else changed)
         return not failing and not similarity.self_only and self.scope.applies(tested) is True
 

@@ -19,7 +19,8 @@ def is_below_level(project: Project, test: str, result: Result, product: Part) -
     if not (scale := project.scales.get(test)):
         return False
     reached, target = scale.read_if_level(result.level) or scale.target_for(result.vehicle), scale.target_for(product)
-    return scale.is_unknown_for(product) or bool(reached and target and reached < target)
+    is_other_polarity = bool(reached and scale.unit and reached.value < 0)
+    return scale.is_unknown_for(product) or is_other_polarity or bool(reached and target and reached < target)
 
 
 def relation(project: Project, test: str, grouping: str, tested: Part, product: Part) -> str | None:

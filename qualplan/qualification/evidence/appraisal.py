@@ -125,7 +125,8 @@ class Appraiser:
         if count_of(rejects) <= accept:
             return None
         others = sorted({reject.result.id for reject in rejects} - {result.id})
-        on_its_lots = all(any(reject in lot.rejects for lot in lots) for reject in rejects)
+        same_lots = self.ledger.in_tests(lots, self._tests)
+        on_its_lots = all(any(reject in lot.rejects for lot in (*lots, *same_lots)) for reject in rejects)
         code = ("lots-failed" if on_its_lots else "may-be-survivors") if others else "failed"
         return because(code, failures=counted(count_of(rejects), "failure"), accept=accept, results=listing(others))
 
@@ -162,7 +163,7 @@ class Appraiser:
         if not (scale and scale.is_stress and (own := level_of(scale, result))):
             return self.ledger.failures_so_far(result)
         rejects = self.ledger.rejects_on_lots(result)
-        return count_of(reject for reject in rejects if (level_of(scale, reject.result) or own) <= own)
+        return count_of(reject for reject in rejects if (level_of(scale, reject.result) or own).size <= own.size)
 
     def _refusal_by_level_failed(self, result: Result) -> Reason | None:
         """Its rejects may be above the level asked, and so no failure. It still passed no level."""

@@ -10,7 +10,7 @@ from qualplan.diagnostics import counted, listing
 from qualplan.qualification.evidence.appraisal import Appraiser, Counted, units_counted
 from qualplan.qualification.evidence.failures import Failure, results_in
 from qualplan.qualification.evidence.ledger import Reject, count_of
-from qualplan.qualification.evidence.levels import level_of
+from qualplan.qualification.evidence.levels import is_found_short, level_of
 from qualplan.qualification.reasons import Reason, because
 from qualplan.schema.parts import Part
 from qualplan.schema.results import Result
@@ -220,8 +220,12 @@ class Weighing:
     ) -> Evidence:
         """`standing` are the results whose vehicles stand for the product, the preferred first."""
         refusals, usable, cited = dict(void), [], []
+        found_short = [one for one in standing if is_found_short(self.appraiser.scope.sizer.scale, one, self.product)]
         for result in standing:
             options = self.usable(result)
+            later = [one.id for one in found_short if not self._is_after(result, one.date, [one])]
+            if later and not isinstance(options, Reason):
+                options = because("level-fell", results=listing(later))
             if isinstance(options, Reason):
                 refusals[result] = options
                 continue

@@ -143,10 +143,17 @@ class Equivalence:
             by_sample.setdefault(option.need.per_lot, replace(option, unconverted=min(equal, default=None)))
         return list(by_sample.values())
 
+    def _only_stands_in(self, listed: Condition) -> bool:
+        """A condition with no stress, where the others say what a result that states one must meet."""
+        is_general = bool(self.sizer.scale or listed.results_only) and not listed.states_a_stress
+        return is_general and any(other.states_a_stress for other in self.listed)
+
     def _by_condition(
         self, index: int, actual: Condition, as_listed: bool, tested: Part, product: Part
     ) -> Asked | Reason:
         listed, (sizer, run_at) = self.listed[index], self.as_run(actual)
+        if actual.states_a_stress and self._only_stands_in(listed):
+            return because("condition-unsuited", why=f"{listed.name} is for results that state no stress")
         if listed.results_only and actual.name != listed.name:
             return because("other-condition", condition=listed.name)
         # A temperature that is taken from the part must be the product's, whatever the vehicle's own rating.

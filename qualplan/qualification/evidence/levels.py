@@ -16,6 +16,8 @@ def level_shortfall(scale: Scale, result: Result, product: Part) -> Reason | Non
     if unknown := unknown_level(scale, product):
         return because("condition-unsuited", why=unknown.reason)
     reached, target = level_of(scale, result), scale.target_for(product)
+    if reached and scale.unit and reached.value < 0:
+        return because("other-polarity", reached=scale.figure_of(reached))
     if reached and target and reached < target:
         return because("below-level", reached=scale.words(reached), target=scale.words(target))
     if name := scale.lower_beside(result.vehicle, product):
@@ -30,4 +32,12 @@ def is_above_level_passed(scale: Scale, failed: Result, passed: Result, product:
     higher, lower = level_of(scale, failed), level_of(scale, passed)
     if not (scale.is_stress and higher and lower) or failed.vehicle.values != passed.vehicle.values:
         return False
-    return higher > lower and not level_shortfall(scale, passed, product)
+    return higher.size > lower and not level_shortfall(scale, passed, product)
+
+
+def is_found_short(scale: Scale | None, result: Result, product: Part) -> bool:
+    """A Cpk below its target is a finding. A low voltage only says that the test went no further."""
+    if scale is None or scale.is_stress:
+        return False
+    reached, target = level_of(scale, result), scale.target_for(product)
+    return bool(reached and target and reached < target)

@@ -29,16 +29,22 @@ def _results_of(calendar: Calendar, test: str, vehicle: Part) -> list[Result]:
 
 
 def _level_gone_through(calendar: Calendar, scale: Scale, result: Result, test: str) -> Reached | None:
-    """The least over its lots. Where none is stated, the vehicle's own."""
+    """The least over its lots, each by its last preconditioning before the stress, else by the vehicle's own."""
     own = scale.target_for(result.vehicle)
     if result.assumed:
         return scale.read_if_level(result.assumed.levels.get(test)) or own
-    by_lot: dict[Hashable, list[Reached]] = {lot.key: [] for lot in calendar.ledger.lots(result)}
+    under_stress = _first_dates(calendar, [result, *calendar.earlier_read_points(result)])
+    before: dict[Hashable, list[tuple[str | None, Reached]]] = {lot.key: [] for lot in calendar.ledger.lots(result)}
     for other in _results_of(calendar, test, result.vehicle):
-        for lot in calendar.ledger.lots(other):
-            if lot.key in by_lot and (reached := scale.read_if_level(other.level)):
-                by_lot[lot.key].append(reached)
-    return min(filter(None, (max(levels, default=own) for levels in by_lot.values())), default=None)
+        for point in calendar.ledger.read_points[other]:
+            is_later = point.date and point.date > under_stress.get(point.lot.key, point.date)
+            if point.lot.key in before and not is_later and (reached := scale.read_if_level(other.level)):
+                before[point.lot.key].append((point.date if point.lot.key in under_stress else None, reached))
+    levels = [own] if not all(before.values()) else []
+    for dated in before.values():
+        last = max((date for date, _ in dated if date), default=None)
+        levels += [reached for date, reached in dated if date in (None, last)]
+    return min(filter(None, levels), default=None)
 
 
 def preconditioned_lower(calendar: Calendar, result: Result, test: str, product: Part) -> Reason | None:

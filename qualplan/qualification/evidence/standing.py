@@ -62,6 +62,9 @@ class Standing:
         """Why a pass on this vehicle shows nothing of the product."""
         changed = differences(tested, self.present(tested))
         is_own = tested.id == product.id
+        if is_own and changed and self.applies(tested) is False and self.applies(product) is not False:
+            deciding = [name for name in changed if name in self.applies.attributes]
+            return because("not-applicable-as-tested", attributes=listing(deciding))
         if is_own and not (changed and self.similarity.clauses):
             return self._voided(tested, changed)
         failing = self.similarity.failing(tested, product)

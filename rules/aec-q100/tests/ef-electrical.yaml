@@ -49,7 +49,12 @@ tests:
     aliases: [latch-up]
     groupings: [own-at-grade]
     level: {target: 100 mA}   # AEC-Q100-004 Rev D, 5 a: above the nominal current, or half of that if more
-    conditions: [{name: per-method, description: "class II, at the grade's highest ambient; both polarities, and overvoltage"}]
+    conditions:   # all but the first are for results that state their temperature
+      - {name: per-method, description: "class II, at the grade's highest ambient; both polarities, and overvoltage"}
+      - {name: grade-3, temperature: 85 °C, applies_to: {grade: [3]}}
+      - {name: grade-2, temperature: 105 °C, applies_to: {grade: [2, 3]}}
+      - {name: grade-1, temperature: 125 °C, applies_to: {grade: [1, 2, 3]}}
+      - {name: grade-0, temperature: 150 °C}
     sample: {lots: 1, per_lot: 6}
     electrical_test: [room, hot]
     source: AEC-Q100 Rev H, Table 2
