@@ -11,8 +11,9 @@ from qualplan.schema.parts import Part
 from qualplan.schema.project import Project
 from qualplan.schema.recorded.burn_in import BurnInUsed, ProductBurnIn
 from qualplan.schema.records import Amount
+from qualplan.schema.samples import Sample
 from qualplan.schema.selection import selects
-from qualplan.schema.stress_tests import Sample, StressTest
+from qualplan.schema.stress_tests import StressTest
 from qualplan.sizing.sizer import Sizer
 from qualplan.statistics.burn_in import EarlyFailures, screening_needed
 from qualplan.statistics.failure_rates import FIT

@@ -1,10 +1,11 @@
 """What a run takes in chamber hours and in money."""
 
 from qualplan.diagnostics import Diagnostic, InputError
+from qualplan.schema.conditions import Condition
 from qualplan.schema.lab import Cost
 from qualplan.schema.parts import Part
 from qualplan.schema.project import Project
-from qualplan.schema.stress_tests import Condition, StressTest
+from qualplan.schema.stress_tests import StressTest
 
 
 def chamber_hours(

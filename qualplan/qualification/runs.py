@@ -12,7 +12,7 @@ from qualplan.qualification.reasons import Reason
 from qualplan.qualification.reservations import BY_JUDGMENT, MISSION_NOT_SHOWN, NOT_ASSESSED
 from qualplan.schema.levels import Reached
 from qualplan.schema.parts import Part
-from qualplan.schema.stress_tests import Sample
+from qualplan.schema.samples import Sample
 from qualplan.sizing import caveats
 from qualplan.sizing.lengths import Lengths, reaches
 from qualplan.sizing.sampling import Demand

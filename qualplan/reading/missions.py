@@ -13,8 +13,9 @@ from qualplan.reading.problems import Problems
 from qualplan.reading.tables.rows import row_nodes
 from qualplan.reading.tables.table import open_table
 from qualplan.reading.validation import validate
-from qualplan.schema.missions import COMMON_STRESSES, AmbientLog, Application, Cycle, Phase
+from qualplan.schema.missions import AmbientLog, Application, Cycle, Phase
 from qualplan.schema.records import Finding
+from qualplan.schema.stresses import COMMON_STRESSES
 from qualplan.units import figure, show
 
 _ROUNDING = 0.00101  # percentages printed to one decimal may miss 100 by 0.1

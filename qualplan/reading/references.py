@@ -9,12 +9,13 @@ from qualplan.reading.files.nodes import Node
 from qualplan.reading.namespaces import REFERENCES
 from qualplan.reading.problems import Problems
 from qualplan.schema.burn_in import BurnIn
+from qualplan.schema.conditions import Condition
 from qualplan.schema.history import Monitoring
 from qualplan.schema.inputs import BUILT_IN
 from qualplan.schema.lab import Schedule
-from qualplan.schema.missions import Stress
 from qualplan.schema.selectors import AttributeDefinition, Grouping, Selector, lineage
-from qualplan.schema.stress_tests import Condition, StressTest
+from qualplan.schema.stress_tests import StressTest
+from qualplan.schema.stresses import Stress
 from qualplan.schema.values import parse_margin, parse_value
 from qualplan.units import DIMENSIONS
 

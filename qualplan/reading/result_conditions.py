@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 from qualplan.diagnostics import BadValue, suggest
 from qualplan.reading.definitions import Definitions
+from qualplan.schema.conditions import Condition
 from qualplan.schema.levels import Scale
 from qualplan.schema.results import ResultEntry
-from qualplan.schema.stress_tests import Condition
 from qualplan.schema.values import fold
 from qualplan.units import Quantity
 

@@ -12,11 +12,11 @@ from qualplan.reading.problems import Problems
 from qualplan.reading.tables.rows import row_nodes
 from qualplan.reading.tables.table import Table, header_key, name_and_unit, open_table
 from qualplan.reading.validation import validate
-from qualplan.schema.missions import COMMON_STRESSES
 from qualplan.schema.records import Finding
 from qualplan.schema.results import LotEntry, ResultEntry
+from qualplan.schema.samples import Items
 from qualplan.schema.settings import TableFile
-from qualplan.schema.stress_tests import Items
+from qualplan.schema.stresses import COMMON_STRESSES
 from qualplan.schema.values import NOT_MATERIAL, fold, set_members
 from qualplan.units import DIMENSIONS
 

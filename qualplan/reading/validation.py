@@ -11,7 +11,7 @@ from pydantic_core import ErrorDetails
 from qualplan.diagnostics import BadValue, suggest
 from qualplan.reading.files.nodes import Node
 from qualplan.reading.problems import Problems
-from qualplan.schema.missions import COMMON_STRESSES, Stressed
+from qualplan.schema.stresses import COMMON_STRESSES, Stressed
 
 _SHAPES = {
     "dict_type": ("a mapping", "write {key: value}, or indented key: value lines"),

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from qualplan.diagnostics import listing
 from qualplan.qualification.runs import SizedRun
 from qualplan.recording.calculations import Calculations
+from qualplan.schema.conditions import Condition
 from qualplan.schema.fields import provenance
 from qualplan.schema.levels import Reached, Scale
 from qualplan.schema.parts import Part
 from qualplan.schema.recorded.runs import Governing, LevelUsed, Run, RunCondition, RunSample
 from qualplan.schema.records import Amount
-from qualplan.schema.stress_tests import Condition
 from qualplan.sizing.caveats import EXTREMES_UNCHECKED
 from qualplan.sizing.exposure import LEVEL_UNITS, levels_in_words
 from qualplan.sizing.sizer import Sizer

@@ -6,9 +6,9 @@ from typing import Annotated, Self
 from pydantic import AfterValidator, PlainValidator, model_validator
 
 from qualplan.diagnostics import BadValue
+from qualplan.schema.conditions import ActualCondition
 from qualplan.schema.fields import Definition, Hours, Number, Text, parse_probability, positive, quantity, scalar
 from qualplan.schema.selectors import Selector
-from qualplan.schema.stress_tests import ActualCondition
 from qualplan.units import Quantity, parse
 
 

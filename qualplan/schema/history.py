@@ -15,8 +15,8 @@ from qualplan.schema.fields import (
     Text,
     positive,
 )
+from qualplan.schema.samples import Sample
 from qualplan.schema.selectors import Selector
-from qualplan.schema.stress_tests import Sample
 
 
 class Qualifier(Frozen):

@@ -16,6 +16,8 @@ from qualplan.units import Quantity, parse_any, show
 from qualplan.units.numbers import normalise
 from qualplan.units.quantities import split
 
+_BEFORE_A_LEVEL = r"level|class|\+/-|[±≥>=:\s]|-(?!\d)"
+
 
 class LevelClass(Frozen):
     at_least: AnyQuantity | None = None
@@ -90,9 +92,7 @@ class Scale:
     def __init__(self, level: Level, attributes: Mapping[str, AttributeDefinition]) -> None:
         self.level = level
         self._attributes = attributes
-        self._prefix = re.compile(
-            rf"^(?:{re.escape(level.name or 'level')}|level|class|\+/-|[±≥>=:\s-](?!\d)|[±≥>=:\s])+", re.IGNORECASE
-        )
+        self._prefix = re.compile(rf"^(?:{re.escape(level.name or 'level')}|{_BEFORE_A_LEVEL})+", re.IGNORECASE)
         self._classes = self._class_starts()
         self._by_name = {self._bare(name): start for name, start in self._classes.items()}
         self.has_figures = not level.classes or any(one.threshold for one in level.classes.values())

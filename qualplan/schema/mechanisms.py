@@ -21,8 +21,8 @@ from qualplan.schema.fields import (
     scalar,
     shorthand,
 )
-from qualplan.schema.missions import Stress
 from qualplan.schema.selectors import Selector
+from qualplan.schema.stresses import Stress
 from qualplan.units import DIMENSIONS, Quantity, parse
 
 _Value = TypeVar("_Value", bound=Quantity)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from qualplan.diagnostics import Place
 from qualplan.schema.burn_in import BurnIn
 from qualplan.schema.checks import Checks
+from qualplan.schema.conditions import Condition
 from qualplan.schema.decisions import Decision
 from qualplan.schema.history import Change, ChangeKind, Monitoring
 from qualplan.schema.lab import Schedule
@@ -21,7 +22,7 @@ from qualplan.schema.records import Finding
 from qualplan.schema.results import Result
 from qualplan.schema.selectors import AttributeDefinition, Grouping, Selector
 from qualplan.schema.settings import CreditRules, Pack, Policy
-from qualplan.schema.stress_tests import Condition, StressTest
+from qualplan.schema.stress_tests import StressTest
 from qualplan.schema.values import show_value
 
 

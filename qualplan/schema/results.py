@@ -9,9 +9,10 @@ from typing import Annotated, Any, NamedTuple, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from qualplan.diagnostics import BadValue
+from qualplan.schema.conditions import ActualCondition, Condition, Settings
 from qualplan.schema.fields import Count, Date, Definition, Flag, Frozen, Length, Many, PositiveCount, Text, shorthand
 from qualplan.schema.parts import Part
-from qualplan.schema.stress_tests import ActualCondition, Condition, Items, Settings
+from qualplan.schema.samples import Items
 from qualplan.schema.values import Justification, fold, is_unknown, says_nothing
 from qualplan.units import Quantity
 

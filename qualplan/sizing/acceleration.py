@@ -9,9 +9,9 @@ from qualplan.findings import Caveat
 from qualplan.physics.laws import Law, Levels, log_factor
 from qualplan.physics.rates import mean_rate
 from qualplan.schema.mechanisms import Term
-from qualplan.schema.missions import COMMON_STRESSES
 from qualplan.schema.parts import Part
 from qualplan.schema.project import Project
+from qualplan.schema.stresses import COMMON_STRESSES
 from qualplan.sizing.exposure import Exposure
 from qualplan.sizing.stresses import level_for, unit_of
 from qualplan.units import figure

@@ -7,8 +7,8 @@ from itertools import product
 
 from qualplan.physics.roots import crossing
 from qualplan.schema.mechanisms import Mechanism, Term
-from qualplan.schema.missions import StressLevel
 from qualplan.schema.selection import selects, unknown_in
+from qualplan.schema.stresses import StressLevel
 from qualplan.sizing.acceleration import CannotAssess, Comparison, LawFactor, bounded_exp, no_credit
 from qualplan.sizing.exposure import LEVEL_UNITS, Exposure, in_use, sealed
 from qualplan.units import Quantity

@@ -7,10 +7,11 @@ from functools import lru_cache
 from qualplan.physics.humidity import humidity_at_die, relative_humidity
 from qualplan.physics.laws import Levels
 from qualplan.physics.logs import MOST_LEVELS, count_cycles, widened
+from qualplan.schema.conditions import Condition
 from qualplan.schema.mechanisms import Cavity, Mechanism
-from qualplan.schema.missions import AmbientLog, Application, Cycle, Cycling, Phase, StressLevel
+from qualplan.schema.missions import AmbientLog, Application, Cycle, Phase
 from qualplan.schema.parts import Part
-from qualplan.schema.stress_tests import Condition
+from qualplan.schema.stresses import Cycling, StressLevel
 from qualplan.units import show
 
 Path = tuple[str | int, ...]

@@ -3,8 +3,8 @@
 import math
 from dataclasses import dataclass
 
+from qualplan.schema.conditions import Condition
 from qualplan.schema.project import Project
-from qualplan.schema.stress_tests import Condition
 from qualplan.units import show_length
 
 _SLACK = 1 - 1e-9  # 1000.0000000001 h is 1000 h, not the next readout

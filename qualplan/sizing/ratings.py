@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
+from qualplan.schema.conditions import Condition
 from qualplan.schema.parts import Part
 from qualplan.schema.project import Project
-from qualplan.schema.stress_tests import Condition
 from qualplan.sizing.exposure import Exposure, cycles_in_use, die_temperature_in_use
 from qualplan.units import show
 

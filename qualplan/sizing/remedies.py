@@ -3,8 +3,8 @@
 import math
 
 from qualplan.diagnostics import BadValue, InputError
+from qualplan.schema.conditions import Condition
 from qualplan.schema.parts import Part
-from qualplan.schema.stress_tests import Condition
 from qualplan.sizing.ratings import Obstacle, rating_of
 from qualplan.sizing.sizer import Sizer
 from qualplan.units import show

@@ -4,10 +4,10 @@ import math
 from collections.abc import Mapping
 
 from qualplan.diagnostics import BadValue
-from qualplan.schema.missions import StressLevel
+from qualplan.schema.conditions import Condition
 from qualplan.schema.parts import Part
 from qualplan.schema.selectors import AttributeDefinition
-from qualplan.schema.stress_tests import Condition
+from qualplan.schema.stresses import StressLevel
 from qualplan.units import Quantity, figure, parse, show
 
 Attributes = Mapping[str, AttributeDefinition]

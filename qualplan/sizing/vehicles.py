@@ -1,8 +1,8 @@
 """Stresses and levels that are taken from a part: a vehicle must be known to take as much as its product would."""
 
+from qualplan.schema.conditions import Condition
 from qualplan.schema.levels import Scale
 from qualplan.schema.parts import Part
-from qualplan.schema.stress_tests import Condition
 from qualplan.sizing.ratings import Obstacle
 from qualplan.units import show
 

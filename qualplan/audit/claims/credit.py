@@ -8,26 +8,16 @@ import datetime
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from qualplan.audit.claims.lots import Lots, Reading, is_long_enough
 from qualplan.audit.claims.rules import changes_calling, is_below_level, relation
 from qualplan.audit.claims.samples import lots_with_shared
 from qualplan.diagnostics import listing
-from qualplan.qualification.evidence.equivalence import Asked, Equivalence
 from qualplan.qualification.obligations import Obligations
 from qualplan.schema.parts import Part
 from qualplan.schema.recorded.history import Credit
 from qualplan.schema.recorded.runs import Run
-from qualplan.schema.results import LotRow, Result
+from qualplan.schema.results import Result
 from qualplan.schema.values import NOT_MATERIAL
-
-
-class _Reading(NamedTuple):
-    result: Result
-    row: LotRow
-    lot: Hashable
-
-    @property
-    def length(self) -> float:
-        return self.row.duration.value if self.row.duration else 0.0
 
 
 class _NewLots(NamedTuple):
@@ -37,20 +27,8 @@ class _NewLots(NamedTuple):
     with_shared: int
 
 
-def _readings(result: Result) -> list[_Reading]:
-    return [
-        _Reading(result, row, (result.vehicle.id, row.known_code) if row.known_code else (result.id, position, None))
-        for position, row in enumerate(result.rows)
-        if not row.control
-    ]
-
-
 def _days_between(earlier: str, later: str) -> int:
     return (datetime.date.fromisoformat(later) - datetime.date.fromisoformat(earlier)).days
-
-
-def _is_long_enough(reading: _Reading, asked: Asked) -> bool:
-    return reading.length >= (asked.length or 0) * (1 - 1e-9)
 
 
 class _TestChecker:
@@ -60,72 +38,7 @@ class _TestChecker:
         self.test = test
         self.scope = obligations.scopes[test]
         self.rule = self.project.tests[test]
-        self.equivalence = Equivalence(self.scope.sizer)
-        self.results = {one.id: one for one in self.project.results if self._is_of_this_test(one)}
-        self.readings = {result: _readings(result) for result in self.results.values()}
-        self.by_lot: dict[Hashable, list[_Reading]] = {}
-        self.on_vehicle: dict[str, list[Result]] = {}
-        for result, readings in self.readings.items():
-            self.on_vehicle.setdefault(result.vehicle.id, []).append(result)
-            for reading in readings:
-                self.by_lot.setdefault((result.test, reading.lot), []).append(reading)
-        self.rejected = [result for result in self.results.values() if result.entry.total_failures]
-
-    def _is_of_this_test(self, result: Result) -> bool:
-        if result.test == self.test or result.cited:
-            return result.test == self.test
-        by_name = any(one.results_only and one.name == result.condition.name for one in self.rule.conditions)
-        return result.test in self.rule.credit_from or (result.test == self.rule.part_of and by_name)
-
-    def asked(self, result: Result, product: Part) -> list[Asked]:
-        options = self.equivalence.asked(result, product)
-        return options if isinstance(options, list) else []
-
-    def _same_lot(self, reading: _Reading) -> list[_Reading]:
-        return self.by_lot[reading.result.test, reading.lot]
-
-    def _is_after_the_length_asked(self, reading: _Reading, product: Part) -> bool:
-        return any(
-            earlier.length < reading.length and asked.length and _is_long_enough(earlier, asked)
-            for earlier in self._same_lot(reading)
-            for asked in self.asked(earlier.result, product)
-        )
-
-    def _is_above_a_level_passed(self, result: Result, product: Part) -> bool:
-        if scale := self.project.scales.get(self.test):
-            failed_at = scale.read_if_level(result.level)
-            return any(
-                scale.is_stress
-                and failed_at
-                and (passed_at := scale.read_if_level(other.level))
-                and passed_at < failed_at.size
-                for other in self.on_vehicle[result.vehicle.id]
-                if other.entry.total_failures == sum(discount.units for discount in other.discounts)
-                if not is_below_level(self.project, self.test, other, product)
-            )
-        return any(
-            not asked.length and asked.listed.stresses and other.settings != result.settings
-            for other in self.on_vehicle[result.vehicle.id]
-            if other.entry.total_failures == sum(discount.units for discount in other.discounts)
-            for asked in self.asked(other, product)
-        )
-
-    def _own_rejects(self, result: Result, lots: set[Hashable], product: Part) -> int:
-        if not result.entry.total_failures or self._is_above_a_level_passed(result, product):
-            return 0
-        readings = [reading for reading in self.readings[result] if reading.lot in lots]
-        counting = [reading for reading in readings if not self._is_after_the_length_asked(reading, product)]
-        rejects = sum(reading.row.failures or 0 for reading in counting)
-        if any(reading.row.failures is None for reading in counting):
-            rejects = result.entry.total_failures
-        return max(0, rejects - sum(discount.units for discount in result.discounts))
-
-    def rejects_on(self, readings: Iterable[_Reading], product: Part) -> int:
-        lots_of: dict[Result, set[Hashable]] = {}
-        for reading in readings:
-            for other in self._same_lot(reading):
-                lots_of.setdefault(other.result, set()).add(other.lot)
-        return sum(self._own_rejects(result, lots, product) for result, lots in lots_of.items())
+        self.lots = Lots(obligations, test)
 
     def _changed_since(self, tested: Part) -> set[str]:
         today = self.project.part[tested.id].values
@@ -200,19 +113,19 @@ class _TestChecker:
                 if grouping in result.cited.groupings
                 else f"is not cited for {grouping}"
             )
-        overheated = self.equivalence.overheated(result)
+        overheated = self.lots.equivalence.overheated(result)
         if overheated and overheated.rating is not None and not result.entry.above_rating:
             return "was hotter than the rating and every listed condition"
         if self._lacks_preconditioning(result, product):
             return "was not preconditioned"
-        if not self.asked(result, product):
+        if not self.lots.asked(result, product):
             return "is at a condition that neither equals nor converts to one that serves"
         return self._date_fault(result, product)
 
     def failures(self, grouping: str, product: Part) -> Iterator[tuple[Result, bool]]:
         """Those in the product's family, each with whether it may stand for the product."""
         similarity = self.obligations.similarity[grouping]
-        for result in self.rejected:
+        for result in self.lots.rejected:
             tested, is_own = result.vehicle, result.vehicle.id == product.id
             known = (
                 one for one in similarity.clauses if one.attribute in tested.values and one.attribute in product.values
@@ -220,10 +133,10 @@ class _TestChecker:
             broken = {clause.kind for clause in known if not clause.holds(tested, product)}
             if "same" in broken or (similarity.self_only and not is_own):
                 continue
-            readings = self.readings[result]
-            if not self._own_rejects(result, {reading.lot for reading in readings}, product):
+            readings = self.lots.readings[result]
+            if not self.lots.own_rejects(result, {reading.lot for reading in readings}, product):
                 continue
-            if self.rejects_on(readings, product) > self.rule.sample.accept:
+            if self.lots.rejects_on(readings, product) > self.rule.sample.accept:
                 yield result, is_own or (not broken and self.scope.applies(tested) is not False)
 
     def _unanswered(self, failed: Result, result: Result) -> bool:
@@ -231,30 +144,13 @@ class _TestChecker:
         first_seen = None if None in seen else min(filter(None, seen))
         return not (first_seen and result.date and result.date > first_seen)
 
-    def _units(self, readings: list[_Reading], per_lot: int) -> int:
-        by_lot: dict[Hashable, int] = {}
-        for reading in readings:
-            gone = sum(one.row.failures or 0 for one in self._same_lot(reading) if one.length < reading.length)
-            by_lot[reading.lot] = max(by_lot.get(reading.lot, 0), min(per_lot, reading.row.units + gone))
-        return sum(by_lot.values())
-
-    def _pooled_units(self, readings: list[_Reading], per_lot: int) -> int:
-        """On each vehicle: the coded lots, or the lots of one result."""
-        units = 0
-        for vehicle in {reading.result.vehicle.id for reading in readings}:
-            own = [reading for reading in readings if reading.result.vehicle.id == vehicle]
-            choices = [[reading for reading in own if reading.result is result] for result in {r.result for r in own}]
-            choices.append([reading for reading in own if reading.row.known_code])
-            units += max(self._units(choice, per_lot) for choice in choices)
-        return units
-
     def _fills_sample(
-        self, readings: list[_Reading], relations: dict[Result, str | None], size: tuple[int, int], new_lots: _NewLots
+        self, readings: list[Reading], relations: dict[Result, str | None], size: tuple[int, int], new_lots: _NewLots
     ) -> bool:
         lots, per_lot = size
 
         def units(*kinds: str) -> int:
-            return self._pooled_units([one for one in readings if relations[one.result] in kinds], per_lot)
+            return self.lots.pooled_units([one for one in readings if relations[one.result] in kinds], per_lot)
 
         sample = self.rule.sample
         worst_case = units("stands") + new_lots.own * per_lot
@@ -271,45 +167,45 @@ class _TestChecker:
     ) -> str | None:
         """`results` come with their relations to the product."""
         sample, fault = self.rule.sample, "there are too few lots and units of enough length"
-        options = {result: self.asked(result, product) for result in results}
+        options = {result: self.lots.asked(result, product) for result in results}
         for per_lot in {asked.need.per_lot for listed in options.values() for asked in listed}:
             readings = [
                 reading
                 for result in results
                 for asked in options[result]
-                for reading in self.readings[result]
-                if asked.need.per_lot == per_lot and _is_long_enough(reading, asked)
+                for reading in self.lots.readings[result]
+                if asked.need.per_lot == per_lot and is_long_enough(reading, asked)
                 if reading.lot not in spent
             ]
             own = [reading for reading in readings if reading.result.vehicle.id == product.id]
-            is_generic = sample.generic_lots and self._pooled_units(own, per_lot) < sample.lots * per_lot
+            is_generic = sample.generic_lots and self.lots.pooled_units(own, per_lot) < sample.lots * per_lot
             lots = sample.generic_lots if sample.generic_lots and is_generic else sample.lots
             if self._fills_sample(readings, results, (lots, per_lot), new_lots):
-                if new_lots.own or len(results) > 1 or self.rejects_on(readings, product) <= sample.accept:
+                if new_lots.own or len(results) > 1 or self.lots.rejects_on(readings, product) <= sample.accept:
                     return self._pool_fault(list(results), readings, product, new_lots.own)
                 fault = "its lots have more failures than the accept number"
         return fault
 
-    def _pool_fault(self, results: list[Result], readings: list[_Reading], product: Part, new_lots: int) -> str | None:
+    def _pool_fault(self, results: list[Result], readings: list[Reading], product: Part, new_lots: int) -> str | None:
         if len(results) == 1 and not new_lots:
             return None
         if not self.project.pools(self.test):
             return "the rules do not allow pooling"
-        if not new_lots and self.rejects_on(readings, product) > self.rule.sample.accept:
+        if not new_lots and self.lots.rejects_on(readings, product) > self.rule.sample.accept:
             return "pooled, the lots have more failures than the accept number"
         return None
 
     def claim_fault(self, names: Sequence[str], grouping: str, product: Part, new_lots: _NewLots) -> str | None:
         """A run that tops up names the results of all its products, so there each needs only those that serve it."""
-        if unknown := [name for name in names if name not in self.results]:
+        if unknown := [name for name in names if name not in self.lots.results]:
             return f"{unknown[0]} is no result of {self.test}"
         failures = list(self.failures(grouping, product))
         results: dict[Result, str | None] = {}
-        for result in (self.results[name] for name in names):
+        for result in (self.lots.results[name] for name in names):
             fault = self.fault(result, grouping, product)
             for failed, may_stand in failures:
                 excused = result.vehicle.id == product.id or any(
-                    other.entry.is_corrected for other in self.on_vehicle[failed.vehicle.id]
+                    other.entry.is_corrected for other in self.lots.on_vehicle[failed.vehicle.id]
                 )
                 if may_stand and result.cited:
                     fault = fault or f"is a cited report, which cannot close the failure in {failed.id}"
@@ -321,7 +217,7 @@ class _TestChecker:
                 return None
             if not fault:
                 results[result] = self._relation(result, grouping, product)
-        spent = {one.lot for failed, may_stand in failures if may_stand for one in self.readings[failed]}
+        spent = {one.lot for failed, may_stand in failures if may_stand for one in self.lots.readings[failed]}
         return self._sample_fault(results, spent, product, new_lots)
 
 
@@ -352,7 +248,7 @@ class CreditChecker:
             judged = self.obligations.judged.get((test, grouping), {})
             alike: dict[Hashable, list[Part]] = {}
             for product in (project.part[name] for name in covers[grouping] if name in project.part):
-                singled_out = product.id in checker.on_vehicle or product in judged
+                singled_out = product.id in checker.lots.on_vehicle or product in judged
                 alike.setdefault(product if singled_out else tuple(map(product.values.get, read)), []).append(product)
             faults: dict[str, list[str]] = {}
             for products in alike.values():

@@ -11,6 +11,7 @@ from qualplan.qualification.evidence.appraisal import Appraiser, Counted, units_
 from qualplan.qualification.evidence.failures import Failure, results_in
 from qualplan.qualification.evidence.ledger import Reject, count_of
 from qualplan.qualification.evidence.levels import is_found_short, level_of
+from qualplan.qualification.evidence.sample import lots_missing, without_idle_relatives
 from qualplan.qualification.reasons import Reason, because
 from qualplan.schema.parts import Part
 from qualplan.schema.results import Result
@@ -107,8 +108,10 @@ class Weighing:
         calendar, limit = self.appraiser.calendar, self.appraiser.generic_age_limit
         if result.cited and self.grouping not in result.cited.groupings:
             return because("not-cited", grouping=self.grouping)
-        too_old = limit is not None and result.vehicle.id != self.product.id and calendar.refusal_by_age(result, limit)
-        return calendar.refusal_by_change(result, self._changes) or too_old or None
+        if refusal := calendar.refusal_by_change(result, self._changes):
+            return refusal
+        is_generic = result.vehicle.id != self.product.id
+        return calendar.refusal_by_age(result, limit) if is_generic and limit is not None else None
 
     def usable(self, result: Result) -> list[Counted] | Reason:
         """For a result whose vehicle stands for the product."""
@@ -126,29 +129,6 @@ class Weighing:
             for option in options
         ]
         return [option for option in options if option.points] or because("same-lots", results=results_in(against))
-
-    def _lots_missing(self, parts: Sequence[Counted]) -> int:
-        per_lot = max(part.asked.need.per_lot for part in parts)
-
-        def lacking(lots: int, *relations: str | None) -> int:
-            points = (point for part in parts if part.relation in relations for point in part.points)
-            return max(0, math.ceil((lots * per_lot - units_counted(points, per_lot)) / per_lot))
-
-        if self.sample.generic_lots and any(part.result.vehicle.id != self.product.id for part in parts):
-            own = [part for part in parts if part.result.vehicle.id == self.product.id]
-            return min(
-                lacking(self.sample.generic_lots, None), self._lots_missing(own) if own else self.sample.generic_lots
-            )
-        ways = [self.sample.lots, *(mix.new for mix in self.sample.mixes if not lacking(mix.near, "near"))]
-        return max(lacking(min(ways), None, "family"), lacking(min(self.sample.worst_case_lots or 0, *ways), None))
-
-    def _without_idle_relatives(self, parts: list[Counted]) -> list[Counted]:
-        missing = self._lots_missing(parts)
-        for relation in ("near", "family"):
-            others = [part for part in parts if part.relation != relation]
-            if (self._lots_missing(others) if others else self.sample.lots) <= missing:
-                parts = others
-        return parts
 
     def _too_few(self, part: Counted, code: str, failures: int = 0) -> Reason:
         per_lot = part.asked.need.per_lot
@@ -203,50 +183,53 @@ class Weighing:
         parts = sorted(
             kept.values(), key=lambda part: (bool(part.relation), precedence(self.appraiser, part.result, self.product))
         )
-        if any(part.relation for part in parts):
-            parts = self._without_idle_relatives(parts)
+        parts = without_idle_relatives(self.sample, self.product, parts)
         for part in parts:
             refusals.pop(part.result, None)
-        return Evidence(parts, self._lots_missing(parts) if parts else 0, charged, refusals, self.setbacks)
+        missing = lots_missing(self.sample, self.product, parts) if parts else 0
+        return Evidence(parts, missing, charged, refusals, self.setbacks)
 
-    def _usable_relatives(self, relatives: Mapping[Result, str]) -> Iterator[Counted]:
-        """None closes a failure."""
-        for result, relation in () if self.setbacks.against else relatives.items():
-            if not isinstance(options := self.usable(result), Reason):
+    def _usable_relatives(self, relatives: Mapping[Result, str], standing: Collection[Result]) -> Iterator[Counted]:
+        if self.setbacks.against:  # none closes a failure
+            return
+        for result, relation in relatives.items():
+            if result not in standing and not isinstance(options := self.usable(result), Reason):
                 yield replace(options[0], relation=relation)
+
+    def _usable_beside(self, result: Result, found_short: list[Result]) -> list[Counted] | Reason:
+        options = self.usable(result)
+        unanswered = [short.id for short in found_short if not self._is_after(result, short.date, [short])]
+        if unanswered and not isinstance(options, Reason):
+            return because("level-fell", results=listing(unanswered))
+        return options
+
+    def _in_part(self, usable: list[Counted], refusals: dict[Result, Reason]) -> Evidence:
+        """Where no one result is enough."""
+        if usable and self.pools:
+            return self._pooled(usable, refusals)
+        refusals |= {part.result: self._too_few(part, "too-few") for part in usable}
+        return Evidence(refusals=refusals, setbacks=self.setbacks)
 
     def weigh(
         self, standing: Sequence[Result], void: Mapping[Result, Reason], relatives: Mapping[Result, str]
     ) -> Evidence:
         """`standing` are the results whose vehicles stand for the product, the preferred first."""
         refusals, usable, cited = dict(void), [], []
-        found_short = [one for one in standing if is_found_short(self.appraiser.scope.sizer.scale, one, self.product)]
+        scale = self.appraiser.scope.sizer.scale
+        found_short = [result for result in standing if is_found_short(scale, result, self.product)]
         for result in standing:
-            options = self.usable(result)
-            later = [one.id for one in found_short if not self._is_after(result, one.date, [one])]
-            if later and not isinstance(options, Reason):
-                options = because("level-fell", results=listing(later))
+            options = self._usable_beside(result, found_short)
             if isinstance(options, Reason):
                 refusals[result] = options
-                continue
-            if result.cited:
+            elif result.cited:
                 cited.append(options[0])
-                continue
-            if whole := next((option for option in options if not self._lots_missing([option])), None):
-                return Evidence([whole], refusals=refusals, setbacks=self.setbacks)
-            usable.append(options[0])
-        if self.pools and (
-            usable := [
-                *usable,
-                *self._usable_relatives({one: how for one, how in relatives.items() if one not in standing}),
-            ]
-        ):
-            evidence = self._pooled(usable, refusals)
-        else:
-            refusals |= {part.result: self._too_few(part, "too-few") for part in usable}
-            evidence = Evidence(refusals=refusals, setbacks=self.setbacks)
-        return (
-            Evidence(cited[:1], refusals=refusals, setbacks=self.setbacks)
-            if cited and not evidence.suffices
-            else evidence
-        )
+            elif whole := [option for option in options if not lots_missing(self.sample, self.product, [option])]:
+                return Evidence(whole[:1], refusals=refusals, setbacks=self.setbacks)
+            else:
+                usable.append(options[0])
+        if self.pools:
+            usable += self._usable_relatives(relatives, standing)
+        evidence = self._in_part(usable, refusals)
+        if cited and not evidence.suffices:
+            return Evidence(cited[:1], refusals=refusals, setbacks=self.setbacks)
+        return evidence

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 from qualplan.diagnostics import BadValue
 from qualplan.qualification.reasons import Reason, because
-from qualplan.schema.missions import StressLevel
+from qualplan.schema.conditions import Condition
 from qualplan.schema.parts import Part
 from qualplan.schema.project import Project
-from qualplan.schema.stress_tests import Condition
+from qualplan.schema.stresses import StressLevel
 from qualplan.sizing.exposure import Exposure
 from qualplan.sizing.stresses import level_for
 

@@ -7,9 +7,9 @@ from typing import NamedTuple
 from qualplan.diagnostics import InputError
 from qualplan.qualification.evidence.elements import Pair, name_shortfall, stress_shortfall
 from qualplan.qualification.reasons import Reason, because
+from qualplan.schema.conditions import Condition
 from qualplan.schema.parts import Part
 from qualplan.schema.results import Result
-from qualplan.schema.stress_tests import Condition
 from qualplan.sizing.acceleration import CannotAssess, Comparison
 from qualplan.sizing.damage import against_test, corners
 from qualplan.sizing.exposure import in_test

@@ -1,0 +1,43 @@
+"""How far the lots that count for a product go towards its sample."""
+
+import math
+from collections.abc import Sequence
+
+from qualplan.qualification.evidence.appraisal import Counted, units_counted
+from qualplan.schema.parts import Part
+from qualplan.schema.samples import Sample
+
+
+def _lacking(lots: int, per_lot: int, parts: Sequence[Counted]) -> int:
+    units = units_counted((point for part in parts for point in part.points), per_lot)
+    return max(0, math.ceil((lots * per_lot - units) / per_lot))
+
+
+def lots_missing(sample: Sample, product: Part, parts: Sequence[Counted]) -> int:
+    """The fewest new lots, on a part that stands for the product, that would complete it."""
+    if not parts:
+        return sample.lots
+    per_lot = max(part.asked.need.per_lot for part in parts)
+    standing = [part for part in parts if part.relation is None]
+    own = [part for part in standing if part.result.vehicle.id == product.id]
+    if sample.generic_lots and len(own) < len(parts):
+        as_generic = _lacking(sample.generic_lots, per_lot, standing)
+        return min(as_generic, _lacking(sample.lots, per_lot, own)) if own else as_generic
+
+    near = [part for part in parts if part.relation == "near"]
+    family = [part for part in parts if part.relation != "near"]
+    lots = min([sample.lots, *(mix.new for mix in sample.mixes if not _lacking(mix.near, per_lot, near))])
+    worst_case = min(sample.worst_case_lots or 0, lots)
+    return max(_lacking(lots, per_lot, family), _lacking(worst_case, per_lot, standing))
+
+
+def without_idle_relatives(sample: Sample, product: Part, parts: list[Counted]) -> list[Counted]:
+    """Lots of the family, or of a near one, are named only where they make a difference."""
+    if not any(part.relation for part in parts):
+        return parts
+    missing = lots_missing(sample, product, parts)
+    for relation in ("near", "family"):
+        others = [part for part in parts if part.relation != relation]
+        if lots_missing(sample, product, others) <= missing:
+            parts = others
+    return parts
