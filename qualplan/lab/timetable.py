@@ -22,7 +22,9 @@ def _jobs(obligations: Obligations, runs: list[Run], readout: float) -> tuple[di
     project = obligations.project
     jobs: dict[str, Job] = {}
     untimed: set[str] = set()
-    awaited = {name for test in project.tests.values() for name in (*test.after, *test.comes_after)}
+    awaited = {
+        name for test in project.tests.values() for name in (*test.after, *test.preconditioning, *test.units_from)
+    }
     own: dict[tuple[str, str], list[str]] = {}
     covering: dict[tuple[str, str], list[str]] = {}
     for run in (run for run in runs if run.test in awaited):
@@ -30,6 +32,7 @@ def _jobs(obligations: Obligations, runs: list[Run], readout: float) -> tuple[di
         for name in {run.vehicle, *(name for names in run.covers.values() for name in names)}:
             covering.setdefault((run.test, name), []).append(run.id)
 
+    preconditioning = {run.id: run.preconditioning for run in runs}
     borrowing: dict[str, list[str]] = {}  # by source, the runs that give its units back
     for run in (run for run in runs if not project.tests[run.test].destructive):
         for source in run.units_from:
@@ -44,15 +47,14 @@ def _jobs(obligations: Obligations, runs: list[Run], readout: float) -> tuple[di
     for run in runs:
         test, lead = project.tests[run.test], 0.0
         after = [name for earlier in test.after for name in covering.get((earlier, run.vehicle), ())]
+        had_already = {name for source in run.units_from for name in preconditioning[source]}
         for earlier in run.preconditioning:  # done in the vehicle's own run of it, else just before this one
             if (earlier, run.vehicle) in own:
                 after += own[earlier, run.vehicle]
-            else:
+            elif earlier not in had_already:
                 sizer, level = obligations.scopes[earlier].sizer, run.preconditioning_levels.get(earlier)
                 index = sizer.condition_at(sizer.scale.read(level.value) if sizer.scale and level else None)
                 lead += hours(earlier, index, sizer.lengths[index].standard, sizer.lengths[index].unit) + readout
-        if run.carried_over:  # its preconditioning came before the run that it goes on from
-            lead = 0.0
         after += run.units_from
         if test.destructive:
             after += [name for source in run.units_from for name in borrowing.get(source, ())]

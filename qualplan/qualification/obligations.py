@@ -139,7 +139,7 @@ class Obligations:
         """What the test's units go through first, for these vehicles and products."""
         return [
             name
-            for name in self.project.tests[test].comes_after
+            for name in self.project.been_through(test)
             if any(self.scopes[name].applies(part) is not False for part in parts)
         ]
 

@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 from qualplan.findings import Caveat, Findings
 from qualplan.qualification.choices import ChosenRun
+from qualplan.qualification.evidence.credit import Evidence
+from qualplan.qualification.evidence.sample import lots_missing
 from qualplan.qualification.outcomes import Qualification
 from qualplan.qualification.reasons import Reason
 from qualplan.qualification.reservations import BY_JUDGMENT, MISSION_NOT_SHOWN, NOT_ASSESSED
@@ -139,19 +141,24 @@ class RunSizer:
 
     def _top_up(self, run: ChosenRun) -> TopUp | None:
         """Only what is missing, where every product of the run has earlier lots to pool with it."""
-        sample, pools = self.obligations.project.tests[run.test].sample, set()
-        if sample.generic_lots or not self.qualification.appraisers[run.test].results:
+        sample = self.obligations.project.tests[run.test].sample
+        if not self.qualification.appraisers[run.test].results:
             return None
+        missing: dict[tuple[Evidence, Part | None], int] = {}
         for grouping, members in run.covers.items():
             for member in members:
                 outcome = self.qualification.outcome(run.test, grouping, member)
-                if not (outcome and outcome.evidence.counted and 0 < outcome.evidence.lots_missing < sample.lots):
+                if outcome is None:
                     return None
-                pools.add(outcome.evidence)
+                pool = (outcome.evidence, member if sample.generic_lots else None)
+                if pool not in missing:
+                    missing[pool] = lots_missing(sample, member, outcome.evidence.counted, run.vehicle)
+        if not 0 < max(missing.values()) < _full_lots(run, sample):
+            return None
         return TopUp(
-            lots=max(pool.lots_missing for pool in pools),
-            accept=sample.accept - max(pool.failures_charged for pool in pools),
-            results=sorted({name for pool in pools for name in pool.results}),
+            lots=max(missing.values()),
+            accept=sample.accept - max(evidence.failures_charged for evidence, _ in missing),
+            results=sorted({name for evidence, _ in missing for name in evidence.results}),
         )
 
     def _by_judgment(self, run: ChosenRun) -> dict[str, list[str]]:

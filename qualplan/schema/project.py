@@ -104,6 +104,12 @@ class Project:
         pack = [pack for pack in self.packs if pack.name == self.pack_of_test.get(test)]
         return [self.tests[test], self.policy, *pack[:1]]
 
+    def been_through(self, test: str) -> tuple[str, ...]:
+        """What the units of a test have had before its own length starts to count, the first first."""
+        rule = self.tests[test]
+        with_sources = [name for source in rule.units_from for name in self.been_through(source)]
+        return tuple(dict.fromkeys([*with_sources, *rule.comes_after]))
+
     def pools(self, test: str) -> bool:
         """Whether the lots of several results add up. A sample that mixes lots says so by default."""
         sample, stated = self.tests[test].sample, (rules.pooling for rules in self.credit_rules(test))

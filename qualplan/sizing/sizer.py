@@ -72,7 +72,9 @@ class Sizer:
             raise InputError(error.at(project.locate("tests", name, "sample"), f"tests.{name}")) from None
         self.scale = project.scales.get(name)
         # Those that a vehicle must be rated for as highly as its product, by test.
-        self._scales = {one: project.scales[one] for one in (name, *test.comes_after) if one in project.scales}
+        self._scales = {
+            one: project.scales[one] for one in (name, *project.been_through(name)) if one in project.scales
+        }
         self._temperatures = [name for condition in test.conditions for name in condition.temperature_attributes]
         self._rated = [*self._temperatures, *(name for scale in self._scales.values() for name in scale.attributes)]
         self.vehicle_attributes = sorted(

@@ -52,6 +52,8 @@ def unknown_level(scale: Scale, product: Part) -> Obstacle | None:
 
 def rated_lower(scale: Scale, vehicle: Part, product: Part) -> Obstacle | None:
     ours, theirs = scale.target_for(vehicle), scale.target_for(product)
+    if theirs and scale.is_unknown_for(vehicle):
+        return unknown_level(scale, vehicle)
     name = scale.level.attribute if ours and theirs and ours < theirs else scale.lower_beside(vehicle, product)
     if name is None:
         return None

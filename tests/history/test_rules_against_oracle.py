@@ -240,7 +240,10 @@ def test_the_schedule_keeps_the_order_of_the_units(oracle, plan):
     for run in plan["runs"]:
         times = {entry["id"]: entry for entry in plan["schedule"]["runs"]}
         beside = runs_on(run["vehicle"], plan)
-        for test in set(oracle.tests_just_before(run["test"])) & set(beside):
+        before = set(oracle.tests_just_before(run["test"]))
+        if oracle.tests[run["test"]].get("cumulative") and not run["units_from"]:
+            before -= set(oracle.sources(run["test"]))  # its own units go through the whole length
+        for test in before & set(beside):
             assert times[run["id"]]["start_hour"] >= times[beside[test]["id"]]["finish_hour"], run["id"]
 
 

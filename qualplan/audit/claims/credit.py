@@ -25,6 +25,7 @@ class _NewLots(NamedTuple):
 
     own: int
     with_shared: int
+    vehicle: str | None = None
 
 
 def _days_between(earlier: str, later: str) -> int:
@@ -158,7 +159,7 @@ class _TestChecker:
         return any(
             of_the_family >= new * per_lot
             and worst_case >= min(new, sample.worst_case_lots or 0) * per_lot
-            and units("near") >= near * per_lot
+            and of_the_family + units("near") >= (new + near) * per_lot
             for new, near in [(lots, 0), *sample.mixes]
         )
 
@@ -167,6 +168,8 @@ class _TestChecker:
     ) -> str | None:
         """`results` come with their relations to the product."""
         sample, fault = self.rule.sample, "there are too few lots and units of enough length"
+        if new_lots.vehicle == product.id and new_lots.own >= sample.lots:
+            return None
         options = {result: self.lots.asked(result, product) for result in results}
         for per_lot in {asked.need.per_lot for listed in options.values() for asked in listed}:
             readings = [
@@ -178,7 +181,8 @@ class _TestChecker:
                 if reading.lot not in spent
             ]
             own = [reading for reading in readings if reading.result.vehicle.id == product.id]
-            is_generic = sample.generic_lots and self.lots.pooled_units(own, per_lot) < sample.lots * per_lot
+            own_new = new_lots.own if new_lots.vehicle == product.id else 0
+            is_generic = self.lots.pooled_units(own, per_lot) < (sample.lots - own_new) * per_lot
             lots = sample.generic_lots if sample.generic_lots and is_generic else sample.lots
             if self._fills_sample(readings, results, (lots, per_lot), new_lots):
                 if new_lots.own or len(results) > 1 or self.lots.rejects_on(readings, product) <= sample.accept:
@@ -265,5 +269,5 @@ class CreditChecker:
         by_id = {run.id: run for run in runs}
         for run in runs:
             if run.pooled_with:
-                new_lots = _NewLots(max(1, run.sample.lots), lots_with_shared(run, by_id))
+                new_lots = _NewLots(max(1, run.sample.lots), lots_with_shared(run, by_id), run.vehicle)
                 yield from sorted(self._claim(run.test, run.pooled_with, run.covers, new_lots))

@@ -34,7 +34,11 @@ def _lot_faults(project: Project, run: Run, runs: Mapping[str, Run]) -> Iterator
         lots_with_shared(run, runs) < sample.lots or run.sample.lots < (sample.worst_case_lots or 0)
     ):
         yield "it has too few lots"
-    if run.sample.lots < (sample.generic_lots or 0) and any(names != [run.vehicle] for names in run.covers.values()):
+    if (
+        not run.pooled_with
+        and run.sample.lots < (sample.generic_lots or 0)
+        and any(names != [run.vehicle] for names in run.covers.values())
+    ):
         yield "it has too few lots to stand for other parts"
 
 

@@ -77,7 +77,9 @@ class Appraiser:
             *self.scope.sizer.as_member.attributes,
             *obligations.above_rating.attributes,
         }
-        names.update(name for first in rule.comes_after for name in attributes_of(project.tests[first].applies_to))
+        names.update(
+            name for first in project.been_through(test) for name in attributes_of(project.tests[first].applies_to)
+        )
         names.update(name for result in self.results for name in result.condition.attributes)
         self.attributes = sorted(names)
 
@@ -194,6 +196,10 @@ class Appraiser:
             return refusal
         if (scale := self.scope.sizer.scale) and (refusal := level_shortfall(scale, result, product)):
             return refusal
+        earlier_tests = self.obligations.preconditioning(self.test, result.vehicle, product)
+        for test in earlier_tests:
+            if refusal := preconditioned_lower(self.calendar, result, test, product):
+                return refusal
         if result.cited:
             unseen = Asked(None, Need((), 1, None, None, None, None, None), result.condition)
             return self._by_length(result, [unseen], ())
@@ -202,11 +208,9 @@ class Appraiser:
         if options[0].listed.results_only:  # it speaks for the whole method
             return self._by_length(result, options, ())
         not_shown = []
-        for test in self.obligations.preconditioning(self.test, result.vehicle, product):
+        for test in earlier_tests:
             if isinstance(shown := preconditioning_shown(self.calendar, result, test), Reason):
                 return shown
-            if refusal := preconditioned_lower(self.calendar, result, test, product):
-                return refusal
             if not shown:
                 not_shown.append(test)
         return self._by_length(result, options, tuple(not_shown))

@@ -13,22 +13,26 @@ def _lacking(lots: int, per_lot: int, parts: Sequence[Counted]) -> int:
     return max(0, math.ceil((lots * per_lot - units) / per_lot))
 
 
-def lots_missing(sample: Sample, product: Part, parts: Sequence[Counted]) -> int:
-    """The fewest new lots, on a part that stands for the product, that would complete it."""
+def lots_missing(sample: Sample, product: Part, parts: Sequence[Counted], vehicle: Part | None = None) -> int:
+    """The fewest new lots that would complete it, on that vehicle or else on the product itself."""
     if not parts:
-        return sample.lots
+        return sample.lots if vehicle in (None, product) else sample.generic_lots or sample.lots
     per_lot = max(part.asked.need.per_lot for part in parts)
     standing = [part for part in parts if part.relation is None]
-    own = [part for part in standing if part.result.vehicle.id == product.id]
-    if sample.generic_lots and len(own) < len(parts):
+    if sample.generic_lots:
+        own = [part for part in standing if part.result.vehicle.id == product.id]
         as_generic = _lacking(sample.generic_lots, per_lot, standing)
-        return min(as_generic, _lacking(sample.lots, per_lot, own)) if own else as_generic
+        return min(as_generic, _lacking(sample.lots, per_lot, own)) if vehicle in (None, product) else as_generic
 
-    near = [part for part in parts if part.relation == "near"]
     family = [part for part in parts if part.relation != "near"]
-    lots = min([sample.lots, *(mix.new for mix in sample.mixes if not _lacking(mix.near, per_lot, near))])
-    worst_case = min(sample.worst_case_lots or 0, lots)
-    return max(_lacking(lots, per_lot, family), _lacking(worst_case, per_lot, standing))
+    return min(
+        max(
+            _lacking(min(sample.worst_case_lots or 0, new), per_lot, standing),
+            _lacking(new, per_lot, family),
+            _lacking(new + near, per_lot, parts),
+        )
+        for new, near in [(sample.lots, 0), *sample.mixes]
+    )
 
 
 def without_idle_relatives(sample: Sample, product: Part, parts: list[Counted]) -> list[Counted]:
