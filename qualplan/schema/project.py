@@ -106,9 +106,10 @@ class Project:
 
     def been_through(self, test: str) -> tuple[str, ...]:
         """What the units of a test have had before its own length starts to count, the first first."""
-        rule = self.tests[test]
-        with_sources = [name for source in rule.units_from for name in self.been_through(source)]
-        return tuple(dict.fromkeys([*with_sources, *rule.comes_after]))
+        chain = [test]
+        for name in chain:  # a pack's own form of a test may name one that the project has removed
+            chain += [source for source in self.tests[name].units_from if source in self.tests and source not in chain]
+        return tuple(dict.fromkeys(earlier for name in reversed(chain) for earlier in self.tests[name].comes_after))
 
     def pools(self, test: str) -> bool:
         """Whether the lots of several results add up. A sample that mixes lots says so by default."""

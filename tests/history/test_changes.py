@@ -40,7 +40,11 @@ def test_a_new_mold_compound_repeats_the_package_tests_and_no_wafer_level_test(c
     assert {run.test for run in plan.covering} == RETESTS
     assert {"EM", "TDDB", "HCI", "NBTI", "SM"} <= {credit.test for credit in plan.credited}
     found = cli("diff", QUALIFIED, COMPOUND, "--json").json
-    assert {run["test"] for run in found["retests"]} == {entry["test"] for entry in found["void"]} == RETESTS
+    assert (
+        {run["test"] for run in found["retests"] + found["evidence"]}
+        == {entry["test"] for entry in found["void"]}
+        == RETESTS
+    )
     assert "package.compound: EMC-7 -> EMC-9" in found["products"][0]["details"]
 
 

@@ -167,6 +167,9 @@ class Weighing:
             ]
             yield later, count_of(rejects - outdated)
 
+    def _order_in_pool(self, part: Counted) -> tuple[bool, Precedence]:
+        return bool(part.relation), precedence(self.appraiser, part.result, self.product)._replace(has_rejects=False)
+
     def _pooled(self, usable: list[Counted], refusals: dict[Result, Reason]) -> Evidence:
         pools = list(self._pools_by_date(usable))
         pool, charged = next((pool for pool in pools if pool[1] <= self.sample.accept), ([], 0))
@@ -180,9 +183,7 @@ class Weighing:
             elif part.result not in kept:
                 others = [other.id for other in kept if other.vehicle.id == part.result.vehicle.id]
                 refusals[part.result] = because("lots-unknown", results=listing(others))
-        parts = sorted(
-            kept.values(), key=lambda part: (bool(part.relation), precedence(self.appraiser, part.result, self.product))
-        )
+        parts = sorted(kept.values(), key=self._order_in_pool)
         parts = without_idle_relatives(self.sample, self.product, parts)
         for part in parts:
             refusals.pop(part.result, None)
