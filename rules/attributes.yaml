@@ -5,7 +5,7 @@ attributes:
   process.metal: {type: text, label: Interconnect metal, values: [Al, Cu], note: Interconnect metal, source: "JEITA EDR-4704A, Table 7"}
   process.oxide_thickness: {type: length, label: Gate oxide thickness, note: Of the gate oxide that wears fastest, source: &o "JEITA EDR-4704A, 3.2.4"}
   process.gate_voltage: {type: voltage, label: Gate oxide voltage, note: The highest across that oxide in use, source: *o}
-  process.low_k: {type: flag, label: Low-k dielectric, note: Has a low-k dielectric between lines, source: &k "The Handbook, Table 2-2"}
+  process.low_k: {type: flag, label: Low-k dielectric, note: Has a low-k dielectric between lines, source: &k "Reliability Verification of Semiconductor Devices, Table 2-2"}
   process.metal_spacing: {type: length, label: Metal spacing, note: The least between lines; only for low-k, source: *k}
 
   die.name: {type: text, label: Mask set, note: "The mask set. A die defined under dies: has its own name", source: *a}

@@ -83,7 +83,7 @@ class _Reviewer:
             for member in sorted(kinds.values(), key=lambda member: member is not run.vehicle):
                 if similar.size:
                     similar = similar[families.similar(similar, index[member])]
-        return similar
+        return np.asarray(similar, dtype=np.intp)
 
     def _alternatives(self, runs: list[ChosenRun]) -> list[Part]:
         similar = self._similar_to_all(runs[0])

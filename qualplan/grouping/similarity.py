@@ -64,7 +64,8 @@ class Similarity:
 
 def similarity_of(grouping: Grouping, attributes: Mapping[str, AttributeDefinition]) -> Similarity:
     clauses = [Clause(kind, name, rule) for kind, rule in _RULES.items() for name in getattr(grouping, kind)]
-    for name, (_, above), (_, below) in ((name, *tolerance) for name, tolerance in sorted(grouping.within.items())):
+    for name, tolerance in sorted(grouping.within.items()):
+        above, below = tolerance.above, tolerance.below
         rule = f"within {above} of the vehicle" if above == below else f"above the vehicle by {above}, below by {below}"
         clauses.append(
             Clause("within", name, rule, parse_margin(below, attributes[name]), parse_margin(above, attributes[name]))

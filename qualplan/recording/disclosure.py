@@ -26,7 +26,6 @@ def decisions_used(project: Project) -> list[DecisionUsed]:
 def disclosure(project: Project, findings: Findings, reservations: Reservations) -> dict[str, Any]:
     """All of it but `unverified`, which is read off the finished record."""
     return {
-        "labels": {name: attribute.label for name, attribute in sorted(project.attributes.items()) if attribute.label},
         "overrides": list(project.overrides),
         "decisions": decisions_used(project),
         "warnings": [*project.warnings, *findings.listed(warns=True)],

@@ -9,6 +9,7 @@ from qualplan.schema.inputs import InputFile
 from qualplan.schema.plan import Plan
 from qualplan.schema.project import Project
 from qualplan.schema.published import PackUsed, Published
+from qualplan.schema.values import label_of
 from qualplan.version import GENERATOR
 
 
@@ -22,6 +23,7 @@ def heading(project: Project, kind: str) -> dict[str, Any]:
             PackUsed(name=pack.name, title=pack.title or pack.name, edition=pack.edition, **provenance(pack))
             for pack in project.packs
         ],
+        "labels": {name: label_of(name, attribute) for name, attribute in project.attributes.items()},
         "inputs": [InputFile.of(name, content) for name, content in project.inputs.items()],
     }
 

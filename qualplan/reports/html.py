@@ -14,6 +14,7 @@ from pydantic import BaseModel
 from qualplan.diagnostics import Diagnostic, InputError, Place, counted, listing
 from qualplan.package_data import TEMPLATES
 from qualplan.reports import matrix, results, wording
+from qualplan.reports.labels import Labels, unbroken
 from qualplan.schema.inputs import InputFile
 from qualplan.schema.published import Published
 
@@ -37,12 +38,18 @@ def data_url(content: bytes) -> str:
     return f"data:image/{_picture_kind(content)};base64,{base64.b64encode(content).decode()}"
 
 
-def _environment(overrides: Mapping[str, InputFile]) -> _Sandbox:
+def _printed(value: Any) -> Any:
+    return unbroken(value) if type(value) is str and " " in value else value
+
+
+def _environment(overrides: Mapping[str, InputFile], labels: Labels) -> _Sandbox:
     def overriding(name: str) -> tuple[str, str, None] | None:
         if name not in overrides:
             return None
         file = overrides[name]
-        return file.data.decode("utf-8-sig", "replace"), file.name, None
+        # A style sheet that replaces ours whole may not know every table and page that it is laid over.
+        layout = '{% include "shared/layout.css" %}' if name == "shared/document.css" else ""
+        return layout + file.data.decode("utf-8-sig", "replace"), file.name, None
 
     built_in = FileSystemLoader(TEMPLATES)
     environment = _Sandbox(
@@ -50,6 +57,7 @@ def _environment(overrides: Mapping[str, InputFile]) -> _Sandbox:
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,
+        finalize=_printed,
     )
     environment.filters.update(
         alike_in_length=matrix.alike_in_length,
@@ -66,6 +74,8 @@ def _environment(overrides: Mapping[str, InputFile]) -> _Sandbox:
         upper_first=wording.upper_first,
         counted=counted,
         figure=wording.optional_figure,
+        label=labels.of,
+        plain=labels.plain,
         listing=listing,
         money=wording.money,
         packed=wording.packed,
@@ -86,7 +96,7 @@ def _place_in(error: Exception, files: Iterable[InputFile]) -> Place | None:
 
 
 def render_html(template: str, context: Mapping[str, Any], overrides: Mapping[str, InputFile] | None = None) -> str:
-    environment = _environment(overrides or {})
+    environment = _environment(overrides or {}, Labels(context["record"].labels if "record" in context else {}))
     try:
         return environment.get_template(template).render(context)
     except Exception as error:

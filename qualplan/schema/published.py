@@ -47,6 +47,7 @@ class Published(Record):
     packs: list[PackUsed]
     warnings: Annotated[list[Finding], WORDING]
     inputs: list[InputFile]  # the project file first
+    labels: Annotated[dict[str, str], SINCE_0_2] = {}  # the printed names of attributes
 
 
 class Disclosing(Published):
@@ -54,7 +55,6 @@ class Disclosing(Published):
 
     overrides: Annotated[list[Override], SINCE_0_2] = []
     decisions: Annotated[list[DecisionUsed], SINCE_0_2] = []
-    labels: Annotated[dict[str, str], SINCE_0_2] = {}  # the printed names of attributes
     unverified: list[Marked] = []
     assumptions: Annotated[list[Finding], WORDING] = []
     reservations: Annotated[list[Reservation], WORDING] = []  # a later release may have more

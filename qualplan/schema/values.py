@@ -52,6 +52,30 @@ BUILT_IN_TYPES = {
 # A part is physically the same whatever these say.
 NOT_MATERIAL = frozenset({"id", "applications", "standards", "vehicle", "customer_part_number", "changes", "unit_cost"})
 BUILT_IN_ATTRIBUTES = {name: AttributeDefinition(type=kind) for name, kind in BUILT_IN_TYPES.items()}
+_BUILT_IN_LABELS = {
+    "id": "Part number",
+    "min_power": "Least power",
+    "max_junction_temperature": "Junction rating",
+    "max_storage_temperature": "Storage rating",
+}
+WITHHELD = "withheld"
+
+
+def label_of(name: str, attribute: AttributeDefinition | None = None) -> str:
+    """
+    >>> label_of("package.body_area")
+    'Package body area'
+    """
+    words = re.sub(r"[._]", " ", name)
+    return (attribute and attribute.label) or _BUILT_IN_LABELS.get(name) or words[:1].upper() + words[1:]
+
+
+def in_a_sentence(label: str) -> str:
+    """
+    >>> in_a_sentence("Die area"), in_a_sentence("RAM size")
+    ('die area', 'RAM size')
+    """
+    return label[:1].lower() + label[1:] if label[1:2].islower() else label
 
 
 def fold(text: str) -> str:
@@ -113,6 +137,8 @@ def parse_value(text: str, attribute: AttributeDefinition, unit: str = "", decim
 def show_value(value: Value | None, attribute: AttributeDefinition) -> str:
     if value is None:
         return "unknown"
+    if attribute.withheld:
+        return WITHHELD
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, frozenset):

@@ -65,4 +65,4 @@ groupings:
     same: [process.family, process.fab, die.library, supply.nominal, package.compound]
     at_least: [die.memory]
     includes: [die.memory_types]
-    source: JEITA EDR-4704A, 4.5.3 c; the Handbook, 2.2.2.4, for the compound as a source of alpha particles
+    source: JEITA EDR-4704A, 4.5.3 c; Reliability Verification of Semiconductor Devices, 2.2.2.4, for the compound as a source of alpha particles

@@ -54,13 +54,13 @@ mechanisms:
     acts: cycles
     acceleration: [{model: norris-landzberg, n: 1.9, m: 1/3, ea: 0.121849 eV}]   # ea/k = 1414 K
     weibull_shape: {value: 5, source: "JEITA EDR-4704A, 4.5.2"}
-    source: The Handbook, Eq. 2.3.8; the constants are Norris and Landzberg's, as quoted by others
+    source: Reliability Verification of Semiconductor Devices, Eq. 2.3.8; the constants are Norris and Landzberg's, as quoted by others
     status: secondary
 
   solder-fatigue-sac:
     acts: cycles
     acceleration: [{model: norris-landzberg, n: 2.65, m: 0.136, ea: 0.188289 eV, basis: frequency}]   # ea/k = 2185 K
     weibull_shape: {value: 5, source: "JEITA EDR-4704A, 4.5.2"}
-    source: The Handbook, Eq. 2.3.8; constants for SnAgCu, as quoted by others
+    source: Reliability Verification of Semiconductor Devices, Eq. 2.3.8; constants for SnAgCu, as quoted by others
     status: secondary
     note: Sources disagree on whether the middle term is frequency or dwell.

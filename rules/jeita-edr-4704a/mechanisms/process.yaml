@@ -29,7 +29,7 @@ mechanisms:
         status: unverified
       - {model: area-scaling, shape: &shape {value: 2, source: This pack's choice, status: assumed}}
     weibull_shape: *shape
-    source: JEITA EDR-4704A, 3.2.4 and 2.2.4; the Handbook, 2.3.2
+    source: JEITA EDR-4704A, 3.2.4 and 2.2.4; Reliability Verification of Semiconductor Devices, 2.3.2
     note: The whole die area is taken as oxide, which errs toward more testing.
 
   low-k-breakdown:
@@ -39,7 +39,7 @@ mechanisms:
     acceleration:
       - {model: arrhenius, ea: 0.6 eV}
       - {model: exponential, stress: line_field, coefficient: 2 cm/MV, applies_to: {process.metal_spacing: {above: 0 nm}}}
-    source: The Handbook, Table 2-2, which gives no constants; these are the low ends for intrinsic failures of gate oxide
+    source: Reliability Verification of Semiconductor Devices, Table 2-2, which gives no constants; these are the low ends for intrinsic failures of gate oxide
     status: assumed
 
   electromigration:

@@ -12,7 +12,7 @@ tests:
       status: assumed
     conditions: [{name: HBM, description: "100 pF through 1500 Ω"}]
     sample: &three {lots: 1, per_lot: 3, source: JESD47, status: secondary}
-    source: The Handbook, Table 2-1
+    source: Reliability Verification of Semiconductor Devices, Table 2-1
 
   ESD-CDM:
     title: Electrostatic discharge, charged device model
@@ -22,7 +22,7 @@ tests:
     level: {target: 500 V, source: &usual A customary target, status: assumed}
     conditions: [{name: CDM, description: charged device}]
     sample: *three
-    source: The Handbook, Table 2-1
+    source: Reliability Verification of Semiconductor Devices, Table 2-1
 
   LU-I:
     title: Latch-up, current injection
@@ -31,7 +31,7 @@ tests:
     level: {target: 100 mA, source: *usual, status: assumed}
     conditions: [{name: I-test, description: trigger pulse current}]
     sample: &six {lots: 1, per_lot: 6, source: "AEC-Q100 Rev H, Table 2", status: assumed}
-    source: The Handbook, Table 2-1
+    source: Reliability Verification of Semiconductor Devices, Table 2-1
 
   LU-V:
     title: Latch-up, supply overvoltage
@@ -40,7 +40,7 @@ tests:
     level: {from: supply.max, times: 1.5, required: false, source: *usual, status: assumed}
     conditions: [{name: V-test, temperature: 125 °C, description: "supply overvoltage, also at 25 °C"}]
     sample: *six
-    source: The Handbook, Table 2-1
+    source: Reliability Verification of Semiconductor Devices, Table 2-1
 
   SER:
     title: Soft errors
@@ -49,4 +49,4 @@ tests:
     applies_to: {die.memory_types: [SRAM, DRAM]}
     conditions: [{name: accelerated, description: alpha and neutron sources}]
     sample: {lots: 1, per_lot: 3, source: "AEC-Q100 Rev H, Table 2", status: assumed}
-    source: The Handbook, 2.2.2.4
+    source: Reliability Verification of Semiconductor Devices, 2.2.2.4

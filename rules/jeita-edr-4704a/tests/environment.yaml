@@ -18,7 +18,7 @@ tests:
       - {<<: *soak, name: level-2, level: MSL2, temperature: 85 °C, standard: 168 h}
       - {<<: *soak, name: level-1, level: MSL1, temperature: 85 °C, humidity: 85 %, standard: 168 h}
     sample: {lots: 3, per_lot: 25, source: This pack's choice, status: assumed}
-    source: The Handbook, Table 2-1 (level 3)
+    source: Reliability Verification of Semiconductor Devices, Table 2-1 (level 3)
 
   THB:
     title: Temperature, humidity and bias
@@ -50,8 +50,8 @@ tests:
     min_duration: 168 h
     max_duration: 2000 h
     sample: &package-sample {lots: 3, per_lot: 25, source: JESD47, status: secondary}
-    source: The Handbook, Table 2-1
-    note: The lab must bias the part so that it dissipates 10 mW or less; more would dry the die. The Handbook switches the bias on and off.
+    source: Reliability Verification of Semiconductor Devices, Table 2-1
+    note: The lab must bias the part so that it dissipates 10 mW or less; more would dry the die. The source switches the bias on and off.
 
   HTS:
     title: High temperature storage
@@ -66,7 +66,7 @@ tests:
     min_duration: 168 h
     max_duration: 2000 h
     sample: *package-sample
-    source: The Handbook, Table 2-1
+    source: Reliability Verification of Semiconductor Devices, Table 2-1
 
   FLASH-RETENTION:
     title: Data retention of non-volatile memory
@@ -100,7 +100,7 @@ tests:
     min_duration: 100 cycles
     max_duration: 2000 cycles
     sample: *package-sample
-    source: The Handbook, Table 2-1
+    source: Reliability Verification of Semiconductor Devices, Table 2-1
 
   BLTC:
     title: Board-level temperature cycling

@@ -15,7 +15,7 @@ tests:
     max_duration: 4500 h
     reference_temperature: 55 °C
     sample: {lots: 3, per_lot: 77, source: JESD47G, status: secondary}
-    source: The Handbook, Table 2-1 (Tj of 125 °C or more, maximum supply, 1000 h)
+    source: Reliability Verification of Semiconductor Devices, Table 2-1 (Tj of 125 °C or more, maximum supply, 1000 h)
 
   LTOL:
     title: Low temperature operating life
@@ -25,7 +25,7 @@ tests:
       - {name: "-55C", temperature: -55 °C, powered: true, voltage: {from: supply.max}, standard: 1000 h}
     readouts: [168 h, 500 h, 1000 h]
     sample: {lots: 1, per_lot: 32, source: JESD47, status: unverified}
-    source: The Handbook, Table 2-1
+    source: Reliability Verification of Semiconductor Devices, Table 2-1
 
   ELFR:
     title: Burn-in study (early life failure rate)
@@ -33,7 +33,7 @@ tests:
     groupings: [process-largest-die]
     conditions:
       - {name: 125C, junction_temperature: 125 °C, powered: true, voltage: {from: supply.max}, standard: 48 h,
-         source: The Handbook gives no length; 48 h is that of AEC-Q100 Rev H, status: assumed}
+         source: Reliability Verification of Semiconductor Devices gives no length; 48 h is that of AEC-Q100 Rev H, status: assumed}
     readouts: [8 h, 24 h, 48 h]
-    sample: {lots: 3, per_lot: 800, source: "AEC-Q100 Rev H, Table 2; the Handbook asks for thousands", status: assumed}
-    source: The Handbook, Table 2-1; once for each process (EDR-4704A, 4.2)
+    sample: {lots: 3, per_lot: 800, source: "AEC-Q100 Rev H, Table 2; Reliability Verification of Semiconductor Devices asks for thousands", status: assumed}
+    source: Reliability Verification of Semiconductor Devices, Table 2-1; once for each process (EDR-4704A, 4.2)
