@@ -31,9 +31,9 @@
 - {case: "Hallberg, cavity at -18 °C", printed: about 4e4, exact: "3.7e4", field: af,
    note: "With his 273, and the 84.6 % of his Eq. 7",
    run: "calc af lawson --set ea=0.8eV,b=2.694169e-4 --use temperature=255K,humidity=84.6% --test temperature=358K,humidity=85%"}
-- {case: "Handbook Table 2-1, 180 K", printed: "700", exact: "713", field: duration,
+- {case: "Reliability Verification of Semiconductor Devices, Table 2-1, 180 K", printed: "700", exact: "713", field: duration,
    run: calc duration coffin-manson --set n=2 --use swing=215K --test swing=180K --life 500cycles}
-- {case: "Handbook Table 2-1, 165 K", printed: "850", exact: "849", field: duration,
+- {case: "Reliability Verification of Semiconductor Devices, Table 2-1, 165 K", printed: "850", exact: "849", field: duration,
    run: calc duration coffin-manson --set n=2 --use swing=215K --test swing=165K --life 500cycles}
 - {case: "AEC-Q100 H A7.1, operating", printed: "1393", exact: "1394.1", field: duration,
    run: calc duration arrhenius --set ea=0.7eV --use temperature=87C --test temperature=125C --life 12000h}

@@ -21,7 +21,7 @@ class AttributeDefinition(Definition):
     confidential: Flag = False
     """A customer's copy gives neutral labels for its text, and does not give its numbers."""
     withheld: Flag = False
-    """Set in a customer's copy, where the values are stand-ins that compare as the real ones do. They are not printed."""
+    """Set in a customer's copy, where the values are unprinted stand-ins that compare as the real ones do."""
     magnitude: Flag = False
     """Its sign is dropped, so that -20 V and ±20 V are both above 8 V."""
     yields: Flag = False
