@@ -25,12 +25,16 @@ def plan(
     *,
     products: Iterable[str] = (),
     previous: Plan | str | PathLike[str] | None = None,
+    external: bool = False,
     progress: Callable[[str], None] = lambda step: None,
 ) -> Plan:
-    """The smallest plan that meets every obligation that can be met, keeping what it can of a previous one."""
+    """The smallest plan that meets every obligation that can be met, keeping what it can of a previous one.
+
+    With `external`, it is the customer's copy for the products named.
+    """
     from qualplan import services
 
-    return services.plan(project, [products] if isinstance(products, str) else products, previous, progress)
+    return services.plan(project, [products] if isinstance(products, str) else products, previous, progress, external)
 
 
 def render(

@@ -5,6 +5,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from qualplan.diagnostics import Diagnostic, InputError
 from qualplan.findings import Findings
 from qualplan.lab.monitoring import rotate
 from qualplan.qualification.outcomes import Qualification
@@ -16,6 +17,7 @@ from qualplan.recording.extract import extract
 from qualplan.recording.monitor import record_monitor
 from qualplan.recording.plan import Detail, record_plan
 from qualplan.recording.report import record_report
+from qualplan.recording.report_extract import extract_report
 from qualplan.schema.plan import Plan
 from qualplan.schema.project import Project
 from qualplan.schema.records import Finding
@@ -28,17 +30,36 @@ if TYPE_CHECKING:
     from qualplan.schema.review import Review
 
 
+def _selected(project: Project, products: Iterable[str], external: bool) -> list[str]:
+    selected = selected_products(project, products)
+    if external and not selected:
+        raise InputError(Diagnostic(None, "a customer's copy is for some products", "name them with --product"))
+    return selected
+
+
 def plan(
-    project: Project, products: Iterable[str], previous: Plan | str | PathLike[str] | None, progress: Progress
+    project: Project,
+    products: Iterable[str],
+    previous: Plan | str | PathLike[str] | None,
+    progress: Progress,
+    external: bool = False,
 ) -> Plan:
     qualification = Qualification.of(project)
-    selected = selected_products(project, products)
+    selected = _selected(project, products, external)
     if isinstance(previous, str | PathLike):
         previous = whole_plan(open_carrier(Path(previous)))
     choices = decide(qualification, progress, previous)
     progress("Recording the calculations")
     whole = record_plan(qualification, choices)
-    return extract(qualification, whole, selected) if selected else whole
+    if not selected:
+        return whole
+    part = extract(qualification, whole, selected)
+    if external:
+        from qualplan.external.copies import plan_copy
+
+        progress("Writing the customer's project")
+        return plan_copy(qualification, part)
+    return part
 
 
 def check(project: Project, progress: Progress) -> list[Finding]:
@@ -51,8 +72,18 @@ def check(project: Project, progress: Progress) -> list[Finding]:
     return [*project.warnings, *findings.listed(warns=True)]
 
 
-def report(project: Project) -> Report:
-    return record_report(Qualification.of(project))
+def report(project: Project, products: Iterable[str] = (), external: bool = False) -> Report:
+    qualification = Qualification.of(project)
+    selected = _selected(project, products, external)
+    whole = record_report(qualification)
+    if not selected:
+        return whole
+    part = extract_report(qualification, whole, selected)
+    if external:
+        from qualplan.external.copies import report_copy
+
+        return report_copy(qualification, part)
+    return part
 
 
 def monitor(project: Project) -> Monitor:

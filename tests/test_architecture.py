@@ -6,8 +6,8 @@ from support import ROOT
 # A layer may import only those before it.
 LAYERS = [
     "version", "package_data", "diagnostics", "units", "physics", "statistics", "schema", "findings", "reading",
-    "solving", "grouping", "sizing", "qualification", "lab", "search", "recording", "calculators", "analysis",
-    "reports", "audit", "services", "api", "cli", "__init__", "__main__",
+    "solving", "grouping", "sizing", "qualification", "lab", "search", "recording", "external", "calculators",
+    "analysis", "reports", "audit", "services", "api", "cli", "__init__", "__main__",
 ]  # fmt: skip
 DECIDING = {"grouping", "sizing", "qualification", "lab", "search"}
 FORBIDDEN = {

@@ -10,9 +10,9 @@ from pypdf import PdfReader
 
 from qualplan.audit.other_releases import FIRST_WITH_LEDGER, release_of
 from qualplan.reports import wording
-from qualplan.reports.matrix import alike_in_length, runs_by_test
 from qualplan.reports.report import status_rows
-from qualplan.reports.results import condition_in_words, failed_in_words, lot_in_words
+from qualplan.reports.views.matrix import alike_in_length, runs_by_test
+from qualplan.reports.views.results import condition_in_words, failed_in_words, lot_in_words
 from qualplan.reports.wording import NOTHING, readouts
 from qualplan.schema.plan import Plan
 from qualplan.schema.recorded.runs import Run

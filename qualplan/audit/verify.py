@@ -14,6 +14,8 @@ from qualplan.diagnostics import Diagnostic, InputError, Place, counted
 from qualplan.package_data import RULES
 from qualplan.qualification.outcomes import Cited, Qualification
 from qualplan.reading.embedded_inputs import Carrier, embedded_project, open_carrier, reading_pdf, whole_plan
+from qualplan.recording.external import as_copy
+from qualplan.recording.report_extract import extract_report
 from qualplan.recording.extract import extract
 from qualplan.recording.plan import record_plan
 from qualplan.recording.published import checksum
@@ -35,6 +37,7 @@ class Verification:
     checked: str = ""
     discrepancies: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    on_trust: list[str] = field(default_factory=list)
 
 
 def _hash(file: InputFile) -> str | None:
@@ -96,18 +99,29 @@ class _Verifier:
         checker = RunChecker(qualification)
         choices = checker.choices(plan)
         self.outcome.discrepancies += checker.discrepancies
-        self.outcome.checked = f"{counted(plan.totals.obligations, 'obligation')} and {counted(len(plan.runs), 'run')}"
+        self.outcome.checked = f"{counted(plan.totals.products, 'product')} and {counted(len(plan.runs), 'run')}"
         if plan.unmet:
-            self.outcome.warnings.append(f"The plan itself lists {len(plan.unmet):,} obligations as unmet.")
+            lacking = counted(len({gap.product for gap in plan.unmet}), "product")
+            self.outcome.warnings.append(f"The plan itself lists tests as unmet for {lacking}.")
         whole = record_plan(qualification, choices)
         # A plan for some products lacks the other runs that its own share with.
-        self._runs = whole.runs if plan.selection or self.before_ledger else plan.runs
+        self._runs = whole.runs if plan.whole or self.before_ledger else plan.runs
         if not checker.discrepancies:
-            self.outcome.discrepancies += sample_discrepancies(qualification.project, self._runs)
+            self.outcome.discrepancies += sample_discrepancies(qualification.project, self._runs, plan.external)
+        if plan.external:
+            return as_copy(qualification.project, whole, plan.external)
         if plan.selection is None:
             return whole
         shown = [result.id for result in plan.results] if self.before_ledger else None
         return extract(qualification, whole, whole.products.keys() & plan.selection, shown)
+
+    def _rederive_report(self, qualification: Qualification, report: Report) -> Report:
+        whole = record_report(qualification)
+        if report.external:
+            return as_copy(qualification.project, whole, report.external)
+        if report.selection is None:
+            return whole
+        return extract_report(qualification, whole, whole.values.keys() & report.selection)
 
     def _rederive(self) -> tuple[Qualification, Plan | Report]:
         record = self.record
@@ -119,12 +133,12 @@ class _Verifier:
         self.outcome.discrepancies += credits.discrepancies(credited)
         if isinstance(record, Plan):
             derived = self._rederive_plan(qualification, record)
-            self.outcome.discrepancies += credits.discrepancies((), self._runs if record.selection else record.runs)
+            self.outcome.discrepancies += credits.discrepancies((), self._runs if record.whole else record.runs)
             return qualification, derived
         self.outcome.checked = (
             f"{counted(len(record.products), 'product')} and {counted(len(record.results), 'result')}"
         )
-        return qualification, record_report(qualification)
+        return qualification, self._rederive_report(qualification, record)
 
     def _differences(self) -> Iterator[str]:
         record = self.record
@@ -140,14 +154,11 @@ class _Verifier:
         yield from differences(*(other_releases.substance(side, self.release) for side in (record, derived)))
 
     def _check_print(self) -> None:
-        from qualplan.audit.printed import matrix_discrepancies, report_discrepancies
+        from qualplan.audit.printed import printed_discrepancies
 
         if pdf := self.carrier.pdf:
             with reading_pdf(self.carrier.path):
-                if isinstance(self.record, Plan):
-                    self.outcome.discrepancies += matrix_discrepancies(pdf, self.record)
-                else:
-                    self.outcome.discrepancies += report_discrepancies(pdf, self.record)
+                self.outcome.discrepancies += printed_discrepancies(pdf, self.record)
             self.outcome.checked += ", and the printed tables"
 
     def _correction(self) -> str:
@@ -161,6 +172,7 @@ class _Verifier:
         record, outcome = self.record, self.outcome
         edits = list(_signs_of_editing(record, self.carrier))
         outcome.warnings += _altered_packs(record)
+        outcome.on_trust = list(record.external.on_trust) if record.external else []
         if record.generator != GENERATOR:
             outcome.warnings.append(
                 f"Written by {record.generator}: its figures were checked, and its wording was not."

@@ -99,7 +99,7 @@ def verify(
     terminal.warn(verification.warnings)
     if as_json:
         listed = {
-            key: [{"message": text} for text in getattr(verification, key)] for key in ("discrepancies", "warnings")
+            key: [{"message": text} for text in getattr(verification, key)] for key in ("discrepancies", "warnings", "on_trust")
         }
         terminal.print_json({"verified": not verification.discrepancies, **listed})
     elif verification.discrepancies:
@@ -108,4 +108,6 @@ def verify(
         terminal.say(f"NOT verified. Discrepancies: {len(verification.discrepancies):,}.")
     else:
         terminal.say(f"Verified from the inputs inside: {verification.checked}.")
+        for text in verification.on_trust:
+            terminal.say(f"taken on trust: {text}")
     terminal.finish(not verification.discrepancies and not (strict and verification.warnings))

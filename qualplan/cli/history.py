@@ -1,5 +1,6 @@
 """`diff`, `report` and `monitor`: qualification over time."""
 
+from collections.abc import Iterator
 from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -8,12 +9,13 @@ from typer import Argument
 
 from qualplan import api
 from qualplan.cli import terminal
-from qualplan.cli.options import AsJson, Formats, Output, ProjectPath, Strict
-from qualplan.cli.planning import print_gaps, print_matrix
+from qualplan.cli.options import AsJson, External, Formats, Output, Products, ProjectPath, Strict
+from qualplan.cli.planning import CARRIES_EVERYTHING, print_gaps, print_matrix
 from qualplan.diagnostics import counted, listing
 
 if TYPE_CHECKING:
     from qualplan.audit.diff import Diff
+    from qualplan.schema.report import Report
 
 _MOST_LINES = 60
 
@@ -72,32 +74,62 @@ def diff(
     terminal.finish(not compared.retests.unmet)
 
 
+def _test_lines(reported: "Report") -> Iterator[list[str]]:
+    from qualplan.reports.views.matrix import in_order
+    from qualplan.reports.views.tallies import Tallies
+
+    tallies = Tallies(reported)
+    lacking = {test for product in reported.products for test in product.open}
+    waived = {test for product in reported.products for test in product.waived}
+    for name, _ in in_order(reported.tests):
+        own = tallies.of_test[name]
+        verdicts = [
+            *(tally.verdict.words for tally in own),
+            *["Open"] * (name in lacking),
+            *["Waived"] * (name in waived),
+        ]
+        if verdicts:
+            results = listing([f"{tally.figures} on {tally.first.vehicle}" for tally in own], 2)
+            yield [name, ", ".join(dict.fromkeys(verdicts)), results]
+
+
+def _print_report(reported: "Report") -> None:
+    from qualplan.reports.views.rates import rate_in_brief
+    from qualplan.reports.views.statuses import report_verdict, status_rows
+
+    terminal.say(f"{report_verdict(reported)[1]}\n")
+    if lines := list(_test_lines(reported)):
+        terminal.print_table(["Test", "Verdict", "Lots / units / failures"], lines)
+        terminal.say()
+    for names, status, details in status_rows(reported, without=("Passed", "Levels"))[:_MOST_LINES]:
+        terminal.say(f"{status}: {listing(names)}" + "".join(f"\n  {name}: {text}" for name, text in details))
+    for rate in reported.failure_rates[:_MOST_LINES]:
+        terminal.say(f"{rate_in_brief(rate)} Process: {rate.process.replace('_', ' ')}.")
+
+
 def report(
     project: ProjectPath,
+    products: Products,
     output: Output = Path("out"),
     formats: Formats = None,
     as_json: AsJson = False,
     strict: Strict = False,
+    external: External = False,
 ) -> None:
     """Write the qualification report from the project's results. Exits with 1 unless every product is qualified."""
     from qualplan import services
-    from qualplan.reports.report import status_rows, write_report
+    from qualplan.reports.output import chosen_formats, refuse_overwriting
+    from qualplan.reports.report import FORMATS, write_report
 
+    chosen = chosen_formats(formats, FORMATS)
+    refuse_overwriting((output / f"report.{name}" for name in chosen), list(map(Path, products)))
     with terminal.progress() as progress:
-        reported = services.report(api.load(project))
-        written = write_report(reported, output, formats, progress)
+        reported = services.report(api.load(project), products, external)
+        written = write_report(reported, output, chosen, progress)
+    if products and not external:
+        terminal.complain(CARRIES_EVERYTHING)
     if not as_json:
-        for names, status, details in status_rows(reported)[:_MOST_LINES]:
-            terminal.say(
-                f"{status}: {listing(names)}"
-                + "".join(f"\n  {name}: {text}" for name, text in details if name != "Passed")
-            )
-        for rate in reported.failure_rates:
-            terminal.say(
-                f"{rate.process}; {rate.use}: at most {rate.fit_60:.4g} FIT at 60 %, {rate.fit_90:.4g} FIT at "
-                "90 % (one-sided)"
-            )
-        terminal.say(", ".join(f"{count:,} {status}" for status, count in reported.counts.items()) + ".")
+        _print_report(reported)
     terminal.conclude(reported, written, as_json, strict, reported.counts["qualified"] == len(reported.products) > 0)
 
 
@@ -110,7 +142,7 @@ def monitor(
 ) -> None:
     """Write the production monitoring plan: each family, each period, rotating through its members."""
     from qualplan import services
-    from qualplan.reports.report import write_monitor
+    from qualplan.reports.monitor import write_monitor
 
     with terminal.progress() as progress:
         monitored = services.monitor(api.load(project))

@@ -15,3 +15,7 @@ Output = Annotated[Path, Option("--output", "-o", metavar="DIR", help="The folde
 Formats = Annotated[str | None, Option("--format", help="Formats, separated by commas. Default: all.")]
 AsJson = Annotated[bool, Option("--json", help="Print the result as JSON.")]
 Strict = Annotated[bool, Option("--strict", help="Exit with 1 on any warning.")]
+Products = Annotated[list[str], repeated("--product", "Show only this product, or those that a file lists.")]
+External = Annotated[
+    bool, Option("--external", help="With --product: the customer's copy, which carries nothing of other products.")
+]

@@ -9,55 +9,57 @@ from typer import Option
 
 from qualplan import api
 from qualplan.cli import terminal
-from qualplan.cli.options import AsJson, Formats, Output, ProjectPath, Strict, repeated
+from qualplan.cli.options import AsJson, External, Formats, Output, Products, ProjectPath, Strict
 from qualplan.diagnostics import counted, listing
 
 if TYPE_CHECKING:
+    from qualplan.reports.views.matrix import TestRuns
     from qualplan.schema.plan import Plan
 
-_MOST_RUNS = 100
+CARRIES_EVERYTHING = (
+    "note: the JSON, also inside the PDF, still carries every input, with all the other products. For a customer, add "
+    "--external."
+)
 _MOST_GAPS = 20
+_LONGEST_CONDITION = 44
+
+
+def _span(texts: list[str]) -> str:
+    return " to ".join(dict.fromkeys(texts[:1] + texts[-1:]))
+
+
+def _line(test: TestRuns) -> list[str]:
+    from qualplan.reports.wording import amount, needed
+
+    runs = test.runs
+    conditions = {run.level.value if run.level else run.condition.settings for run in runs}
+    condition = conditions.pop() if len(conditions) == 1 else f"{len(conditions)} conditions"
+    lengths = sorted(filter(None, (run.duration for run in runs)), key=lambda length: length.value)
+    samples = sorted({(run.sample.lots, run.sample.per_lot) for run in runs})
+    return [
+        test.name,
+        condition if len(condition) <= _LONGEST_CONDITION else f"{condition[: _LONGEST_CONDITION - 3]}...",
+        _span(list(map(amount, lengths))),
+        needed(max(filter(None, (run.required for run in runs)), key=lambda need: need.value, default=None)),
+        _span([f"{lots} x {per_lot}" for lots, per_lot in samples]),
+        listing([f"{run.vehicle} ({run.id})" for run in runs], 2),
+    ]
 
 
 def print_matrix(planned: Plan) -> None:
-    from qualplan.reports.matrix import runs_by_test
-    from qualplan.reports.wording import amount
+    """A line for each test, in the order of the documents."""
+    from qualplan.reports.views.matrix import in_order, runs_by_test
 
-    if len(planned.runs) > _MOST_RUNS:
-        terminal.print_table(
-            ["Test", "Products", "Runs", "Units", "Longest"],
-            [
-                [test.name, f"{test.rule.products:,}", f"{len(test.runs):,}", f"{test.units:,}", amount(test.longest)]
-                for test in runs_by_test(planned)
-            ],
-        )
-    elif planned.runs:
-        terminal.print_table(
-            ["Run", "Vehicle", "Condition", "Required", "Planned", "Sample", "Covers"],
-            [
-                [
-                    *(
-                        run.id,
-                        run.vehicle,
-                        run.level.value if run.level else run.condition.name,
-                        amount(run.required),
-                        amount(run.duration),
-                    ),
-                    f"{run.sample.lots} x {run.sample.per_lot}",
-                    str(len({name for names in run.covers.values() for name in names})),
-                ]
-                for test in runs_by_test(planned)
-                for run in test.runs
-            ],
-        )
-    if planned.evidence:
+    if lines := [_line(test) for test in runs_by_test(planned) if test.runs]:
+        terminal.print_table(["Test", "Condition", "Length", "Mission needs", "Lots x units", "Vehicle (run)"], lines)
+    if to_supply := {item.test for item in planned.evidence}:
         terminal.say(
-            f"Evidence to supply: {listing([f'{item.test} on {item.vehicle}' for item in planned.evidence], 20)}"
+            f"Evidence to supply: {', '.join(name for name, _ in in_order(planned.tests) if name in to_supply)}"
         )
 
 
 def print_gaps(planned: Plan) -> None:
-    from qualplan.reports.coverage import gaps_of
+    from qualplan.reports.views.coverage import gaps_of
 
     gaps = gaps_of(planned)
     for gap in gaps[:_MOST_GAPS]:
@@ -66,30 +68,27 @@ def print_gaps(planned: Plan) -> None:
         terminal.say(f"UNMET for {len(gaps) - _MOST_GAPS:,} more reasons, which the JSON lists.")
 
 
-def _print_plan(planned: Plan) -> None:
-    from qualplan.reports.wording import summarise
+def _say_all(*sentences: str) -> None:
+    if text := " ".join(filter(None, sentences)):
+        terminal.say(text)
 
+
+def _print_plan(planned: Plan) -> None:
+    from qualplan.reports.views.summary import summarise
+
+    summary = summarise(planned)
+    _say_all(summary.verdict, summary.minimality)
+    _say_all(summary.failed, *summary.reservations)
+    print_gaps(planned)
+    terminal.say()
     print_matrix(planned)
     terminal.say()
-    print_gaps(planned)
-    summary = summarise(planned)
-    for line in (
-        " ".join([summary.verdict, *summary.reservations]),
-        summary.failed,
-        summary.saving,
-        summary.minimality,
-        summary.cost,
-        summary.schedule,
-    ):
-        if line:
-            terminal.say(line)
+    _say_all(summary.saving, summary.cost, summary.schedule)
 
 
 def plan(
     project: ProjectPath,
-    products: Annotated[
-        list[str], repeated("--product", "Show only the runs for this product, or for a file that lists some.")
-    ],
+    products: Products,
     output: Output = Path("out"),
     formats: Formats = None,
     previous: Annotated[
@@ -97,6 +96,7 @@ def plan(
     ] = None,
     as_json: AsJson = False,
     strict: Strict = False,
+    external: External = False,
 ) -> None:
     """Find the smallest set of tests that covers every product, and write the plan."""
     from qualplan.reports.output import chosen_formats, refuse_overwriting
@@ -105,12 +105,12 @@ def plan(
     chosen = chosen_formats(formats, FORMATS)
     refuse_overwriting((output / f"plan.{name}" for name in chosen), [*filter(None, [previous]), *map(Path, products)])
     with terminal.progress() as progress:
-        planned = api.plan(api.load(project), products=products, previous=previous, progress=progress)
-        written = api.render(planned, output, chosen, progress=progress)
-    if products:
-        terminal.complain(
-            "note: the JSON, also inside the PDF, still carries every input, with all the other products."
+        planned = api.plan(
+            api.load(project), products=products, previous=previous, external=external, progress=progress
         )
+        written = api.render(planned, output, chosen, progress=progress)
+    if products and not external:
+        terminal.complain(CARRIES_EVERYTHING)
     if not as_json:
         _print_plan(planned)
     terminal.conclude(planned, written, as_json, strict, not planned.unmet)

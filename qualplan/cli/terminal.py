@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 _QUIET_SECONDS = 5
 _MOST_WARNINGS = 40
-_ABOUT_READING = {"encoding", "sheet", "title-rows", "ignored-columns"}
+_ABOUT_READING = {"encoding", "sheet", "title-rows", "ignored-columns", "not-yet-run"}
 
 
 def say(text: str = "") -> None:

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from qualplan.qualification.obligations import Obligation
 from qualplan.schema.parts import Part
+from qualplan.schema.recorded.external import AsPlanned
 
 
 @dataclass
@@ -13,6 +14,7 @@ class ChosenRun:
     condition: int
     covers: dict[str, list[Part]] = field(default_factory=dict)  # by grouping
     id: str = ""
+    as_planned: AsPlanned | None = None  # in a customer's copy
 
     @property
     def members(self) -> list[Part]:
@@ -28,3 +30,4 @@ class Choices:
     previous: str | None = None  # the revision that was followed
     cost_lower_bound: float | None = None
     evidence: list[ChosenRun] = field(default_factory=list)  # documents to supply, which are no runs
+    is_part: bool = False  # of a larger plan, so that no minimum is claimed

@@ -65,6 +65,10 @@ def _in_words(process: Process) -> str:
     )
 
 
+def process_in_words(project: Project, part: Part) -> str:
+    return _in_words(_process(project, part))
+
+
 def _may_be(ours: Process, theirs: Process) -> bool:
     """Whether a part of the first is not known to be of another process than the second."""
     known = dict(theirs)

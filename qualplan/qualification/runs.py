@@ -49,6 +49,7 @@ class SizedRun:
     level: Reached | None
     preconditioning_levels: dict[str, Reached]
     shares_lots_with: list[str] = field(default_factory=list)
+    least_duration: float | None = None  # for products that a customer's copy does not show
 
     @property
     def lengths(self) -> Lengths:
@@ -69,7 +70,7 @@ class SizedRun:
 
     @cached_property
     def duration(self) -> float | None:
-        return max((need.duration for need in self.needs.values() if need.duration), default=None)
+        return max(filter(None, [self.least_duration, *(need.duration for need in self.needs.values())]), default=None)
 
     @cached_property
     def not_assessed(self) -> list[str]:

@@ -65,7 +65,8 @@ def with_shared_lots(qualification: Qualification, runs: list[SizedRun]) -> list
     passed_on: dict[tuple[str, Part], int] = {}  # the lots that later runs take from a test on a vehicle
     for test in sorted(by_test, key=lambda name: -depth_of(name, project.tests)):
         own, sample = by_test[test], project.tests[test].sample
-        if sample.worst_case_lots and not sample.accept and project.pools(test):
+        is_settled = any(run.chosen.as_planned for run in own)
+        if sample.worst_case_lots and not sample.accept and project.pools(test) and not is_settled:
             least = [max(sample.worst_case_lots, passed_on.get((test, run.chosen.vehicle), 0)) for run in own]
             own = _shared(qualification, own, least)
         for run in own:

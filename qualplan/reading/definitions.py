@@ -62,7 +62,7 @@ def _check_sections(root: Node, problems: Problems) -> None:
             problems.error(node.key, f"{key} needs a mapping from names to definitions", "write one name: {...} a line")
 
 
-def _stresses_named(root: Node) -> set[str]:
+def stresses_named(root: Node) -> set[str]:
     return {
         str(node.entries["stress"])
         for mechanism in section_of(root, "mechanisms").values()
@@ -73,7 +73,7 @@ def _stresses_named(root: Node) -> set[str]:
 
 def read_definitions(root: Node, sources: Sources, problems: Problems) -> Definitions:
     _check_sections(root, problems)
-    stresses = _stresses_named(root)
+    stresses = stresses_named(root)
 
     def section(key: str, annotation: Any) -> dict[str, Any]:
         validated = {

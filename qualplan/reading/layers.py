@@ -25,6 +25,9 @@ class Layered:
     namespaces: Namespaces
     overrides: list[Override]
     as_packed: dict[str, Node]  # for each pack, the rules as they stood once it and its options were laid
+    built_in: list[str]  # the packs and options in use
+    packed: Node  # their rules alone
+    files: list[Node]  # the project's own, in the order in which they were laid
 
 
 @dataclass
@@ -155,6 +158,7 @@ def layer(project_file: File, sources: Sources, problems: Problems) -> Layered:
     merged = _join([stack.parse(sources.built_in("checks.yaml")), *map(_shared_sections, packs.values())])
     as_packed = dict.fromkeys(packs, merged)
     layers = [(name.partition("/")[0], root) for name, root in stack.options.items()]
+    packed, files = merged, []
     for pack, written in layers + [("", root) for root in stack.files.values()]:
         root = namespaces.rename(written, problems, pack or None)
         if header := root.entries.get("pack"):
@@ -163,7 +167,12 @@ def layer(project_file: File, sources: Sources, problems: Problems) -> Layered:
             new_tests = section_of(root, "tests").keys() - section_of(merged, "tests").keys()
             pack_of_test |= dict.fromkeys(new_tests, owner)
         merged = overrider.lay(merged, _shared_sections(root))
+        if pack:
+            packed = merged
+        else:
+            files.append(root)
         if owner:
             as_packed[owner] = namespaces.without_removed_tests(merged, pack_of_test)
     merged = namespaces.without_removed_tests(merged, pack_of_test)
-    return Layered(merged, headers, pack_of_test, namespaces, overrider.overrides, as_packed)
+    built_in = [*stack.built_in, *stack.options]
+    return Layered(merged, headers, pack_of_test, namespaces, overrider.overrides, as_packed, built_in, packed, files)

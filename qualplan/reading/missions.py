@@ -22,6 +22,14 @@ _ROUNDING = 0.00101  # percentages printed to one decimal may miss 100 by 0.1
 _HISTOGRAM_KEYS = {"of", "bins", "total"}
 
 
+def table_columns(stresses: set[str]) -> set[str]:
+    return {*Phase.model_fields, *Cycle.model_fields, *COMMON_STRESSES, *stresses} - {"stresses", "status"}
+
+
+def log_columns(stresses: set[str]) -> set[str]:
+    return {"time", *Phase.model_fields, *COMMON_STRESSES, *stresses}
+
+
 def _with_hours(phases: list[Phase], whole: float | None, name: str) -> list[Phase]:
     shares = [phase.share for phase in phases if phase.share is not None]
     if not shares:
@@ -103,7 +111,7 @@ class _Expansion:
                 self.add_phases(bins, histogram.total)
 
     def tables(self) -> None:
-        known = {*Phase.model_fields, *Cycle.model_fields, *COMMON_STRESSES, *self.stresses} - {"stresses", "status"}
+        known = table_columns(self.stresses)
         for index, table in enumerate(self.application.tables):
             spec = self.node.find(["tables", index])
             with self.problems.at(spec.find(["file"]).place, self.subject):
@@ -122,7 +130,7 @@ class _Expansion:
         for index, log in enumerate(self.application.logs):
             spec = self.node.find(["logs", index])
             with self.problems.at(spec.find(["file"]).place, self.subject):
-                table = open_table(log, spec, self.sources, {"time", *Phase.model_fields, *stresses}, self.problems)
+                table = open_table(log, spec, self.sources, log_columns(self.stresses), self.problems)
                 logged = read_log(log, spec, table, stresses, self.problems)
                 first_cycle = len(self.cycles)
                 self.phases += self.validated(Phase, logged.phases)

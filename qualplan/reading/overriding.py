@@ -57,6 +57,8 @@ class Overrider:
     def _record(self, path: tuple[str, ...], old: Node | None, new: Node) -> None:
         if path[0] == "attributes" and old and str(old.find(["type"])) == str(new):
             return  # declared again, as it was
+        if path[0] == "attributes" and path[-1] in ("confidential", "withheld"):
+            return
         if path[0] not in _NOT_RULES and (old is None or str(old) != str(new)):
             self.overrides.append(
                 Override(

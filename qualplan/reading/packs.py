@@ -31,4 +31,5 @@ def resolved_rules(rules: list[str]) -> dict[str, Any]:
 
 def pack_headers() -> list[dict[str, str]]:
     """Each built-in pack, followed by its options."""
-    return [_layered([name]).packs[-1].plain() for name in CommandLineSources({}).pack_names()]
+    headers = [_layered([name]).packs[-1].plain() for name in CommandLineSources({}).pack_names()]
+    return [{key: value for key, value in header.items() if key != "forms"} for header in headers]

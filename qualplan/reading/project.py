@@ -8,6 +8,7 @@ from qualplan.reading.changes import read_changes
 from qualplan.reading.decisions import read_decisions
 from qualplan.reading.definitions import read_definitions
 from qualplan.reading.descriptions import Describer
+from qualplan.reading.files.nodes import Node
 from qualplan.reading.files.sources import Sources
 from qualplan.reading.layers import layer
 from qualplan.reading.links import check_links
@@ -31,7 +32,8 @@ def load_project(path: Path) -> Project:
     return read_project(Sources(path.parent), path.name)
 
 
-def read_project(sources: Sources, name: str) -> Project:
+def read_project(sources: Sources, name: str, result_nodes: dict[str, Node] | None = None) -> Project:
+    """`result_nodes` is given each result as it was written."""
     problems = Problems()
     with problems.at(None):
         layered = layer(sources.open(name), sources, problems)
@@ -58,7 +60,7 @@ def read_project(sources: Sources, name: str) -> Project:
         decisions = read_decisions(references, by_id, problems)
         changes = read_changes(references, layered, by_id)
         result_reader = ResultReader(describer, layered, by_id, sources, decisions)
-        results = result_reader.read({change.entry.id for change in changes})
+        results = result_reader.read({change.entry.id for change in changes}, result_nodes)
         unify_spellings([*parts, *(result.vehicle for result in results)], definitions.attributes, problems)
         monitoring = definitions.setting("monitoring", Monitoring, problems)
         schedule = definitions.setting("schedule", Schedule, problems)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
+from qualplan.diagnostics import counted, listing
 from qualplan.reading.descriptions import Describer
 from qualplan.reading.files.nodes import Node
 from qualplan.reading.files.sources import Sources
@@ -13,7 +14,7 @@ from qualplan.reading.tables.rows import row_nodes
 from qualplan.reading.tables.table import Table, header_key, name_and_unit, open_table
 from qualplan.reading.validation import validate
 from qualplan.schema.records import Finding
-from qualplan.schema.results import LotEntry, ResultEntry
+from qualplan.schema.results import AS_PLANNED, LotEntry, ResultEntry
 from qualplan.schema.samples import Items
 from qualplan.schema.settings import TableFile
 from qualplan.schema.stresses import COMMON_STRESSES
@@ -40,6 +41,7 @@ _LOT_CODE = re.compile(r"((wafer|assembly|fab)[\s_-]*)?lot[\s_-]*(no\.?|number|i
 _BEARS_ON_A_VERDICT = re.compile(
     r"(?<![a-z])(lot|fails?|failed|failures|rejects?|control|tj|ta)(?![a-z])", re.IGNORECASE
 )
+_ENTERED_BY_THE_LAB = ("failures", "date", "report", "analysis", "corrective_action", "discounted", "note")
 _DISCOUNT = {"discounted": "units", "discounted_units": "units", "discounted_reason": "reason"}
 
 
@@ -54,6 +56,7 @@ class ResultTable:
         components = {kind for kind, defined in describer.components.items() if defined}
         self.as_tested = attributes | components
         self.known = {*ResultEntry.model_fields, *_OF_A_LOT, *_DISCOUNT, *self.levels, *self.as_tested}
+        self.known.add(AS_PLANNED)
         self.known -= {"as_tested", "status"}
         measured = {name for name in attributes if describer.attributes[name].type in DIMENSIONS}
         self.verbatim = self.known - _COUNTS - measured - (self.levels - {"powered"})
@@ -115,6 +118,20 @@ class ResultTable:
             cause = "this row has no lot code, so it may be another lot or a read point of the same one"
             self.problems.error(uncoded[0].place, cause, "give each row its code")
 
+    def _finished(self, table: Table, rows: list[Node]) -> list[Node]:
+        """A plan's own sheet lists every run. A row is a result only once the lab has entered something of one."""
+        finished, waiting = [], []
+        for row in rows:
+            if row.entries.pop(AS_PLANNED, None) and row.entries.keys().isdisjoint(_ENTERED_BY_THE_LAB):
+                waiting.append(str(row.find(["id"])))
+            else:
+                finished.append(row)
+        if waiting:
+            names = listing(list(dict.fromkeys(waiting)))
+            message = f"{table.file.name}: no result is entered yet in {counted(len(waiting), 'row')} ({names})."
+            self.problems.assumptions.append(Finding(code="not-yet-run", message=message))
+        return finished
+
     def entries(self, spec: Node) -> Iterator[Node]:
         if not (file := validate(TableFile, spec, "results", self.problems)):
             return
@@ -123,7 +140,7 @@ class ResultTable:
         rows = row_nodes(table, spec, self.known, self.verbatim, self.problems, keep_unknown=self.as_tested)
         results: dict[str, Node] = {}
         lots: dict[str, list[Node]] = {}
-        for row in map(self._nested, rows):
+        for row in map(self._nested, self._finished(table, rows)):
             if "lots" in row.entries or not row.entries.keys() & {"lot", "code", "units"}:
                 yield row
                 continue

@@ -215,7 +215,8 @@ class ResultReader:
         self.problems.warnings.append(warning)
         return replace(later, replaces_failure=True)
 
-    def read(self, changes: set[str]) -> list[Result]:
+    def read(self, changes: set[str], nodes: dict[str, Node] | None = None) -> list[Result]:
+        """`nodes` is given each result as it was written."""
         results: dict[str, list[Result]] = {}
         layers: dict[str, str] = {}
         for written in self._written():
@@ -227,4 +228,6 @@ class ResultReader:
                     read[0] = self._overriding(results[name][0], read[0], written.node)
                 results[name] = read
             layers[name] = written.layer
+            if nodes is not None:
+                nodes[name] = written.node
         return [result for name in sorted(results) for result in results[name]]

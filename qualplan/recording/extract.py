@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 
 from qualplan.findings import about
 from qualplan.qualification.outcomes import Qualification
+from qualplan.recording.applicability import applicability
 from qualplan.recording.plan import build_list, totals
 from qualplan.recording.provenance import marked_in_plan
 from qualplan.recording.results import refusals_used
@@ -19,7 +20,7 @@ _Covering = TypeVar("_Covering", Run, Credit)
 _Record = TypeVar("_Record", bound=Record)
 
 
-class _Cut:
+class Cut:
     def __init__(self, chosen: Iterable[str]) -> None:
         self.chosen = set(chosen)
 
@@ -59,7 +60,7 @@ class _Cut:
         return [rule.model_copy(update={"products": rows}) for rule in rules if (rows := self.naming(rule.products))]
 
 
-def _results_concerning(qualification: Qualification, cut: _Cut) -> set[str]:
+def results_concerning(qualification: Qualification, cut: Cut) -> set[str]:
     """Those with a failure that bears on the products, and every read point of the lots that they rest on."""
     names = {result.id for result in qualification.ledger.own_rejects if result.vehicle.id in cut.chosen}
     for _, _, outcome, products in qualification.all_outcomes():
@@ -72,13 +73,13 @@ def _results_concerning(qualification: Qualification, cut: _Cut) -> set[str]:
     return names
 
 
-def _claims(qualification: Qualification, plan: Plan, cut: _Cut, results: Collection[str] | None) -> dict[str, Any]:
+def _claims(qualification: Qualification, plan: Plan, cut: Cut, results: Collection[str] | None) -> dict[str, Any]:
     runs, credited = cut.covering(plan.runs), cut.covering(plan.credited)
     refused = refusals_used(qualification, cut.chosen)
     shown = {name for run in runs for name in run.pooled_with}
     shown.update(name for credit in credited for name in (credit.result, *credit.pooled_with))
     if results is None:
-        results = _results_concerning(qualification, cut) | {refusal.result for refusal in refused}
+        results = results_concerning(qualification, cut) | {refusal.result for refusal in refused}
     shown.update(results)
     run_ids = {run.id for run in runs}
     timed = [run for run in plan.schedule.runs if run.id in run_ids] if plan.schedule else []
@@ -101,23 +102,22 @@ def _claims(qualification: Qualification, plan: Plan, cut: _Cut, results: Collec
     }
 
 
-def _background(qualification: Qualification, part: Plan, cut: _Cut) -> dict[str, Any]:
+def _background(qualification: Qualification, part: Plan, cut: Cut) -> dict[str, Any]:
     """What the claims that are left rest on."""
     vehicles = {run.vehicle for run in part.covering} | {result.vehicle for result in part.results}
-    with_vehicles = _Cut(cut.chosen | vehicles)
+    with_vehicles = Cut(cut.chosen | vehicles)
     covering: list[Run | Credit] = [*part.runs, *part.credited]
     cited = {name for entry in covering for name in entry.calculations}
     calculations = [calculation for calculation in part.calculations if calculation.id in cited]
     missions = {calculation.application for calculation in calculations}
     missions.update(name for product in cut.chosen for name in qualification.project.part[product].applications)
-    scopes = qualification.obligations.scopes
     return {
         "calculations": calculations,
         "decisions": with_vehicles.naming(part.decisions, "parts"),
         "warnings": with_vehicles.findings(part.warnings),
         "assumptions": with_vehicles.findings(part.assumptions),
         "tests": {
-            name: test.model_copy(update={"products": sum(member.id in cut.chosen for member in scopes[name].members)})
+            name: test.model_copy(update=applicability(qualification.obligations, name, cut.chosen))
             for name, test in part.tests.items()
         },
         "applications": {name: application for name, application in part.applications.items() if name in missions},
@@ -133,7 +133,7 @@ def extract(
     qualification: Qualification, plan: Plan, products: Collection[str], results: Collection[str] | None = None
 ) -> Plan:
     """`results` are shown beside those that earn credit, in place of all that concern the products."""
-    cut = _Cut(products)
+    cut = Cut(products)
     part = plan.model_copy(update=_claims(qualification, plan, cut, results))
     part = part.model_copy(update=_background(qualification, part, cut))
     return part.model_copy(

@@ -10,6 +10,7 @@ from qualplan.lab.burn_in import burn_ins
 from qualplan.lab.costs import priced
 from qualplan.lab.timetable import scheduled
 from qualplan.lab.units import new_units, units_for_one_product, with_units
+from qualplan.qualification.as_planned import as_planned
 from qualplan.qualification.choices import Choices
 from qualplan.qualification.credits import credits_given, warn_about_credits
 from qualplan.qualification.gaps import Gaps
@@ -70,7 +71,7 @@ def _optimality(choices: Choices, findings: Findings) -> Optimality:
             f"{choices.vehicles_lower_bound:,} might do."
         )
         findings.add(Caveat("kept-vehicles", text, warns=False))
-    elif not proven:
+    elif not proven and not choices.is_part:
         text = (
             f"The plan is complete, but not proven minimal: it has {runs:,} runs on {vehicles:,} vehicles, against "
             f"bounds of {choices.runs_lower_bound:,} and {choices.vehicles_lower_bound:,}. A higher policy.effort "
@@ -180,7 +181,8 @@ def record_plan(qualification: Qualification, choices: Choices, detail: Detail =
     obligations, project = qualification.obligations, qualification.project
     findings, calculations = Findings(), Calculations()
     size = RunSizer(qualification).size
-    sized, documents = with_shared_lots(qualification, list(map(size, choices.runs))), list(map(size, choices.evidence))
+    sized = with_shared_lots(qualification, [as_planned(size(run)) for run in choices.runs])
+    documents = list(map(size, choices.evidence))
     credits = [] if detail is Detail.RUNS else credits_given(qualification)
     with_results = detail is Detail.WHOLE
     warn_about_project(qualification, findings)

@@ -3,10 +3,11 @@
 import math
 from collections import Counter
 from collections.abc import Iterator, Mapping
+from typing import Any
 
 from qualplan.findings import Findings
 from qualplan.qualification.credits import credits_given, lives_shown, warn_about_credits
-from qualplan.qualification.failure_rates import Rate, Stretch, failure_rates
+from qualplan.qualification.failure_rates import Rate, Stretch, failure_rates, process_in_words
 from qualplan.qualification.outcomes import Qualification
 from qualplan.qualification.project_warnings import warn_about_project
 from qualplan.qualification.result_warnings import warn_about_outcomes
@@ -20,6 +21,7 @@ from qualplan.recording.published import checksum, heading
 from qualplan.recording.runs import level_used
 from qualplan.schema.fields import provenance
 from qualplan.schema.levels import Scale
+from qualplan.schema.project import Project
 from qualplan.schema.recorded.calculations import ConstantUsed
 from qualplan.schema.records import Amount
 from qualplan.schema.report import FailureRate, LifeShown, ProductStatus, RateRow, Report
@@ -28,11 +30,12 @@ from qualplan.statistics.failure_rates import chi_square, fit_bound
 from qualplan.units import HOURS_PER_YEAR, show
 
 
-def _status(scales: Mapping[str, Scale], product: str, verdict: Verdict) -> ProductStatus:
+def _status(scales: Mapping[str, Scale], product: str, verdict: Verdict, process: str | None) -> ProductStatus:
     reservations = sorted(verdict.reservations, key=lambda reserved: (not reserved.test, reserved.words))
     return ProductStatus(
         product=product,
         status=verdict.status,
+        process=process,
         passed={test: sorted(names) for test, names in verdict.passed.items()},
         failed={test: sorted(names) for test, names in verdict.failed.items()},
         open=sorted(verdict.open),
@@ -91,10 +94,19 @@ def _rate_row(stretch: Stretch) -> RateRow:
     )
 
 
-def _rate(rate: Rate) -> FailureRate:
+def bounds(use_hours: float, failures: int) -> dict[str, Any]:
+    return {
+        "use_hours": use_hours,
+        "failures": failures,
+        "chi_square_60": chi_square(0.6, failures),
+        "chi_square_90": chi_square(0.9, failures),
+        "fit_60": fit_bound(use_hours, failures, 0.6),
+        "fit_90": fit_bound(use_hours, failures, 0.9),
+    }
+
+
+def _rate(project: Project, rate: Rate) -> FailureRate:
     rows = list(map(_rate_row, rate.stretches))
-    use_hours = math.fsum(row.use_hours for row in rows)
-    failures = sum(row.failures for row in rows)
     level, constants = effective_level(rate.wear), _constants(rate.wear)
     formulas = [
         f"{term.formula} with {', '.join(f'{used.name} = {show(used.value, used.unit)}' for used in of_term)}"
@@ -105,13 +117,9 @@ def _rate(rate: Rate) -> FailureRate:
         constants="; ".join(formulas),
         constants_used=[used for of_term in constants for used in of_term],
         use_temperature=level[1].value if level and level[0] == "temperature" else None,
+        is_reference=rate.pool.use not in project.applications,
         rows=rows,
-        use_hours=use_hours,
-        failures=failures,
-        chi_square_60=chi_square(0.6, failures),
-        chi_square_90=chi_square(0.9, failures),
-        fit_60=fit_bound(use_hours, failures, 0.6),
-        fit_90=fit_bound(use_hours, failures, 0.9),
+        **bounds(math.fsum(row.use_hours for row in rows), sum(row.failures for row in rows)),
     )
 
 
@@ -137,6 +145,11 @@ def _sources(qualification: Qualification, report: Report) -> Iterator[marks.Use
         )
 
 
+def counts_of(products: list[ProductStatus]) -> dict[str, int]:
+    counts = Counter(product.status for product in products)
+    return {status: counts[status] for status in ("qualified", "open", "failed")}
+
+
 def record_report(qualification: Qualification) -> Report:
     project, findings, calculations = qualification.project, Findings(), Calculations()
     credits, reservations = credits_given(qualification), reservations_of(qualification)
@@ -144,12 +157,14 @@ def record_report(qualification: Qualification) -> Report:
     warn_about_project(qualification, findings)
     warn_about_outcomes(qualification, findings)
     warn_about_credits(credits, findings)
-    products = [_status(project.scales, *entry) for entry in verdicts_of(qualification, reservations).items()]
-    counts = Counter(product.status for product in products)
+    products = [
+        _status(project.scales, name, verdict, process_in_words(project, project.part[name]) if rates else None)
+        for name, verdict in verdicts_of(qualification, reservations).items()
+    ]
     report = Report(
         **heading(project, "report"),
         **disclosure(project, findings, reservations),
-        counts={status: counts[status] for status in ("qualified", "open", "failed")},
+        counts=counts_of(products),
         products=products,
         results=results.results_used(qualification),
         credited=[results.credit_used(credit, calculations) for credit in credits],
@@ -157,9 +172,11 @@ def record_report(qualification: Qualification) -> Report:
         refused=results.refusals_used(qualification),
         waived=waivers(qualification),
         lives=list(_lives(qualification)),
-        failure_rates=list(map(_rate, rates)),
+        failure_rates=[_rate(project, rate) for rate in rates],
         calculations=calculations.all,
         tests=rules.tests_used(qualification.obligations),
+        groupings=rules.groupings_used(qualification.obligations),
+        values=rules.values_shown(project, project.products),
     )
     unverified = marks.marked(_sources(qualification, report))
     return report.model_copy(update={"unverified": unverified, "checksum": checksum(report)})

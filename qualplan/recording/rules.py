@@ -6,6 +6,7 @@ from functools import cache
 from typing import Any
 
 from qualplan.qualification.obligations import Obligations
+from qualplan.recording.applicability import applicability
 from qualplan.schema.fields import provenance
 from qualplan.schema.missions import Cycle, Phase
 from qualplan.schema.parts import Part
@@ -51,7 +52,7 @@ def tests_used(obligations: Obligations) -> dict[str, TestUsed]:
             groupings=list(test.groupings),
             mechanisms=sorted(test.mechanisms),
             applies_to=in_words(test.applies_to) if test.applies_to else None,
-            products=len(obligations.scopes[name].members),
+            **applicability(obligations, name),
             position=positions[name],
             number=test.number,
             group=test.group,
@@ -59,6 +60,13 @@ def tests_used(obligations: Obligations) -> dict[str, TestUsed]:
             failure_criteria=test.failure_criteria,
             steps=list(test.steps),
             is_evidence=test.is_evidence,
+            has_one_plain_condition=len(test.conditions) == 1 and not test.conditions[0].states_a_stress,
+            level_name=test.level.name if test.level else None,
+            level_is_stress=bool(test.level) and obligations.project.scales[name].is_stress,
+            beside_level=list(test.level.also) if test.level else [],
+            on_structures=test.on_structures,
+            lots=None if test.is_evidence else test.sample.lots,
+            per_lot=None if test.is_evidence else obligations.scopes[name].sizer.sampling.per_lot,
             **provenance(test),
         )
         for name, test in sorted(obligations.project.tests.items())
@@ -108,15 +116,18 @@ def _mission_part(project: Project, part: Phase | Cycle, index: int, whole: floa
         amount = Amount(value=part.count, unit="cycles")
         words = levels_in_words(_cycle_levels(part), "ambient")
         words += [f"for {part.only_for} only"] if part.only_for else []
+        drawn: dict[str, Any] = {"low": part.extremes[0], "high": part.extremes[1], "swing": part.span}
     else:
         name = f"phase {index}"
         amount = Amount(value=part.duration, unit="h")
         words = ["powered" if part.powered else "unpowered", *levels_in_words(_levels(part), "ambient")]
         if part.humidity_at_die is not None:
             words.append(f"{part.humidity_at_die:g} %RH at the die")
+        temperature = part.temperature if part.junction_temperature is None else part.junction_temperature
+        drawn = {"low": temperature, "high": temperature, "powered": part.powered}
     words += stresses_in_words(part.stresses, None, project.attributes)
     share = amount.value / whole if whole else 0.0
-    return MissionPart(name=part.name or name, amount=amount, share=share, stresses=", ".join(words))
+    return MissionPart(name=part.name or name, amount=amount, share=share, stresses=", ".join(words), **drawn)
 
 
 def applications_used(project: Project) -> dict[str, ApplicationUsed]:

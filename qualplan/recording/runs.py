@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from qualplan.diagnostics import listing
 from qualplan.qualification.runs import SizedRun
 from qualplan.recording.calculations import Calculations
+from qualplan.recording.settings import settings_in_words
 from qualplan.schema.conditions import Condition
 from qualplan.schema.fields import provenance
 from qualplan.schema.levels import Reached, Scale
@@ -16,6 +17,8 @@ from qualplan.sizing.exposure import LEVEL_UNITS, levels_in_words
 from qualplan.sizing.sizer import Sizer
 from qualplan.sizing.stresses import level_for, stresses_in_words, temperatures_in_words
 from qualplan.units import show
+
+_FOR_OTHERS = "as the run serves other products too"
 
 
 def amount(value: float | None, unit: str) -> Amount | None:
@@ -59,14 +62,17 @@ def condition_of(sizer: Sizer, index: int, vehicle: Part, as_written: Condition 
     die = exposure.die.get("temperature")
     if die is not None and "junction_temperature" not in stresses and die != condition.on(vehicle).temperature:
         on_vehicle.append(f"die {show(die, '°C', 4)}")
+    instructions = [
+        condition.description,
+        condition.above_rating and f"may be above the rating: {condition.above_rating}",
+        "on test structures" if sizer.test.on_structures else None,
+    ]
     words = [
         *(temperatures_in_words(condition) if condition.derived else ()),
         *levels_in_words({name: level for name, level in levels.items() if name not in of_the_part}),
         *stresses_in_words(condition.stresses, None, sizer.project.attributes),
         _bias_in_words(condition),
-        condition.description,
-        condition.above_rating and f"may be above the rating: {condition.above_rating}",
-        "on test structures" if sizer.test.on_structures else None,
+        *instructions,
     ]
     return RunCondition(
         name=condition.name,
@@ -77,6 +83,8 @@ def condition_of(sizer: Sizer, index: int, vehicle: Part, as_written: Condition 
         stresses=stresses,
         die_temperature=amount(die, "°C"),
         above_rating=condition.above_rating,
+        settings=settings_in_words(sizer.project, condition, stresses, die),
+        instructions=", ".join(filter(None, instructions)),
         **provenance(condition, sizer.test),
     )
 
@@ -103,7 +111,7 @@ def _levels_in_words(run: SizedRun) -> Iterator[str]:
         for name in scale.level.also:
             if known := [part for part in parts if name in part.values]:
                 highest = max(known, key=lambda part: part.number(name) or 0)
-                words.append(f"{project.attributes[name].label or name} {project.shown(highest, name)}")
+                words.append(f"{project.in_sentence(name)} {project.shown(highest, name)}")
         yield ", ".join(words)
 
 
@@ -120,6 +128,8 @@ def _notes(run: SizedRun) -> list[str]:
         notes.append(f"tops up {listing(run.top_up.results)}")
     if run.shares_lots_with:
         notes.append(f"the rest of its lots are in {listing(run.shares_lots_with)}")
+    if run.chosen.as_planned and run.chosen.as_planned.lots_elsewhere:
+        notes.append("the rest of its lots are on other parts of its family")
     return notes
 
 
@@ -153,7 +163,7 @@ def run_used(run: SizedRun, calculations: Calculations) -> Run:
         pooled_with=run.top_up.results if run.top_up else [],
         covers={name: sorted(part.id for part in members) for name, members in sorted(chosen.covers.items())},
         by_judgment=run.by_judgment,
-        length_basis=lengths.in_words(run.required, not run.not_assessed),
+        length_basis=_FOR_OTHERS if run.least_duration else lengths.in_words(run.required, not run.not_assessed),
         readouts=_readouts(run),
         preconditioning=run.preconditioning,
         required_worst_case=amount(run.required_at_worst or None, lengths.unit),

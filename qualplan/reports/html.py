@@ -13,8 +13,10 @@ from pydantic import BaseModel
 
 from qualplan.diagnostics import Diagnostic, InputError, Place, counted, listing
 from qualplan.package_data import TEMPLATES
-from qualplan.reports import matrix, results, wording
+from qualplan.reports import wording
 from qualplan.reports.labels import Labels, unbroken
+from qualplan.reports.views import matrix, provenance, reported_tests, results, standard_order, tables
+from qualplan.reports.views.tallies import Tallies
 from qualplan.schema.inputs import InputFile
 from qualplan.schema.published import Published
 
@@ -38,10 +40,6 @@ def data_url(content: bytes) -> str:
     return f"data:image/{_picture_kind(content)};base64,{base64.b64encode(content).decode()}"
 
 
-def _printed(value: Any) -> Any:
-    return unbroken(value) if type(value) is str and " " in value else value
-
-
 def _environment(overrides: Mapping[str, InputFile], labels: Labels) -> _Sandbox:
     def overriding(name: str) -> tuple[str, str, None] | None:
         if name not in overrides:
@@ -51,13 +49,15 @@ def _environment(overrides: Mapping[str, InputFile], labels: Labels) -> _Sandbox
         layout = '{% include "shared/layout.css" %}' if name == "shared/document.css" else ""
         return layout + file.data.decode("utf-8-sig", "replace"), file.name, None
 
+    as_printed = cache(lambda text: unbroken(labels.plain(text)))
+
     built_in = FileSystemLoader(TEMPLATES)
     environment = _Sandbox(
         loader=ChoiceLoader([FunctionLoader(overriding), built_in, PrefixLoader({"built-in": built_in})]),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,
-        finalize=_printed,
+        finalize=lambda value: as_printed(value) if type(value) is str and " " in value else value,
     )
     environment.filters.update(
         alike_in_length=matrix.alike_in_length,
@@ -73,6 +73,16 @@ def _environment(overrides: Mapping[str, InputFile], labels: Labels) -> _Sandbox
         failed=results.failed_in_words,
         upper_first=wording.upper_first,
         counted=counted,
+        condition_in_full=standard_order.condition_in_full,
+        day=wording.day,
+        failure_criteria=standard_order.failure_criteria,
+        in_columns=tables.in_columns,
+        lots_table=reported_tests.lots_table,
+        named=wording.named,
+        needed=wording.needed,
+        results_table=lambda record, for_print: reported_tests.reported_tests(record, Tallies(record), for_print),
+        rounded_down=wording.rounded_down,
+        sources=provenance.sources_of_tests,
         figure=wording.optional_figure,
         label=labels.of,
         plain=labels.plain,

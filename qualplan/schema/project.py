@@ -23,7 +23,7 @@ from qualplan.schema.results import Result
 from qualplan.schema.selectors import AttributeDefinition, Grouping, Selector
 from qualplan.schema.settings import CreditRules, Pack, Policy
 from qualplan.schema.stress_tests import StressTest
-from qualplan.schema.values import show_value
+from qualplan.schema.values import in_a_sentence, label_of, show_value
 
 
 class Judgment(NamedTuple):
@@ -130,6 +130,9 @@ class Project:
         """Cycles a day, where the project says."""
         in_the_lab = self.schedule.cycle_rate if self.schedule else None
         return condition.frequency or self.tests[test].cycle_rate or in_the_lab
+
+    def in_sentence(self, attribute: str) -> str:
+        return in_a_sentence(label_of(attribute, self.attributes.get(attribute)))
 
     def shown(self, part: Part, attribute: str) -> str:
         return show_value(part.values.get(attribute), self.attributes[attribute])

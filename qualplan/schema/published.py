@@ -3,6 +3,7 @@
 from typing import Annotated
 
 from qualplan.schema.inputs import InputFile
+from qualplan.schema.recorded.external import External
 from qualplan.schema.recorded.history import Reservation
 from qualplan.schema.recorded.rules import DecisionUsed, Marked, Override
 from qualplan.schema.records import FORMAT, SINCE_0_2, WORDING, Finding, Record, Sourced
@@ -32,10 +33,24 @@ class DocumentControl(Record):
     templates: dict[str, str] = {}  # a template's name: the input that overrides it
 
 
+class FormBlockUsed(Record):
+    title: str | None
+    kind: str  # fields, compared or tests
+    entries: list[tuple[str, list[str]]]  # each caption with what answers it
+
+
+class FormUsed(Sourced):
+    name: str
+    title: str
+    blocks: list[FormBlockUsed]
+
+
 class PackUsed(Sourced):
     name: str
     title: str
     edition: str | None = None
+    headline: Annotated[list[str], SINCE_0_2] = []
+    forms: Annotated[list[FormUsed], SINCE_0_2] = []
 
 
 class Published(Record):
@@ -47,7 +62,7 @@ class Published(Record):
     packs: list[PackUsed]
     warnings: Annotated[list[Finding], WORDING]
     inputs: list[InputFile]  # the project file first
-    labels: Annotated[dict[str, str], SINCE_0_2] = {}  # the printed names of attributes
+    labels: Annotated[dict[str, str], SINCE_0_2] = {}  # the printed names of attributes, in the order of writing
 
 
 class Disclosing(Published):
@@ -58,3 +73,4 @@ class Disclosing(Published):
     unverified: list[Marked] = []
     assumptions: Annotated[list[Finding], WORDING] = []
     reservations: Annotated[list[Reservation], WORDING] = []  # a later release may have more
+    external: Annotated[External | None, SINCE_0_2] = None  # in a customer's copy

@@ -6,7 +6,7 @@ from qualplan.schema.plan import Waived
 from qualplan.schema.published import Disclosing
 from qualplan.schema.recorded.calculations import Calculation, ConstantUsed
 from qualplan.schema.recorded.history import Credit, FailureUsed, Refusal, ResultUsed
-from qualplan.schema.recorded.rules import TestUsed
+from qualplan.schema.recorded.rules import GroupingUsed, TestUsed
 from qualplan.schema.recorded.runs import LevelUsed, RunCondition, RunSample
 from qualplan.schema.records import SINCE_0_2, WORDING, Amount, Finding, Record, Sourced, StressesInWords
 
@@ -20,6 +20,7 @@ class ProductStatus(Record):
     waived: list[str]
     reservations: Annotated[list[str], WORDING]
     levels: Annotated[dict[str, LevelUsed], SINCE_0_2] = {}  # by test, the least of those that it relies on
+    process: Annotated[str | None, SINCE_0_2] = None  # as `failure_rates` names it, where there are any
 
 
 class LifeShown(Record):
@@ -59,6 +60,9 @@ class FailureRate(Record):
     fit_60: float  # one-sided upper bounds
     fit_90: float
     constants_used: Annotated[list[ConstantUsed], SINCE_0_2] = []
+    is_reference: Annotated[bool, SINCE_0_2] = False  # its use is a reference temperature, and no application
+    other_use_hours: Annotated[float, SINCE_0_2] = 0.0  # these two in a customer's copy, of lots that it does not show
+    other_failures: Annotated[int, SINCE_0_2] = 0
 
 
 class Report(Disclosing):
@@ -74,6 +78,9 @@ class Report(Disclosing):
     failure_rates: list[FailureRate]
     calculations: list[Calculation]
     tests: dict[str, TestUsed]
+    groupings: Annotated[dict[str, GroupingUsed], SINCE_0_2] = {}
+    values: Annotated[dict[str, dict[str, str]], SINCE_0_2] = {}  # of the products, as printed
+    selection: Annotated[list[str] | None, SINCE_0_2] = None  # in a report for some products only
 
 
 class MonitorRun(Record):

@@ -16,6 +16,8 @@ from qualplan.schema.samples import Items
 from qualplan.schema.values import Justification, fold, is_unknown, says_nothing
 from qualplan.units import Quantity
 
+AS_PLANNED = "as planned"  # the column that marks a plan's own sheet of results, whose rows may not be filled in yet
+
 
 class Discounted(Frozen):
     units: PositiveCount

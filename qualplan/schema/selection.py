@@ -21,17 +21,17 @@ def _members(value: Value) -> set[Value]:
     return {fold(one) if isinstance(one, str) else one for one in (value if isinstance(value, frozenset) else [value])}
 
 
-def _holds(comparison: Comparison, value: Value, attribute: AttributeDefinition) -> bool:
+def holds(comparison: Comparison, value: Value, attribute: AttributeDefinition) -> bool:
     own = _members(value)
     for kind, written in comparison:
         if written is None:
             continue
         if kind in _ORDER:
-            holds = _ORDER[kind](value, parse_value(written, attribute))
+            is_met = _ORDER[kind](value, parse_value(written, attribute))
         else:
             listed = {member for text in written for member in _members(parse_value(text, attribute))}
-            holds = listed <= own if kind == "includes" else bool(listed & own) == (kind == "one_of")
-        if not holds:
+            is_met = listed <= own if kind == "includes" else bool(listed & own) == (kind == "one_of")
+        if not is_met:
             return False
     return True
 
@@ -50,7 +50,7 @@ def selects(selector: Selector | None, part: Part, attributes: Mapping[str, Attr
     if selector is None:
         return True
     answers = [
-        None if (value := part.values.get(name)) is None else _holds(comparison, value, attributes[name])
+        None if (value := part.values.get(name)) is None else holds(comparison, value, attributes[name])
         for name, comparison in selector.attributes.items()
     ]
     if selector.any_of:

@@ -3,6 +3,7 @@
 from typing import Annotated, Any, Literal
 
 from qualplan.schema.fields import Date, Definition, Flag, Frozen, Hours, Many, PositiveCount, Text, shorthand
+from qualplan.schema.forms import Form
 from qualplan.schema.selectors import Selector
 
 
@@ -73,6 +74,10 @@ class Pack(CreditRules):
     """No policy plans or accepts less than a condition's standard length."""
     cautions: dict[str, Caution] = {}
     """By their warning codes."""
+    headline: Many[Text] = ()
+    """Attributes that a product's summary gives beside the standard's name, such as a grade."""
+    forms: dict[str, Form] = {}
+    """By the names of their sheets."""
 
 
 class TableFile(Definition):

@@ -1,7 +1,7 @@
 """The level of a stress for one part, where it may depend on that part's attributes."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 from qualplan.diagnostics import BadValue
 from qualplan.schema.conditions import Condition
@@ -35,8 +35,8 @@ def level_for(level: StressLevel, part: Part, attributes: Attributes) -> Quantit
     return Quantity(value, unit_of(level, attributes))
 
 
-def rule_in_words(level: StressLevel) -> str:
-    words = str(level.peak or level.attribute)
+def rule_in_words(level: StressLevel, name_of: Callable[[str], str] = str) -> str:
+    words = str(level.peak or name_of(level.attribute or ""))
     if level.times != 1:
         words = f"{figure(level.times)} × {words}"
     if level.alternates and level.waveform:
@@ -44,7 +44,7 @@ def rule_in_words(level: StressLevel) -> str:
     elif level.alternates:
         words += f" for {figure(100 * level.active_share)} % of each period"
     if level.per:
-        words += f" / {level.per}"
+        words += f" / {name_of(level.per)}"
     if level.plus:
         words += f" + {level.plus}"
     return f"{words} (at most {level.at_most})" if level.at_most else words

@@ -7,6 +7,7 @@ pack:
   status: confirmed
   pooling: true   # Appendix 1: generic data counts by the lot, and has no age limit
   standard_is_minimum: true
+  headline: [grade]
   cautions:
     copper-wire:
       applies_to: {package.copper_wire: true, package.wire_bonded: true}

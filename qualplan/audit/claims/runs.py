@@ -130,6 +130,8 @@ class RunChecker:
         """What the plan chose, as far as that makes sense. Whatever is wrong goes into `discrepancies`."""
         plan, bounds = stated.whole or WholePlan.of(stated), stated.optimality
         runs = [chosen for run in plan.runs if (chosen := self._run(run))]
+        for run in runs:
+            run.as_planned = stated.external.runs.get(run.id) if stated.external else None
         self._each_once(plan)
         self._pins(runs)
         stressed = [
@@ -149,4 +151,5 @@ class RunChecker:
             stated.previous,
             bounds.cost_lower_bound,
             [run for run in runs if self.project.tests[run.test].is_evidence],
+            is_part=bool(stated.external),
         )

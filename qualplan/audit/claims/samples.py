@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 from qualplan.schema.project import Project
+from qualplan.schema.recorded.external import External
 from qualplan.schema.recorded.runs import Run
 
 
@@ -23,15 +24,15 @@ def lots_with_shared(run: Run, runs: Mapping[str, Run]) -> int:
     return run.sample.lots + sum(runs[name].sample.lots for name in run.shares_lots_with if name in runs)
 
 
-def _lot_faults(project: Project, run: Run, runs: Mapping[str, Run]) -> Iterator[str]:
+def _lot_faults(project: Project, run: Run, runs: Mapping[str, Run], elsewhere: int) -> Iterator[str]:
     sample = project.tests[run.test].sample
     for name in run.shares_lots_with:
         if fault := _lender_fault(project, run, runs.get(name)):
             yield f"it shares lots with {name}, which {fault}"
-    if run.shares_lots_with and not sample.worst_case_lots:
+    if (run.shares_lots_with or elsewhere) and not sample.worst_case_lots:
         yield "its sample allows no sharing of lots"
     if not run.pooled_with and (
-        lots_with_shared(run, runs) < sample.lots or run.sample.lots < (sample.worst_case_lots or 0)
+        lots_with_shared(run, runs) + elsewhere < sample.lots or run.sample.lots < (sample.worst_case_lots or 0)
     ):
         yield "it has too few lots"
     if (
@@ -62,8 +63,9 @@ def _unit_faults(project: Project, runs: Mapping[str, Run]) -> Iterator[str]:
             yield f"{run.id}: {run.new_units} units are built for it, and {needed(run)} are needed"
 
 
-def sample_discrepancies(project: Project, planned: list[Run]) -> Iterator[str]:
+def sample_discrepancies(project: Project, planned: list[Run], external: External | None = None) -> Iterator[str]:
     runs = {run.id: run for run in planned}
     for run in planned:
-        yield from (f"{run.id}: {fault}" for fault in _lot_faults(project, run, runs))
+        on_trust = external.runs[run.id].lots_elsewhere if external and run.id in external.runs else 0
+        yield from (f"{run.id}: {fault}" for fault in _lot_faults(project, run, runs, on_trust))
     yield from _unit_faults(project, runs)

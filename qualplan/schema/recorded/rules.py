@@ -21,6 +21,15 @@ class TestUsed(Sourced):
     failure_criteria: Annotated[str | None, SINCE_0_2] = None
     steps: Annotated[list[str], SINCE_0_2] = []
     is_evidence: Annotated[bool, SINCE_0_2] = False
+    on_structures: Annotated[bool, SINCE_0_2] = False
+    lots: Annotated[int | None, SINCE_0_2] = None  # these two as the rules ask
+    per_lot: Annotated[int | None, SINCE_0_2] = None
+    has_one_plain_condition: Annotated[bool, SINCE_0_2] = False  # with no stress, so a result need not name it
+    level_name: Annotated[str | None, SINCE_0_2] = None
+    level_is_stress: Annotated[bool, SINCE_0_2] = False  # as ESD volts are, and a Cpk is not
+    beside_level: Annotated[list[str], SINCE_0_2] = []  # attributes that go with it
+    not_owed: Annotated[str | None, WORDING] = None  # why, where it is in the standard of a product that is shown
+    as_preconditioning: Annotated[str | None, WORDING] = None  # what is done, where it is only that
 
 
 class ClauseUsed(Record):
@@ -45,6 +54,11 @@ class MissionPart(Record):
     amount: Amount
     share: float
     stresses: StressesInWords
+    # For drawing, in °C and K. A phase has one temperature, of the junction if it gives that, as both low and high.
+    low: Annotated[float | None, SINCE_0_2] = None
+    high: Annotated[float | None, SINCE_0_2] = None
+    swing: Annotated[float | None, SINCE_0_2] = None
+    powered: Annotated[bool, SINCE_0_2] = False
 
 
 class ApplicationUsed(Sourced):

@@ -14,6 +14,8 @@ class RunCondition(Sourced):
     stresses: dict[str, Amount] = {}  # as set on the chamber and the supply, for this vehicle
     die_temperature: Amount | None = None
     above_rating: Annotated[str | None, SINCE_0_2] = None  # why the standard allows that
+    settings: Annotated[StressesInWords, SINCE_0_2] = ""  # the stresses for this vehicle, as the documents print them
+    instructions: Annotated[Wording, SINCE_0_2] = ""  # whatever else the lab must know
 
 
 class RunSample(Sourced):

@@ -1,6 +1,7 @@
 tests:
   HTOL:
     title: High temperature operating life
+    group: Device
     method: JESD22-A108
     groupings: [device]
     mechanisms: [operating-wear]
@@ -19,6 +20,7 @@ tests:
 
   ELFR:
     title: Early life failure rate
+    group: Device
     method: JESD22-A108, JESD74
     groupings: [fab]
     conditions: [{name: 125C, junction_temperature: 125 °C, powered: true, voltage: {from: supply.max}, standard: 48 h,
@@ -30,6 +32,7 @@ tests:
 
   LTOL:
     title: Low temperature operating life
+    group: Device
     method: JESD22-A108
     groupings: [device]
     conditions:
@@ -41,6 +44,7 @@ tests:
 
   HBM:
     title: ESD, human body model
+    group: Device
     method: JS-001
     aliases: [ESD-HBM]
     level:
@@ -56,6 +60,7 @@ tests:
 
   CDM:
     title: ESD, charged device model
+    group: Device
     method: JS-002
     aliases: [ESD-CDM]
     level: {unit: V}
@@ -68,6 +73,7 @@ tests:
 
   LU:
     title: Latch-up
+    group: Device
     method: JESD78
     aliases: [latch-up]
     level: {unit: mA}
@@ -79,6 +85,7 @@ tests:
 
   ED:
     title: Electrical parameters
+    group: Device
     method: JESD86
     groupings: [pads]
     conditions: [{name: per-method, description: "to the data sheet"}]
@@ -88,6 +95,7 @@ tests:
 
   SER:
     title: Soft errors, accelerated
+    group: Device
     method: JESD89-2, JESD89-3
     groupings: [device]
     applies_to: {die.memory_types: [SRAM, DRAM]}
@@ -98,6 +106,7 @@ tests:
 
   NVM-RETENTION:
     title: NVM retention, uncycled
+    group: Device
     method: JESD22-A117
     groupings: [device]
     applies_to: {die.memory_types: [flash, EEPROM, EPROM, OTP, MRAM, FRAM, RRAM]}
@@ -108,6 +117,7 @@ tests:
 
   NVM-ENDURANCE:
     title: NVM endurance
+    group: Device
     method: JESD22-A117
     groupings: [device]
     applies_to: {die.memory_types: [flash, EEPROM, EPROM, OTP, MRAM, FRAM, RRAM]}
@@ -118,6 +128,7 @@ tests:
 
   NVM-CYCLED-HOT:
     title: NVM retention after cycling, hot
+    group: Device
     method: JESD22-A117
     groupings: [device]
     applies_to: {die.memory_types: [flash, EEPROM, EPROM, OTP, MRAM, FRAM, RRAM]}
@@ -129,6 +140,7 @@ tests:
 
   NVM-CYCLED-ROOM:
     title: NVM retention after cycling, at room temperature
+    group: Device
     method: JESD22-A117
     groupings: [device]
     applies_to: {die.memory_types: [flash, EEPROM, EPROM, OTP, MRAM, FRAM, RRAM]}

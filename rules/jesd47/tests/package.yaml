@@ -1,6 +1,7 @@
 tests:
   PC:
     title: Preconditioning
+    group: Package
     method: JESD22-A113, J-STD-020
     groupings: [assembly]
     applies_to: {package.hermetic: false, package.mounting: {not: [through-hole]}}
@@ -28,6 +29,7 @@ tests:
 
   HTSL:
     title: High temperature storage life
+    group: Package
     method: JESD22-A103
     groupings: [fab, assembly]
     aliases: [HTS]
@@ -43,6 +45,7 @@ tests:
 
   THB:
     title: Temperature, humidity and bias, or HAST
+    group: Package
     method: JESD22-A101
     aliases: {HAST: HAST-130, bHAST: HAST-130, biased HAST: HAST-130}
     groupings: [fab, assembly]
@@ -66,6 +69,7 @@ tests:
 
   TC:
     title: Temperature cycling
+    group: Package
     method: JESD22-A104
     groupings: [fab, assembly]
     mechanisms: [thermal-fatigue]
@@ -87,6 +91,7 @@ tests:
 
   UHAST:
     title: Unbiased HAST, or autoclave
+    group: Package
     method: JESD22-A118
     aliases: {AC: autoclave, autoclave: autoclave, PCT: autoclave, uHAST: null, UHST: null, unbiased HAST: null}
     groupings: [assembly]
@@ -102,6 +107,7 @@ tests:
 
   SBS:
     title: Solder ball shear
+    group: Package
     method: JESD22-B117
     groupings: [assembly]
     applies_to: {package.mounting: [balls]}
@@ -112,6 +118,7 @@ tests:
 
   WBP:
     title: Bond pull
+    group: Package
     method: MIL-STD-883 M2011
     groupings: [assembly]
     applies_to: {package.wire_bonded: true}
@@ -123,6 +130,7 @@ tests:
 
   WBS:
     title: Bond shear
+    group: Package
     method: JESD22-B116
     groupings: [assembly]
     applies_to: {package.wire_bonded: true}
@@ -134,6 +142,7 @@ tests:
 
   SD:
     title: Solderability
+    group: Package
     method: JESD22-B102
     groupings: [assembly]
     conditions: [{name: per-method, description: "the sample is in leads"}]
@@ -143,6 +152,7 @@ tests:
 
   WHISKER:
     title: Tin whiskers
+    group: Package
     method: JESD22-A121, JESD201
     groupings: [assembly]
     applies_to: {package.lead_free: true, package.mounting: {not: [balls]}}
@@ -154,6 +164,7 @@ tests:
 
   MECH:
     title: Shock, vibration and constant acceleration, in sequence
+    group: Package
     method: JESD22-B104, JESD22-B103
     groupings: [assembly]
     applies_to: {package.hermetic: true}
@@ -164,6 +175,7 @@ tests:
 
   IWV:
     title: Internal water vapor
+    group: Package
     groupings: [assembly]
     applies_to: {package.hermetic: true}
     conditions: [{name: per-method, description: "in the cavity"}]

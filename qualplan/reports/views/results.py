@@ -66,7 +66,7 @@ def remarks(result: ResultUsed) -> list[tuple[str, str]]:
 def by_materials(results: list[ResultUsed], labels: dict[str, str] | None = None) -> list[tuple[str, list[str]]]:
     alike: dict[str, dict[str, None]] = {}
     for result in results:
-        values = "; ".join(f"{(labels or {}).get(name, name)} {value}" for name, value in result.as_tested.items())
+        values = "; ".join(f"{(labels or {}).get(name, name)}: {value}" for name, value in result.as_tested.items())
         alike.setdefault(values, {})[result.id] = None
     return [(values, list(names)) for values, names in alike.items()]
 

@@ -2,6 +2,7 @@
 tests:
   ESD-HBM:
     title: Electrostatic discharge, human body model
+    group: Electrical
     method: JS-001
     groupings: [pads]
     aliases: [HBM]
@@ -16,6 +17,7 @@ tests:
 
   ESD-CDM:
     title: Electrostatic discharge, charged device model
+    group: Electrical
     method: JESD22-C101
     groupings: [charged-device]
     aliases: [CDM]
@@ -26,6 +28,7 @@ tests:
 
   LU-I:
     title: Latch-up, current injection
+    group: Electrical
     method: JESD78
     groupings: [pads]
     level: {target: 100 mA, source: *usual, status: assumed}
@@ -35,6 +38,7 @@ tests:
 
   LU-V:
     title: Latch-up, supply overvoltage
+    group: Electrical
     method: JESD78
     groupings: [pads]
     level: {from: supply.max, times: 1.5, required: false, source: *usual, status: assumed}
@@ -44,6 +48,7 @@ tests:
 
   SER:
     title: Soft errors
+    group: Electrical
     method: JESD89
     groupings: [memory]
     applies_to: {die.memory_types: [SRAM, DRAM]}

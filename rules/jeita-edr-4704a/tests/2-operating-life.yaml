@@ -1,6 +1,7 @@
 tests:
   HTOL:
     title: High temperature operating life
+    group: Operating life
     method: JESD22-A108
     groupings: [design]
     mechanisms: [operating-wear]
@@ -19,6 +20,7 @@ tests:
 
   LTOL:
     title: Low temperature operating life
+    group: Operating life
     method: JESD22-A108
     groupings: [design]
     conditions:
@@ -29,6 +31,7 @@ tests:
 
   ELFR:
     title: Burn-in study (early life failure rate)
+    group: Operating life
     method: JESD22-A108
     groupings: [process-largest-die]
     conditions:

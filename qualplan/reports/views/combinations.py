@@ -4,10 +4,10 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from qualplan.reports.groups import UNKNOWN, values_of
+from qualplan.reports.views.groups import UNKNOWN, values_of
 from qualplan.schema.plan import Plan
 
-_COLUMNS_PER_TABLE = 16
+_COLUMNS_PER_TABLE = 28
 MOST_CELLS = 1500
 
 Family = tuple[str, ...]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
 
-from qualplan.reports.groups import Group
+from qualplan.reports.views.groups import Group
 from qualplan.schema.plan import Plan
 from qualplan.schema.recorded.history import Credit, Reservation
 from qualplan.schema.recorded.runs import Run

@@ -2,13 +2,17 @@
 
 from collections.abc import Iterator
 
+from qualplan.reports.labels import Labels
 from qualplan.reports.workbook import Cell, Sheet
 from qualplan.schema.published import Disclosing
 
 
 def _rows(record: Disclosing) -> Iterator[list[Cell]]:
+    plain = Labels(record.labels).plain
+    for text in record.external.on_trust if record.external else ():
+        yield ["On trust", None, text]
     for reservation in record.reservations:
-        yield ["Reservation", reservation.test, reservation.message, ", ".join(reservation.products)]
+        yield ["Reservation", reservation.test, plain(reservation.message), ", ".join(reservation.products)]
     for decision in record.decisions:
         tests = ", ".join(decision.tests) or "every test"
         yield ["Decision", f"{decision.kind}: {tests}", decision.reason, ", ".join(decision.parts)]
@@ -18,7 +22,7 @@ def _rows(record: Disclosing) -> Iterator[list[Cell]]:
         yield [mark.status.capitalize(), ", ".join(mark.subjects), mark.source]
     for kind, findings in (("Assumption", record.assumptions), ("Warning", record.warnings)):
         for finding in findings:
-            yield [kind, finding.code, finding.message, ", ".join(finding.products)]
+            yield [kind, finding.code, plain(finding.message), ", ".join(finding.products)]
 
 
 def disclosure_sheet(record: Disclosing) -> Sheet:

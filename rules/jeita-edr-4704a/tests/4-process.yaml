@@ -4,6 +4,7 @@
 tests:
   TDDB: &structures
     title: Time-dependent dielectric breakdown of the gate oxide
+    group: Wafer process
     groupings: [wafer-process]
     on_structures: true
     mechanisms: [gate-oxide]
@@ -31,6 +32,7 @@ tests:
   TDDB-LOWK:
     <<: *structures
     title: Dielectric breakdown between low-k interconnect lines
+    group: Wafer process
     applies_to: {process.low_k: true}
     mechanisms: [low-k-breakdown]
     demonstrate: null
@@ -41,6 +43,7 @@ tests:
   EM:
     <<: *structures
     title: Electromigration
+    group: Wafer process
     mechanisms: [electromigration]
     conditions:
       - {name: 200C, junction_temperature: 200 °C, powered: true, current_density: 5 ×limit, standard: 168 h}
@@ -50,6 +53,7 @@ tests:
   HCI:
     <<: *structures
     title: Hot carrier injection
+    group: Wafer process
     mechanisms: [hot-carriers]
     demonstrate: null
     conditions:
@@ -59,6 +63,7 @@ tests:
   NBTI:
     <<: *structures
     title: Negative bias temperature instability
+    group: Wafer process
     mechanisms: [nbti]
     demonstrate: null
     conditions:
@@ -72,6 +77,7 @@ tests:
   SM:
     <<: *structures
     title: Stress migration
+    group: Wafer process
     mechanisms: [stress-voiding]
     demonstrate: null
     conditions:

@@ -1,6 +1,7 @@
 tests:
   MSL:
     title: Moisture sensitivity level and preconditioning
+    group: Environment
     method: J-STD-020
     aliases: [PC, preconditioning]
     groupings: [package-largest-die]
@@ -22,6 +23,7 @@ tests:
 
   THB:
     title: Temperature, humidity and bias
+    group: Environment
     method: JESD22-A101
     aliases: {HAST: HAST-130}
     groupings: [process-largest-die, package-largest-die]
@@ -55,6 +57,7 @@ tests:
 
   HTS:
     title: High temperature storage
+    group: Environment
     method: JESD22-A103
     aliases: [HTSL]
     groupings: [wafer-process, package]
@@ -70,6 +73,7 @@ tests:
 
   FLASH-RETENTION:
     title: Data retention of non-volatile memory
+    group: Environment
     method: JESD22-A117
     groupings: [design]
     applies_to: {die.memory_types: [flash, EEPROM, EPROM, OTP]}
@@ -88,6 +92,7 @@ tests:
 
   TC:
     title: Temperature cycling
+    group: Environment
     method: JESD22-A104
     groupings: [process-largest-die, package-largest-die]
     mechanisms: [thermal-fatigue]
@@ -104,6 +109,7 @@ tests:
 
   BLTC:
     title: Board-level temperature cycling
+    group: Environment
     method: JESD22-A104, mounted on boards
     groupings: [board]
     applies_to: {package.mounting: [balls, leadless]}

@@ -1,5 +1,6 @@
 """Runs arranged for reading: by test, and by the calculation that sizes them."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -9,6 +10,15 @@ from qualplan.schema.recorded.runs import Run
 from qualplan.schema.records import Amount
 
 MOST_LENGTHS = 40
+
+
+def in_order(tests: Mapping[str, TestUsed]) -> list[tuple[str, TestUsed]]:
+    """That of their standards."""
+    return sorted(tests.items(), key=lambda entry: entry[1].position)
+
+
+def is_longer(run: Run) -> bool:
+    return bool(run.duration and run.standard and run.duration.value > run.standard.value)
 
 
 @dataclass(frozen=True)
@@ -39,8 +49,8 @@ class TestRuns:
 
 
 def runs_by_test(plan: Plan) -> list[TestRuns]:
-    in_order = sorted(plan.tests.items(), key=lambda entry: entry[1].position)
-    tests = {name: TestRuns(name, rule, []) for name, rule in in_order if rule.products and not rule.is_evidence}
+    owed = [(name, rule) for name, rule in in_order(plan.tests) if rule.products and not rule.is_evidence]
+    tests = {name: TestRuns(name, rule, []) for name, rule in owed}
     for run in plan.runs:
         tests[run.test].runs.append(run)
     return list(tests.values())

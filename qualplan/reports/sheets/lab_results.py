@@ -1,0 +1,59 @@
+"""The sheet on which the lab enters its results: a row for each lot of each run, as `results:` reads them."""
+
+from collections.abc import Iterator
+from itertools import count
+
+from qualplan.reports.labels import Labels
+from qualplan.reports.views.matrix import in_order
+from qualplan.reports.views.planned_tests import run_condition
+from qualplan.reports.workbook import Cell, Sheet
+from qualplan.schema.plan import Plan
+from qualplan.schema.recorded.runs import Run
+from qualplan.schema.results import AS_PLANNED
+
+_WIDTHS = {
+    "ID": 14, "Test": 12, "Vehicle": 20, "Condition": 12, "Level": 10, "Duration": 12, "Units": 7, "Lot": 14,
+    "Failures": 9, "Date": 12, "Preconditioned": 15, "Changes": 12, "Bonds": 7, "Balls": 7, "Leads": 7, "Report": 14,
+    "Analysis": 30, "Run": 14, AS_PLANNED.capitalize(): 70,
+}  # fmt: skip
+_TO_FILL = ("Lot", "Failures", "Date")
+_WHERE_NEEDED = ("Level", "Preconditioned", "Changes", "Bonds", "Balls", "Leads")
+
+
+def _free_id(run: Run, taken: set[str]) -> str:
+    """A retest may have the id of a run that failed, and must not replace its result."""
+    return run.id if run.id not in taken else next(f"{run.id}.{n}" for n in count(2) if f"{run.id}.{n}" not in taken)
+
+
+def _rows(plan: Plan, run: Run, result_id: str) -> Iterator[dict[str, Cell]]:
+    row: dict[str, Cell] = {"ID": result_id, "Test": run.test, "Vehicle": run.vehicle, "Run": run.id}
+    row["Changes"] = "; ".join(change.id for change in plan.changes if run.vehicle in change.products)
+    if run.condition.name != "per-method" or not plan.tests[run.test].has_one_plain_condition:
+        row["Condition"] = run.condition.name
+    if plan.tests[run.test].is_evidence:
+        yield row | {"Lot": "n/a", AS_PLANNED.capitalize(): "A document: give its number under Report, and its date"}
+        return
+    row |= {
+        "Level": run.level.value if run.level else None,
+        "Duration": f"{run.duration.value:.15g} {run.duration.unit}" if run.duration else None,
+        "Units": run.sample.per_lot,
+        "Preconditioned": "yes" if run.preconditioning else None,
+        AS_PLANNED.capitalize(): Labels(plan.labels).plain(run_condition(run)),
+        **{name.capitalize(): number for name, number in run.sample.items.items()},
+    }
+    yield from [row] * run.sample.lots
+
+
+def results_sheet(plan: Plan) -> Sheet:
+    taken = {result.id for result in plan.results}
+    position = {name: place for place, (name, _) in enumerate(in_order(plan.tests))}
+    runs = [run for runs in (plan.runs, plan.evidence) for run in sorted(runs, key=lambda run: position[run.test])]
+    rows = [row for run in runs for row in _rows(plan, run, _free_id(run, taken))]
+    titles = [title for title in _WIDTHS if title not in _WHERE_NEEDED or any(row.get(title) for row in rows)]
+    return Sheet(
+        "Results",
+        [(title, _WIDTHS[title]) for title in titles],
+        (list(map(row.get, titles)) for row in rows),
+        text_columns=[titles.index(title) for title in ("ID", "Vehicle", "Lot", "Report")],
+        columns_to_fill=[titles.index(title) for title in _TO_FILL],
+    )

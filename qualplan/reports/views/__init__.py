@@ -1,0 +1,1 @@
+"""A record arranged for reading: the tables and drawings that the templates print."""

@@ -1,0 +1,89 @@
+"""The grid of vehicles against tests."""
+
+import re
+from itertools import groupby
+
+from qualplan.reports.views.matrix import TestRuns, is_longer, runs_by_test
+from qualplan.reports.views.tables import Block, Cell, Column, Table
+from qualplan.reports.wording import amount, anchor
+from qualplan.schema.plan import Plan
+from qualplan.schema.recorded.runs import Run
+from qualplan.units import figure
+
+_PAGE_WIDTH = 186  # in characters of a dense table
+_WIDEST_NAME = 26
+_UNITS_WIDTH = 6
+_NO_LENGTH = "●"
+
+
+def brief(run: Run) -> str:
+    if run.level:
+        return run.level.value
+    return amount(run.duration).replace("cycles", "cy") if run.duration else _NO_LENGTH
+
+
+def _cell(runs: list[Run]) -> Cell:
+    if not runs:
+        return Cell("")
+    style = "longer" if any(map(is_longer, runs)) else "filled"
+    return Cell(", ".join(map(brief, runs)), style, link=anchor(runs[0].id, "run"))
+
+
+def _sample(test: TestRuns) -> str:
+    samples = {f"{run.sample.lots} × {run.sample.per_lot}" for run in test.runs}
+    return samples.pop() if len(samples) == 1 else "varies"
+
+
+def _width(test: TestRuns) -> float:
+    longest_word = max(map(len, re.split(r"(?<=[-/ ])", test.name)))
+    return 0.9 + max(1.15 * longest_word, 0.85 * len(_sample(test)), *(0.92 * len(brief(run)) for run in test.runs))
+
+
+def _fitting(tests: list[TestRuns], room: float) -> list[list[TestRuns]]:
+    """As few grids as the page allows, and of about the same width."""
+    whole = sum(map(_width, tests))
+    share = whole / -(-whole // room)
+    grids: list[list[TestRuns]] = [[]]
+    for test in tests:
+        taken = sum(map(_width, grids[-1]))
+        if grids[-1] and (taken >= share or taken + _width(test) > room):
+            grids.append([])
+        grids[-1].append(test)
+    return grids
+
+
+def _grid(plan: Plan, tests: list[TestRuns], name_width: float, most_vehicles: int | None) -> Table:
+    runs: dict[str, dict[str, list[Run]]] = {}
+    for test in tests:
+        for run in test.runs:
+            runs.setdefault(run.vehicle, {}).setdefault(test.name, []).append(run)
+    units = {build.vehicle: build.units + build.structures for build in plan.build_list}
+    blocks = []
+    for vehicle in sorted(runs, key=lambda name: (-len(runs[name]), name))[:most_vehicles]:
+        marks = [_cell(runs[vehicle].get(test.name, [])) for test in tests]
+        blocks.append(Block([[Cell(vehicle, "strong"), *marks, Cell(figure(units[vehicle]))]]))
+    groups = [
+        Cell(group or "", "band" if group else "", len(list(members)))
+        for group, members in groupby(tests, lambda test: test.rule.group)
+    ]
+    return Table(
+        [
+            Column("Vehicle", name_width),
+            *(Column(test.name, _width(test)) for test in tests),
+            Column("Units", _UNITS_WIDTH),
+        ],
+        blocks,
+        style="glance dense sortable",
+        above=[Cell(""), *groups, Cell("")] if any(group.text for group in groups) else [],
+        below=[Cell("Lots × units"), *(Cell(_sample(test)) for test in tests), Cell("in all")],
+    )
+
+
+def grids(plan: Plan, most_vehicles: int | None) -> list[Table]:
+    """One, unless the tests are too many for the width of a page."""
+    tests = [test for test in runs_by_test(plan) if test.runs]
+    if not tests:
+        return []
+    name_width = min(_WIDEST_NAME, max(11.0, *(1.15 * len(build.vehicle) + 2 for build in plan.build_list)))
+    room = _PAGE_WIDTH - name_width - _UNITS_WIDTH
+    return [_grid(plan, some, name_width, most_vehicles) for some in _fitting(tests, room)]
