@@ -1,5 +1,7 @@
 """A company's logo and templates, read as inputs so that the documents carry and record them."""
 
+import re
+
 from qualplan.diagnostics import BadValue, suggest
 from qualplan.package_data import TEMPLATES
 from qualplan.reading.files.decoding import decode
@@ -11,7 +13,11 @@ from qualplan.schema.settings import Document
 
 
 def _is_picture(content: bytes) -> bool:
-    return content.startswith((b"\x89PNG", b"\xff\xd8\xff")) or b"<svg" in content[:4096]
+    if content.startswith((b"\x89PNG", b"\xff\xd8\xff")) or b"<svg" in content[:4096]:
+        return True
+    # An SVG may be in UTF-16, give its elements a prefix, or open with a long licence.
+    text = content.decode("utf-16" if content.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig", "replace")
+    return text.lstrip().startswith("<") and re.search(r"<(\w+:)?svg\b", text) is not None
 
 
 def _logo(document: Document, node: Node, sources: Sources, problems: Problems) -> str | None:

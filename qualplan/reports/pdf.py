@@ -10,7 +10,9 @@ import re
 import sys
 import unicodedata
 from collections.abc import Iterator, Mapping
+from functools import partial
 from types import ModuleType
+from typing import Any
 
 from qualplan.diagnostics import listing
 from qualplan.reports.wording import moment_of
@@ -22,6 +24,9 @@ _INSTALL = {
     "win32": "install MSYS2, run `pacman -S mingw-w64-x86_64-pango` in its shell, and set "
     r"WEASYPRINT_DLL_DIRECTORIES=C:\msys64\mingw64\bin",
 }
+_DATA_URL = re.compile(r"data:[^\s']+")
+_EMPTY_PICTURE = b'<svg xmlns="http://www.w3.org/2000/svg" width="1" height="1"/>'
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
 class PdfUnavailable(Exception):
@@ -54,7 +59,7 @@ class _Complaints(logging.Handler):
         if ".notdef" in message:
             self.characters.update(chr(int(code, 16)) for code in re.findall(r"U\+([0-9A-F]{4,6})", message))
         elif record.levelno >= logging.ERROR and "No anchor" not in message:  # an abridged PDF drops some targets
-            self.failures.add(message[:200])
+            self.failures.add(_DATA_URL.sub("data:…", message)[:200])
 
     def warnings(self) -> list[str]:
         warnings = [f"The PDF leaves something out. {failure}" for failure in sorted(self.failures)]
@@ -83,6 +88,26 @@ def _reproducibly(moment: datetime.datetime) -> Iterator[_Complaints]:
             os.environ["SOURCE_DATE_EPOCH"] = before
 
 
+def _fetcher(weasyprint: ModuleType, warnings: list[str]) -> Any:
+    """Every picture passes through here: the logo, those in templates and style sheets, and those within an SVG."""
+    from qualplan.reports.pictures import UnusablePicture, for_archive
+
+    class Fetcher(weasyprint.URLFetcher):  # type: ignore[name-defined,misc]
+        def fetch(self, url: str, headers: Any = None) -> Any:
+            with contextlib.closing(super().fetch(url, headers)) as response:
+                content = response.read()
+            try:
+                picture = for_archive(content)
+            except UnusablePicture as reason:
+                warnings.append(f"The PDF leaves out a picture that {reason}. Save the logo or picture again.")
+                return weasyprint.urls.URLFetcherResponse(url, _EMPTY_PICTURE, {"Content-Type": "image/svg+xml"})
+            if picture and picture.damaged:
+                warnings.append("A picture is damaged, and the PDF shows what is left. Save the logo or picture again.")
+            return weasyprint.urls.URLFetcherResponse(url, picture.content if picture else content, response.headers)
+
+    return Fetcher(allowed_protocols={"data"})
+
+
 def render_pdf(html: str, attachments: Mapping[str, bytes], date: str | None, warnings: list[str]) -> bytes:
     """PDF/A-3. Nothing is fetched: the only pictures are those inside the HTML."""
     weasyprint = _weasyprint()
@@ -98,9 +123,18 @@ def render_pdf(html: str, attachments: Mapping[str, bytes], date: str | None, wa
         )
         for name, content in sorted(attachments.items())
     ]
+    from qualplan.reports.pdf_archival import make_archival  # it needs WeasyPrint
+
+    options = {
+        "pdf_variant": "pdf/a-3b",
+        "output_intent": "srgb",  # even if a style sheet brings a profile of its own
+        "pdf_identifier": hashlib.sha256(html.encode()).hexdigest()[:32].encode(),
+        "attachments": attached,
+    }
+    own_warnings: list[str] = []
     with _reproducibly(moment) as complaints:
-        page = weasyprint.HTML(string=html, url_fetcher=weasyprint.URLFetcher(allowed_protocols={"data"}))
-        identifier = hashlib.sha256(html.encode()).hexdigest()[:32].encode()
-        pdf = page.write_pdf(pdf_variant="pdf/a-3b", pdf_identifier=identifier, attachments=attached)
-    warnings += complaints.warnings()
+        document = weasyprint.HTML(string=html, url_fetcher=_fetcher(weasyprint, own_warnings)).render(**options)
+        document.metadata.title = _NOT_IN_XML.sub("", document.metadata.title or "")  # it goes into the XMP
+        pdf = document.write_pdf(finisher=partial(make_archival, warnings=own_warnings), **options)
+    warnings += [*dict.fromkeys(own_warnings), *complaints.warnings()]
     return bytes(pdf)
