@@ -1,14 +1,12 @@
 """Checks that the tables printed in a PDF say what its attached JSON says."""
 
 import re
-import unicodedata
 from collections.abc import Callable, Iterator
-from itertools import pairwise
-from typing import Any
 
 from pypdf import PdfReader
 
 from qualplan.audit.other_releases import FIRST_WITH_LEDGER, release_of
+from qualplan.audit.pdf_text import pattern, section_text, squeezed
 from qualplan.reports import wording
 from qualplan.reports.matrix import alike_in_length, runs_by_test
 from qualplan.reports.report import status_rows
@@ -19,36 +17,6 @@ from qualplan.schema.recorded.runs import Run
 from qualplan.schema.records import Amount
 from qualplan.schema.report import Report
 from qualplan.units import figure, show
-
-
-def section_text(pdf: PdfReader, title: str) -> str:
-    """From the bookmark with that title to the next of its rank; without one, the whole document."""
-    first, last = 0, len(pdf.pages) - 1
-    levels: list[Any] = [pdf.outline]
-    while levels:
-        entries = levels.pop()
-        levels += [entry for entry in entries if isinstance(entry, list)]
-        for mark, following in pairwise([*(entry for entry in entries if not isinstance(entry, list)), None]):
-            if mark is not None and re.sub(r"^\d+\s*", "", str(mark.title)) == title:
-                first = pdf.get_destination_page_number(mark) or 0
-                last = (pdf.get_destination_page_number(following) or last) if following is not None else last
-                levels = []
-                break
-    text = "\n".join(pdf.pages[number].extract_text() for number in range(first, last + 1))
-    return text.replace("\0", "")  # pypdf pads every character of a font that has a missing glyph
-
-
-def squeezed(text: str) -> str:
-    """Without the spaces and line breaks, which depend on the layout."""
-    return "".join(unicodedata.normalize("NFKC", text).split())
-
-
-def pattern(*cells: str) -> re.Pattern[str]:
-    """A character that no font had is printed as a box, so anything may stand for those that are not Latin."""
-    pieces = re.split(r"([^\x00-\u024fΔΩμχ\u2010-\u2027]+)", squeezed("".join(cells)))
-    return re.compile(
-        "".join(f".{{0,{2 * len(piece)}}}?" if index % 2 else re.escape(piece) for index, piece in enumerate(pieces))
-    )
 
 
 def _as_first_printed(length: Amount | None) -> str:
