@@ -8,7 +8,7 @@ from pathlib import Path
 import yaml
 
 from qualplan.reports.documents import Maker
-from qualplan.reports.html import data_url, render_html
+from qualplan.reports.html import render_html
 from qualplan.reports.output import Rendered, write_documents
 from qualplan.reports.pdf import render_pdf
 from qualplan.schema.analysis import Analysis
@@ -25,11 +25,11 @@ def rules_yaml(analysis: Analysis, name: str) -> bytes:
 def write_analysis(analysis: Analysis, folder: Path, formats: Iterable[str] | None) -> Rendered:
     @cache
     def html() -> str:
-        from qualplan.reports.charts import svg
+        from qualplan.reports.charts import chart
 
-        figures = [(plot.title, data_url(svg(plot))) for plot in analysis.draw()]
+        charts = [chart(plot) for plot in analysis.draw()]
         page = {"title": analysis.title, "generator": GENERATOR, "paper": "A4", "date": None, "for_print": True}
-        return render_html("analysis/analysis.html", {**page, "analysis": analysis, "figures": figures})
+        return render_html("analysis/analysis.html", {**page, "analysis": analysis, "charts": charts})
 
     content = json.dumps(analysis.as_json(), indent=1, allow_nan=False).encode()
     makers: dict[str, Maker] = {
