@@ -39,8 +39,8 @@ attributes:
   package.thickness: {type: length, label: Body thickness, source: *d}
   package.pins: {type: number, label: Pin count, note: Leads or balls, source: *d}
   package.pitch: {type: length, label: Pitch, source: *d}
-  package.cavity: {type: flag, label: Cavity, source: *q}
-  package.hermetic: {type: flag, label: Hermetic, note: Ceramic or metal, source: *f}
+  package.cavity: {type: flag, label: Cavity package, source: *q}
+  package.hermetic: {type: flag, label: Hermetic package, note: Ceramic or metal, source: *f}
   package.wire_bonded: {type: flag, label: Wire bonded, source: *q}
   package.copper_wire: {type: flag, label: Copper wire, source: AEC-Q006 Rev A}
   package.lead_free: {type: flag, label: Lead-free, source: *q}

@@ -1,94 +1,122 @@
-"""Checks that the tables printed in a PDF say what its attached JSON says."""
+"""Checks that the verdicts and tables printed in a PDF say what its attached JSON says."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterable, Iterator
+from functools import cache, partial
+from typing import NamedTuple
 
 from pypdf import PdfReader
 
+from qualplan.audit import printed_first
 from qualplan.audit.other_releases import FIRST_WITH_LEDGER, release_of
 from qualplan.audit.pdf_text import pattern, section_text, squeezed
-from qualplan.reports import wording
-from qualplan.reports.report import status_rows
-from qualplan.reports.views.matrix import alike_in_length, runs_by_test
-from qualplan.reports.views.results import condition_in_words, failed_in_words, lot_in_words
-from qualplan.reports.wording import NOTHING, readouts
+from qualplan.reports.labels import Labels
+from qualplan.reports.plan import PlanViews
+from qualplan.reports.report import ReportViews
+from qualplan.reports.views.rates import bounds_in_words
+from qualplan.reports.views.reported_tests import lots_table
+from qualplan.reports.views.statuses import report_verdict
+from qualplan.reports.views.summary import summarise
+from qualplan.reports.views.tables import Table
 from qualplan.schema.plan import Plan
-from qualplan.schema.recorded.runs import Run
-from qualplan.schema.records import Amount
 from qualplan.schema.report import Report
-from qualplan.units import figure, show
+
+_SAMPLE = re.compile(r"(?<![\d.])\d+\s×\s\d+\s+\d+\s")
+_LONGEST_QUOTE = 200
+
+Rows = list[list[str]]
 
 
-def _as_first_printed(length: Amount | None) -> str:
-    """Release 0.1.0 printed seconds as hours."""
-    return show(length.value, length.unit, 5) if length else NOTHING
+class Expected(NamedTuple):
+    what: str
+    section: str
+    rows: Rows  # in the order of print
+    templates: tuple[str, ...] = ()  # an override of one of these may leave it out
 
 
-def _lengths_of(record: Plan | Report) -> Callable[[Amount | None], str]:
-    return _as_first_printed if release_of(record.generator) < FIRST_WITH_LEDGER else wording.amount
+def _rows(table: Table) -> Rows:
+    return [[cell.text for cell in row] for row in table.rows]
 
 
-def _row_layouts(run: Run, others: int, amount: Callable[[Amount | None], str]) -> list[list[str]]:
-    """The notes follow the figures, or precede them as in release 0.1.0 and the templates made from it."""
-    names = [run.id, f"and {others} more" if others else "", run.vehicle]
-    notes = "; ".join(filter(None, [run.condition.on_vehicle, *run.notes]))
-    figures = [amount(run.required), "".join(run.calculations[:1]), amount(run.standard), amount(run.duration)]
-    figures += [f"{run.sample.lots} × {run.sample.per_lot}", str(run.sample.accept)]
-    return [[*names, *figures, notes], [*names, notes, *figures]]
+def _of_plan(plan: Plan) -> Iterator[Expected]:
+    views = PlanViews(plan, for_print=True)
+    glance = [[summarise(plan).verdict], *(row for grid in views.grids for row in _rows(grid))]
+    yield Expected("verdict and grid", "The plan at a glance", glance, ("plan/plan.html", "plan/summary.html"))
+    if products := views.products:
+        rows = _rows(products) if isinstance(products, Table) else [[line] for line in products.lines]
+        others = ("plan", "coverage", "coverage-cell", "groups", "group-cell")
+        yield Expected("coverage", "What covers each product", rows, tuple(f"plan/{name}.html" for name in others))
 
 
-def _expected(plan: Plan, abridged: bool) -> Iterator[tuple[str, list[list[str]]]]:
-    """In the order of print, each with the ways in which its cells may stand."""
-    for setup in (setup for test in runs_by_test(plan) for setup in test.setups):
-        first, condition = setup[0], setup[0].condition
-        described = ["Condition", condition.name, ":" if condition.description else "", condition.description]
-        yield f"the condition of {first.id}", [described]
-        yield f"the method of {first.id}", [[condition.method or ""]]
-        yield f"the preconditioning of {first.id}", [["Preconditioning", ", ".join(first.preconditioning) or "none"]]
-        yield f"the readouts of {first.id}", [[readouts(setup)]]
-        for alike in alike_in_length(setup) if abridged else [[run] for run in setup]:
-            yield alike[0].id, _row_layouts(alike[0], len(alike) - 1, _lengths_of(plan))
+def _of_report(report: Report) -> Iterator[Expected]:
+    views = ReportViews(report, for_print=True)
+    if len(report.products) != 1:
+        yield Expected("verdicts", "Verdict", [[report_verdict(report)[1]], *_rows(views.statuses)])
+    for card in views.cards:
+        rows = [[card.verdict, card.details], *_rows(card.tests), *([note] for note in card.notes)]
+        yield Expected(f"summary of {card.product}", f"Qualification summary: {card.product}", rows)
+    yield Expected("table of tests", "Tests and results", _rows(views.tests))
+    yield Expected("lots", "Lots and failures", _rows(lots_table(report, True)), ("shared/results.html",))
+    rates = [[bounds_in_words(rate)] for rate in report.failure_rates[: views.most]]
+    yield Expected("failure rates", "Failure rates", rates)
 
 
-def matrix_discrepancies(pdf: PdfReader, plan: Plan) -> Iterator[str]:
-    spaced = section_text(pdf, "Test matrix")
-    text, position = squeezed(spaced), 0
-    for what, layouts in _expected(plan, abridged="Abridgedmatrix:" in text):
-        if found := next(filter(None, (pattern(*cells).search(text, position) for cells in layouts)), None):
-            position = found.end()
-        else:
-            should = " ".join(filter(None, layouts[0]))
-            yield f"the printed matrix differs from plan.json in {what}, which should read: {should}"
-    rows = len(re.findall(r"(?<![\d.])\d+ × \d+\s+\d+\s*$", spaced, flags=re.MULTILINE))
-    if rows > len(plan.runs):
-        yield f"the printed matrix has {rows} runs, and plan.json has {len(plan.runs)}"
+class _Checker:
+    def __init__(self, pdf: PdfReader, record: Plan | Report) -> None:
+        self.pdf = pdf
+        self.record = record
+        self.labels = Labels(record.labels)
+        self.text_of = cache(partial(section_text, pdf))
+
+    def missing(self, expected: Iterable[Expected]) -> Iterator[str]:
+        for what, section, rows, templates in expected:
+            if not rows or self.record.document.templates.keys() & templates:
+                continue
+            text, position = squeezed(self.text_of(section)), 0
+            for cells in rows:
+                printed = list(map(self.labels.in_print, cells))
+                as_it_stands = squeezed("".join(printed))
+                if (start := text.find(as_it_stands, position)) >= 0 and as_it_stands.isascii():
+                    position = start + len(as_it_stands)
+                elif found := pattern(*printed).search(text, position):
+                    position = found.end()
+                else:
+                    should = " ".join(filter(None, cells))[:_LONGEST_QUOTE]
+                    yield f"the printed {what} differs from {self.record.kind}.json, and should read: {should}"
+
+    def _matrix(self, plan: Plan) -> Iterator[str]:
+        rows = _rows(PlanViews(plan, for_print=True).tests)
+        yield from self.missing([Expected("matrix", "Tests", rows)])
+        expected = sum(len(_SAMPLE.findall(" ".join(cells) + " ")) for cells in rows)
+        after_heading = self.text_of("Tests").partition("Vehicle (run)")[2]
+        if len(_SAMPLE.findall(after_heading)) > expected:
+            yield "the printed matrix has more runs than plan.json"
+
+    def of_plan(self, plan: Plan, is_first_release: bool) -> list[str]:
+        if is_first_release:
+            return list(printed_first.matrix_discrepancies(self.pdf, plan))
+        in_the_matrix = list(self._matrix(plan))
+        if in_the_matrix and "plan/matrix.html" in plan.document.templates:
+            in_the_matrix = list(printed_first.matrix_discrepancies(self.pdf, plan))
+        return [*in_the_matrix, *self.missing(_of_plan(plan))]
+
+    def of_report(self, report: Report, is_first_release: bool) -> list[str]:
+        as_first = {
+            title: Expected(f"section {title}", title, rows)
+            for title, rows in printed_first.report_rows(report).items()
+        }
+        if is_first_release:
+            return list(self.missing(as_first.values()))
+        discrepancies = list(self.missing(_of_report(report)))
+        if discrepancies and "report/report.html" in report.document.templates:
+            if "shared/results.html" not in report.document.templates:
+                as_first["Results"] = Expected("lots", "Results", _rows(lots_table(report, True)))
+            return list(self.missing(as_first.values()))
+        return discrepancies
 
 
-def report_discrepancies(pdf: PdfReader, report: Report) -> Iterator[str]:
-    expected = {
-        "Products": [
-            [", ".join(names), status, *(word for pair in details for word in pair)]
-            for names, status, details in status_rows(report)
-        ],
-        "Results": [
-            cells
-            for one in report.results
-            if not one.cited
-            for cells in (
-                [one.id, one.date or "no date", f"{one.test} on {one.vehicle}", condition_in_words(one)],
-                [*(lot_in_words(lot, _lengths_of(report)) for lot in one.lots), failed_in_words(one)],
-            )
-        ],
-        "Failure rates": [
-            [f"{figure(fit, 4)} FIT at {level} %"]
-            for rate in report.failure_rates
-            for fit, level in ((rate.fit_60, 60), (rate.fit_90, 90))
-        ],
-    }
-    for title, rows in expected.items():
-        text, position = squeezed(section_text(pdf, title)), 0
-        for cells in rows:
-            if found := pattern(*cells).search(text, position):
-                position = found.end()
-            else:
-                yield f"the printed section {title} differs from report.json, and should read: {' '.join(cells)[:200]}"
+def printed_discrepancies(pdf: PdfReader, record: Plan | Report) -> list[str]:
+    checker, is_first_release = _Checker(pdf, record), release_of(record.generator) < FIRST_WITH_LEDGER
+    if isinstance(record, Plan):
+        return checker.of_plan(record, is_first_release)
+    return checker.of_report(record, is_first_release)

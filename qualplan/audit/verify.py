@@ -15,11 +15,11 @@ from qualplan.package_data import RULES
 from qualplan.qualification.outcomes import Cited, Qualification
 from qualplan.reading.embedded_inputs import Carrier, embedded_project, open_carrier, reading_pdf, whole_plan
 from qualplan.recording.external import as_copy
-from qualplan.recording.report_extract import extract_report
 from qualplan.recording.extract import extract
 from qualplan.recording.plan import record_plan
 from qualplan.recording.published import checksum
 from qualplan.recording.report import record_report
+from qualplan.recording.report_extract import extract_report
 from qualplan.schema.inputs import BUILT_IN, InputFile
 from qualplan.schema.plan import Plan
 from qualplan.schema.project import Project

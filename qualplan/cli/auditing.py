@@ -99,7 +99,8 @@ def verify(
     terminal.warn(verification.warnings)
     if as_json:
         listed = {
-            key: [{"message": text} for text in getattr(verification, key)] for key in ("discrepancies", "warnings", "on_trust")
+            key: [{"message": text} for text in getattr(verification, key)]
+            for key in ("discrepancies", "warnings", "on_trust")
         }
         terminal.print_json({"verified": not verification.discrepancies, **listed})
     elif verification.discrepancies:

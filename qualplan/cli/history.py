@@ -83,11 +83,8 @@ def _test_lines(reported: "Report") -> Iterator[list[str]]:
     waived = {test for product in reported.products for test in product.waived}
     for name, _ in in_order(reported.tests):
         own = tallies.of_test[name]
-        verdicts = [
-            *(tally.verdict.words for tally in own),
-            *["Open"] * (name in lacking),
-            *["Waived"] * (name in waived),
-        ]
+        verdicts = [tally.verdict.words for tally in own]
+        verdicts += [word for word, tests in (("Open", lacking), ("Waived", waived)) if name in tests]
         if verdicts:
             results = listing([f"{tally.figures} on {tally.first.vehicle}" for tally in own], 2)
             yield [name, ", ".join(dict.fromkeys(verdicts)), results]
@@ -104,7 +101,7 @@ def _print_report(reported: "Report") -> None:
     for names, status, details in status_rows(reported, without=("Passed", "Levels"))[:_MOST_LINES]:
         terminal.say(f"{status}: {listing(names)}" + "".join(f"\n  {name}: {text}" for name, text in details))
     for rate in reported.failure_rates[:_MOST_LINES]:
-        terminal.say(f"{rate_in_brief(rate)} Process: {rate.process.replace('_', ' ')}.")
+        terminal.say(f"{rate_in_brief(rate)} Process: {rate.process_in_words}.")
 
 
 def report(

@@ -42,7 +42,7 @@ def _line(test: TestRuns) -> list[str]:
         _span(list(map(amount, lengths))),
         needed(max(filter(None, (run.required for run in runs)), key=lambda need: need.value, default=None)),
         _span([f"{lots} x {per_lot}" for lots, per_lot in samples]),
-        listing([f"{run.vehicle} ({run.id})" for run in runs], 2),
+        f"{runs[0].vehicle} ({runs[0].id})" if len(runs) == 1 else listing([run.vehicle for run in runs], 3),
     ]
 
 
@@ -51,7 +51,7 @@ def print_matrix(planned: Plan) -> None:
     from qualplan.reports.views.matrix import in_order, runs_by_test
 
     if lines := [_line(test) for test in runs_by_test(planned) if test.runs]:
-        terminal.print_table(["Test", "Condition", "Length", "Mission needs", "Lots x units", "Vehicle (run)"], lines)
+        terminal.print_table(["Test", "Condition", "Length", "Mission needs", "Lots x units", "Vehicles"], lines)
     if to_supply := {item.test for item in planned.evidence}:
         terminal.say(
             f"Evidence to supply: {', '.join(name for name, _ in in_order(planned.tests) if name in to_supply)}"

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from qualplan.qualification.obligations import under_pack
 from qualplan.qualification.outcomes import Qualification
-from qualplan.reading.namespaces import section_of
 from qualplan.reading.layers import Layered
+from qualplan.reading.namespaces import section_of
 from qualplan.recording.extract import Cut, results_concerning
 from qualplan.schema.parts import Part
 from qualplan.schema.plan import Plan
@@ -93,7 +93,9 @@ def _results(qualification: Qualification, chosen: set[str], owed: set[str], rea
     return [result for result in project.results if result.id in names and (result.test in owed or not result.cited)]
 
 
-def _selectors(project: Project, layered: Layered, tests: list[StressTest], chosen: set[str]) -> Iterator[Selector | None]:
+def _selectors(
+    project: Project, layered: Layered, tests: list[StressTest], chosen: set[str]
+) -> Iterator[Selector | None]:
     for test in tests:
         yield from (test.applies_to, *(condition.applies_to for condition in test.conditions))
     # A built-in pack is carried whole, so it must still be seen that its other tests do not apply.
@@ -107,7 +109,9 @@ def _selectors(project: Project, layered: Layered, tests: list[StressTest], chos
 def _computed(project: Project, tests: list[StressTest], applications: set[str], results: list[Result]) -> set[str]:
     names = {*HEAT_ATTRIBUTES, *RATING_ATTRIBUTES, "min_power"}
     conditions = [condition for test in tests for condition in test.conditions]
-    names.update(name for condition in (*conditions, *(one.condition for one in results)) for name in condition.attributes)
+    names.update(
+        name for condition in (*conditions, *(one.condition for one in results)) for name in condition.attributes
+    )
     for level in filter(None, (test.level for test in tests)):
         names.update(filter(None, [level.attribute, *level.also]))
     for application in map(project.applications.__getitem__, applications):
@@ -151,7 +155,9 @@ def contents_of(qualification: Qualification, layered: Layered, part: Plan | Rep
         changes=changes,
         tests=names,
         groupings=groupings,
-        mechanisms=set(project.mechanisms if reach.mechanisms else (name for test in tests for name in test.mechanisms)),
+        mechanisms=set(
+            project.mechanisms if reach.mechanisms else (name for test in tests for name in test.mechanisms)
+        ),
         applications=applications,
         selectors=selectors,
         compared=_compared(project, groupings, selectors),

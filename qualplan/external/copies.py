@@ -1,13 +1,13 @@
 """Makes a customer's copy, and refuses one that would not say what the whole project says."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import TypeVar
 
 from qualplan.diagnostics import BadValue, Diagnostic, InputError, listing
 from qualplan.external.contents import Reach, contents_of
 from qualplan.external.masking import Mask
-from qualplan.external.reduced_project import PROJECT_FILE, Original, reduced_files
+from qualplan.external.reduced_project import Original, reduced_files
 from qualplan.qualification.choices import Choices, ChosenRun
 from qualplan.qualification.obligations import Obligation
 from qualplan.qualification.outcomes import Qualification

@@ -6,9 +6,9 @@ from typing import Any
 
 from qualplan.external.masking import Mask
 from qualplan.external.rule_files import Yaml, as_written, masked
+from qualplan.reading.definitions import stresses_named
 from qualplan.reading.files.nodes import Node
 from qualplan.reading.files.sources import Sources
-from qualplan.reading.definitions import stresses_named
 from qualplan.reading.missions import log_columns, table_columns
 from qualplan.reading.namespaces import section_of
 from qualplan.reading.problems import Problems

@@ -23,7 +23,9 @@ def as_planned(run: SizedRun) -> SizedRun:
         return run
     sample, tests = run.sizer.test.sample, run.sizer.project.tests
     fewest = max(sample.worst_case_lots or run.lots, run.lots - planned.lots_elsewhere)
-    preconditioning = [test for test in dict.fromkeys([*planned.preconditioning, *run.preconditioning]) if test in tests]
+    preconditioning = [
+        test for test in dict.fromkeys([*planned.preconditioning, *run.preconditioning]) if test in tests
+    ]
     levels = {
         test: _higher(run, test, run.preconditioning_levels.get(test), planned.preconditioning.get(test))
         for test in preconditioning

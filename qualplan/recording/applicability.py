@@ -22,7 +22,7 @@ def _phrases(project: Project, name: str, comparison: Comparison) -> Iterator[st
             yield label if parse_flag(written[0]) == (kind != "none_of") else f"not {label}"
         else:
             values = (" and " if kind == "includes" else " or ").join(written)
-            yield f"{label} {'other than ' if kind == 'none_of' else ''}{values}"
+            yield f"{label} is {'not ' if kind == 'none_of' else ''}{values}"
 
 
 def _selected(project: Project, selector: Selector) -> str:
@@ -37,7 +37,7 @@ def _selected(project: Project, selector: Selector) -> str:
 def _shared_values(project: Project, selector: Selector, products: list[Part]) -> list[str]:
     """A flag's value follows from the rule itself."""
     return [
-        f"{project.in_sentence(name)} {project.shown(products[0], name)}"
+        f"{project.in_sentence(name)} is {project.shown(products[0], name)}"
         for name in attributes_of(selector)
         if project.attributes[name].type != "flag" and name != "id" and name in products[0].values
         if len({product.values.get(name) for product in products}) == 1
@@ -57,7 +57,7 @@ def applicability(obligations: Obligations, name: str, only: Collection[str] | N
         return fields
     if test.applies_to and all(scope.applies(product) is False for product in products):
         here = ", ".join(_shared_values(project, test.applies_to, products))
-        why = f"Not applicable. Only for: {_selected(project, test.applies_to)}." + (f" Here: {here}." if here else "")
+        why = f"Not applicable. Only for: {_selected(project, test.applies_to)}." + (f" Here, {here}." if here else "")
         return fields | {"not_owed": why}
     if test.only_as_preconditioning:
         return fields | {"as_preconditioning": test.conditions[0].description or "as its method states"}

@@ -50,7 +50,7 @@ def _on_trust(project: Project, external: External, rates: list[FailureRate]) ->
 
 
 def as_copy(project: Project, record: _Record, external: External) -> _Record:
-    rates = list(_rates(record, external)) if isinstance(record, Report) else []
+    rates: list[FailureRate] = list(_rates(record, external)) if isinstance(record, Report) else []
     update: dict[str, Any] = {
         "selection": [product.id for product in project.products],
         "reservations": [*record.reservations, *external.reservations],

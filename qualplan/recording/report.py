@@ -21,6 +21,7 @@ from qualplan.recording.published import checksum, heading
 from qualplan.recording.runs import level_used
 from qualplan.schema.fields import provenance
 from qualplan.schema.levels import Scale
+from qualplan.schema.parts import Part
 from qualplan.schema.project import Project
 from qualplan.schema.recorded.calculations import ConstantUsed
 from qualplan.schema.records import Amount
@@ -105,6 +106,17 @@ def bounds(use_hours: float, failures: int) -> dict[str, Any]:
     }
 
 
+def _process(project: Project, part: Part) -> str:
+    """A name speaks for itself, and a figure or a flag does not."""
+    known = [name for name in project.attributes if name.startswith("process.") and name in part.values]
+    words = [
+        ("" if project.attributes[name].type == "text" else f"{project.in_sentence(name)}: ")
+        + project.shown(part, name)
+        for name in known
+    ]
+    return ", ".join(words) or f"unknown, of {part.id}"
+
+
 def _rate(project: Project, rate: Rate) -> FailureRate:
     rows = list(map(_rate_row, rate.stretches))
     level, constants = effective_level(rate.wear), _constants(rate.wear)
@@ -117,6 +129,7 @@ def _rate(project: Project, rate: Rate) -> FailureRate:
         constants="; ".join(formulas),
         constants_used=[used for of_term in constants for used in of_term],
         use_temperature=level[1].value if level and level[0] == "temperature" else None,
+        process_in_words=_process(project, rate.stretches[0].point.result.vehicle),
         is_reference=rate.pool.use not in project.applications,
         rows=rows,
         **bounds(math.fsum(row.use_hours for row in rows), sum(row.failures for row in rows)),

@@ -14,7 +14,8 @@ from pydantic import BaseModel
 from qualplan.diagnostics import Diagnostic, InputError, Place, counted, listing
 from qualplan.package_data import TEMPLATES
 from qualplan.reports import wording
-from qualplan.reports.labels import Labels, unbroken
+from qualplan.reports.labels import Labels
+from qualplan.reports.line_breaks import set_names
 from qualplan.reports.views import matrix, provenance, reported_tests, results, standard_order, tables
 from qualplan.reports.views.tallies import Tallies
 from qualplan.schema.inputs import InputFile
@@ -49,7 +50,7 @@ def _environment(overrides: Mapping[str, InputFile], labels: Labels) -> _Sandbox
         layout = '{% include "shared/layout.css" %}' if name == "shared/document.css" else ""
         return layout + file.data.decode("utf-8-sig", "replace"), file.name, None
 
-    as_printed = cache(lambda text: unbroken(labels.plain(text)))
+    as_printed = cache(labels.in_print)
 
     built_in = FileSystemLoader(TEMPLATES)
     environment = _Sandbox(
@@ -57,7 +58,7 @@ def _environment(overrides: Mapping[str, InputFile], labels: Labels) -> _Sandbox
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,
-        finalize=lambda value: as_printed(value) if type(value) is str and " " in value else value,
+        finalize=lambda value: as_printed(value) if type(value) is str else value,
     )
     environment.filters.update(
         alike_in_length=matrix.alike_in_length,
@@ -68,9 +69,6 @@ def _environment(overrides: Mapping[str, InputFile], labels: Labels) -> _Sandbox
         remarks=results.remarks,
         by_reason=results.by_reason,
         lot=results.lot_in_words,
-        cited_reports=results.cited_reports,
-        condition=results.condition_in_words,
-        failed=results.failed_in_words,
         upper_first=wording.upper_first,
         counted=counted,
         condition_in_full=standard_order.condition_in_full,
@@ -82,6 +80,7 @@ def _environment(overrides: Mapping[str, InputFile], labels: Labels) -> _Sandbox
         needed=wording.needed,
         results_table=lambda record, for_print: reported_tests.reported_tests(record, Tallies(record), for_print),
         rounded_down=wording.rounded_down,
+        set_names=set_names,
         sources=provenance.sources_of_tests,
         figure=wording.optional_figure,
         label=labels.of,

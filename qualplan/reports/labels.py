@@ -38,7 +38,9 @@ class Labels:
     def _word_for(self, key: re.Match[str]) -> str:
         if key[0] == "per-method":
             return "the method's own"
-        return self.within_sentence(key[0]) if key[0] in self._labels else key[0]
+        if key[0] not in self._labels:
+            return key[0]
+        return self.of(key[0]) if key.start() == 0 and key.string.endswith(".") else self.within_sentence(key[0])
 
     def plain(self, message: str) -> str:
         """A message names attributes by their keys, for whoever edits the files. A reader gets their labels.
@@ -47,3 +49,7 @@ class Labels:
         'In parts.csv, die area is unknown.'
         """
         return _KEY.sub(self._word_for, message)
+
+    def in_print(self, text: str) -> str:
+        """A single word is a name, and stays as it is."""
+        return unbroken(self.plain(text)) if " " in text else text

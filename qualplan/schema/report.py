@@ -8,7 +8,7 @@ from qualplan.schema.recorded.calculations import Calculation, ConstantUsed
 from qualplan.schema.recorded.history import Credit, FailureUsed, Refusal, ResultUsed
 from qualplan.schema.recorded.rules import GroupingUsed, TestUsed
 from qualplan.schema.recorded.runs import LevelUsed, RunCondition, RunSample
-from qualplan.schema.records import SINCE_0_2, WORDING, Amount, Finding, Record, Sourced, StressesInWords
+from qualplan.schema.records import SINCE_0_2, WORDING, Amount, Finding, Record, Sourced, StressesInWords, Wording
 
 
 class ProductStatus(Record):
@@ -60,6 +60,7 @@ class FailureRate(Record):
     fit_60: float  # one-sided upper bounds
     fit_90: float
     constants_used: Annotated[list[ConstantUsed], SINCE_0_2] = []
+    process_in_words: Annotated[Wording, SINCE_0_2] = ""
     is_reference: Annotated[bool, SINCE_0_2] = False  # its use is a reference temperature, and no application
     other_use_hours: Annotated[float, SINCE_0_2] = 0.0  # these two in a customer's copy, of lots that it does not show
     other_failures: Annotated[int, SINCE_0_2] = 0

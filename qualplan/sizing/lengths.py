@@ -53,7 +53,7 @@ class Lengths:
         words = f"{origins[asked]}, {show_length(asked, self.unit, 5)}"
         if (duration := self.rounded(asked)) == asked:
             return words
-        return f"{words}, rounded up to {'the next readout' if duration in self.readouts else 'a whole number'}"
+        return f"{words}, rounded up to {'the next read point' if duration in self.readouts else 'a whole number'}"
 
 
 def lengths_of(project: Project, name: str, condition: Condition) -> Lengths:

@@ -14,5 +14,5 @@ pack:
       unless_listed: aec-q100/aec-q006
       message: Copper wire owes the flow of AEC-Q006 too. Add aec-q100/aec-q006 to rules.
   note: >-
-    Rev H is superseded. The option aec-q100/rev-j adds the known changes of Rev J. Readouts and the greatest lengths
+    Rev H is superseded. The option aec-q100/rev-j adds the known changes of Rev J. Read points and the greatest lengths
     are this pack's own choices.

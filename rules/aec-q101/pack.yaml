@@ -15,7 +15,7 @@ pack:
       message: Copper wire owes the flow of AEC-Q006 too. Add aec-q101/aec-q006 to rules.
   note: >-
     Rev D1 is superseded, and no later edition was read. Tests 22 to 29 and WBI are for changes, and to be considered for a
-    new part: they are owed here, so waive one with the reason. Readouts are this pack's own choices. Not modelled: the least
+    new part: they are owed here, so waive one with the reason. Read points are this pack's own choices. Not modelled: the least
     operating range (1.3.1), unformed-lead twins (note U), AEC-Q100 tests for smart power (note P), and the samples for a
     change at several sites (A1.3).
 

@@ -7,7 +7,7 @@ pack:
   source: JEITA EDR-4704A; test list from Table 2-1 of Reliability Verification of Semiconductor Devices
   note: >-
     EDR-4704A is a guide: it gives models, constants and grouping ideas, and prescribes no samples or limits.
-    Readouts and the least and greatest lengths are this pack's own choices.
+    Read points and the least and greatest lengths are this pack's own choices.
 
 monitoring:
   tests: [HTOL, THB, HTS, TC]

@@ -8,7 +8,7 @@ pack:
   note: >-
     The standard itself was not read, nor any value of the current Rev N: check the plan against your copy before
     claiming compliance. Its rules for generic data and its table of changes were not seen, so results are not pooled,
-    and the kinds of change are this pack's own. Readouts and the least and greatest lengths are this pack's own choices.
+    and the kinds of change are this pack's own. Read points and the least and greatest lengths are this pack's own choices.
 
 groupings:
   fab:

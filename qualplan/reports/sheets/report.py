@@ -72,7 +72,15 @@ def _rates(report: Report) -> Iterator[Sheet]:
         "Failure rates",
         [("Process", 40), ("Use", 24), *((title, 14) for title in figures)],
         (
-            [rate.process, rate.use, rate.use_hours, rate.failures, rate.fit_60, rate.fit_90, mtbf(rate.fit_60)]
+            [
+                rate.process_in_words,
+                rate.use,
+                rate.use_hours,
+                rate.failures,
+                rate.fit_60,
+                rate.fit_90,
+                mtbf(rate.fit_60),
+            ]
             for rate in report.failure_rates
         ),
     )
@@ -80,7 +88,7 @@ def _rates(report: Report) -> Iterator[Sheet]:
     yield Sheet(
         "Failure rate lots",
         [("Process", 40), ("Use", 24), *((title, 13) for title in titles)],
-        ([rate.process, rate.use, *dict(row).values()] for rate in report.failure_rates for row in rate.rows),
+        ([rate.process_in_words, rate.use, *dict(row).values()] for rate in report.failure_rates for row in rate.rows),
     )
 
 

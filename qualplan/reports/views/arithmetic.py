@@ -58,7 +58,9 @@ def _constants(calculation: Calculation) -> list[ConstantUsed]:
 
 
 def _value(constant: ConstantUsed, value: float | None = None) -> str:
-    return f"{constant.name} = {figure(constant.value if value is None else value, 6)} {constant.unit}".strip()
+    return f"{constant.name} = {figure(constant.value if value is None else value, 6)} {constant.unit}".strip().replace(
+        "_", " "
+    )
 
 
 def model_in_words(calculation: Calculation) -> str:
@@ -67,7 +69,8 @@ def model_in_words(calculation: Calculation) -> str:
         mark = f"[{constant.status}]" if constant.status not in (None, "confirmed") else ""
         by_source.setdefault(" ".join(filter(None, [constant.source, mark])), []).append(_value(constant))
     values = "; ".join(", ".join(own) + (f" ({source})" if source else "") for source, own in by_source.items())
-    return f"AF = {' × '.join(term.formula for term in calculation.terms)}, with {values}."
+    formula = " × ".join(term.formula for term in calculation.terms).replace("_", " ")
+    return f"AF = {formula}, with {values}."
 
 
 def _sensitivity(calculation: Calculation) -> str:
@@ -84,14 +87,16 @@ def _working(calculation: Calculation) -> Iterator[Row]:
     for phase in calculation.phases:
         yield cells(
             f"{phase.name}: {phase.stresses}",
-            f"{figure(phase.amount, 3)} {unit}",
+            f"{figure(phase.amount, 4)} {unit}",
             " × ".join(factor.working for factor in phase.factors),
             figure(phase.af, 4) if phase.af else "no damage",
             f"{figure(phase.equivalent, 4)} {unit}",
             percent(phase.damage_share),
         )
     for step in calculation.steps:
-        yield cells(Cell(step.name, span=2), Cell(step.working, span=2), f"{figure(step.value, 4)} {unit}", "")
+        yield cells(
+            Cell(step.name.replace("_", " "), span=2), Cell(step.working, span=2), f"{figure(step.value, 4)} {unit}", ""
+        )
 
 
 def _block(use: Use, number: str) -> Block:
@@ -110,7 +115,7 @@ def arithmetic(uses: Sequence[Use], numbers: Mapping[str, str], titles: Mapping[
 
     def heading(use: Use) -> str:
         calculation = use.calculation
-        title = titles.get(calculation.mechanism) or calculation.mechanism
+        title = titles.get(calculation.mechanism) or calculation.mechanism.replace("-", " ")
         return f"{calculation.test}: {title}. {model_in_words(calculation)}"
 
     blocks = []

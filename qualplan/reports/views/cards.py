@@ -55,4 +55,8 @@ def for_the_browser(cards: Iterable[Card], labels: Labels) -> dict[str, Any]:
         for card in cards
     ]
     pooled = [[cells.setdefault(cell, len(cells)) for cell in own] for own in rows]
-    return {"cards": listed, "rows": pooled, "cells": [cell._replace(text=labels.plain(cell.text)) for cell in cells]}
+    return {
+        "cards": listed,
+        "rows": pooled,
+        "cells": [[labels.plain(cell.text), cell.style, cell.link] for cell in cells],
+    }

@@ -8,7 +8,6 @@ from qualplan.reports.views.tables import Block, Cell, Column, Table
 from qualplan.reports.wording import amount, anchor
 from qualplan.schema.plan import Plan
 from qualplan.schema.recorded.runs import Run
-from qualplan.units import figure
 
 _PAGE_WIDTH = 186  # in characters of a dense table
 _WIDEST_NAME = 26
@@ -61,7 +60,7 @@ def _grid(plan: Plan, tests: list[TestRuns], name_width: float, most_vehicles: i
     blocks = []
     for vehicle in sorted(runs, key=lambda name: (-len(runs[name]), name))[:most_vehicles]:
         marks = [_cell(runs[vehicle].get(test.name, [])) for test in tests]
-        blocks.append(Block([[Cell(vehicle, "strong"), *marks, Cell(figure(units[vehicle]))]]))
+        blocks.append(Block([[Cell(vehicle, "strong"), *marks, Cell(f"{units[vehicle]:,}")]]))
     groups = [
         Cell(group or "", "band" if group else "", len(list(members)))
         for group, members in groupby(tests, lambda test: test.rule.group)

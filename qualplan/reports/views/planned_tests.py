@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from qualplan.diagnostics import counted, listing
+from qualplan.reports.labels import NO_BREAK
 from qualplan.reports.views.matrix import in_order, is_longer
 from qualplan.reports.views.standard_order import Entries, condition_in_full, electrical_test, table_of_tests, title_of
 from qualplan.reports.views.tables import Block, Cell, Column, Table, batches, cells
@@ -14,9 +15,9 @@ from qualplan.schema.records import Amount
 from qualplan.units import figure
 
 _COLUMNS = [
-    Column("Condition", 22), Column("Length", 7), Column("Standard", 6.6), Column("Mission needs", 9.2),
-    Column("Read points", 6.8), Column("Electrical test", 6), Column("Lots × units", 5), Column("Accept", 4.4),
-    Column("Vehicle (run)", 13.5),
+    Column("Condition", 22), Column("Length", 8.4, "whole"), Column("Needed", 12.4), Column("Read points", 7.6),
+    Column("Electrical test", 6.4, "whole"), Column("Lots × units", 5.2, "whole"), Column("Accept", 4.9, "whole"),
+    Column("Vehicle (run)", 14.5),
 ]  # fmt: skip
 _RUNS_IN_A_CELL = 2
 _RUNS_IN_A_ROW = 60  # a row cannot break across pages
@@ -47,10 +48,10 @@ class _Rows:
         self.results = {result.id: result for result in plan.results}
 
     def _need(self, run: Run) -> Cell:
-        if not run.calculations:
-            return Cell(needed(run.required))
-        first = run.calculations[0]
-        return Cell(f"{needed(run.required)} (calc.\u00a0{self.numbers[first]})", link=first)
+        first = run.calculations[0] if run.calculations else ""
+        mission = f"{needed(run.required)} (calc.{NO_BREAK}{self.numbers[first]})" if first else ""
+        standard = f"standard {amount(run.standard)}" if run.standard and run.standard != run.duration else ""
+        return Cell("; ".join(filter(None, [mission, standard])), link=first)
 
     def _figures(self, run: Run) -> tuple[Cell, ...]:
         readouts = ", ".join(figure(readout.value) for readout in run.readouts) if run.readouts[1:] else ""
@@ -58,8 +59,7 @@ class _Rows:
             cells(
                 run.condition.method or "",
                 run_condition(run),
-                Cell(_length(run.duration), "longer" if is_longer(run) else ""),
-                _length(run.standard),
+                Cell(_length(run.duration), "longer whole" if is_longer(run) else ""),
                 self._need(run),
                 readouts or ("at the end" if run.readouts else ""),
                 electrical_test(self.plan.tests[run.test]),
@@ -76,10 +76,10 @@ class _Rows:
         for (own_method, *figures), names in alike.items():
             shown, method = Cell("") if own_method == method else own_method, own_method
             if len(names) <= _RUNS_IN_A_CELL:
-                yield [shown, *figures, Cell(", ".join(names))]
+                yield [shown, *figures, Cell(", ".join(names), "names")]
                 continue
             yield [shown, *figures, Cell(f"{len(names):,} runs, on:")]
-            yield from (self._across(", ".join(some), "") for some in batches(names, _RUNS_IN_A_ROW))
+            yield from (self._across(", ".join(some), "names") for some in batches(names, _RUNS_IN_A_ROW))
 
     def _across(self, text: str, style: str = "soft") -> list[Cell]:
         return [Cell(text, style, 1 + len(_COLUMNS))]
@@ -157,7 +157,7 @@ def evidence_to_supply(plan: Plan) -> Table:
             condition = items[0].condition
             subjects = listing([f"{item.vehicle} ({item.id})" for item in items], 40)
             what = upper_first(condition_in_full(condition, None))
-            row = cells(rule.number or "", title_of(name, rule), condition.method or "", what, subjects)
+            row = cells(rule.number or "", title_of(name, rule), condition.method or "", what, Cell(subjects, "names"))
             blocks.append(Block([row], [anchor(item.id, "run") for item in items]))
-    columns = [Column("No.", 3.2), Column("Subject", 26), Column("Method", 14), Column("What", 38), Column("For", 25)]
-    return Table(columns, blocks)
+    columns = [Column("No.", 3.2), Column("Subject", 24), Column("Method", 10), Column("What", 46), Column("For", 22)]
+    return Table(columns, blocks).without_empty_columns()

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from qualplan.reports.views.tables import Block, Cell, Column, Table, batches, cells
+from qualplan.reports.views.tables import Block, Cell, Column, Table, batches
 from qualplan.reports.wording import named
 from qualplan.schema.plan import Plan
 from qualplan.schema.recorded.history import Credit
@@ -78,23 +78,22 @@ def product_table(plan: Plan, covered: dict[str, Covered]) -> Table:
         by_vehicle = _by_vehicle(own)
         itself = ", ".join(by_vehicle.pop(product, ()))
         others = "; ".join(f"{vehicle} in {', '.join(runs)}" for vehicle, runs in by_vehicle.items())
-        row = cells(
-            itself, others if own.covers or own.exceptions else "It owes no test.", Cell(own.exceptions, "alarm")
-        )
+        if not (own.covers or own.exceptions):
+            others = "It owes no test."
+        row = [Cell(itself, "names"), Cell(others, "names", bold=tuple(by_vehicle)), Cell(own.exceptions, "alarm")]
         if not stretches or stretches[-1][0] != row:
             stretches.append((row, []))
         stretches[-1][1].append(printed_name(plan, product))
     columns = [Column("Product", 13), Column("Tested itself in", 22), Column("By similarity to", 65)]
-    if len(covered) == 1 and not stretches[0][0][1].text:
-        columns[1:] = [Column("Tested itself in", 72), Column("By similarity to", 15)]
-    if plan.unmet or plan.waived:
-        columns.append(Column("Exceptions", 20))
+    if not any(row[1].text for row, _ in stretches):
+        columns[1] = Column("Tested itself in", 87)
+    columns.append(Column("Exceptions", 20))
     blocks = [
-        Block([[Cell(", ".join(some), "names strong"), *row[: len(columns) - 1]]], style="findable")
+        Block([[Cell(", ".join(some), "names strong"), *row]], style="findable")
         for row, names in stretches
         for some in batches(names, _NAMES_IN_A_ROW)
     ]
-    return Table(columns, blocks, "sortable")
+    return Table(columns, blocks, "sortable").without_empty_columns()
 
 
 class Index(NamedTuple):

@@ -13,8 +13,9 @@ from qualplan.schema.recorded.history import ResultUsed
 from qualplan.schema.report import Report
 
 _COLUMNS = [
-    Column("Condition", 26), Column("Length", 7.5), Column("Electrical test", 6.5), Column("Required sample", 6),
-    Column("Vehicle (result)", 14), Column("Lots / units / failures", 8.5), Column("Verdict", 8),
+    Column("Condition", 26), Column("Length", 8, "whole"), Column("Electrical test", 6.8),
+    Column("Required sample", 6.6), Column("Vehicle (result)", 14), Column("Lots / units / failures", 8.5),
+    Column("Verdict", 8),
 ]  # fmt: skip
 _MOST_LOTS_LISTED = 9
 MOST_ROWS_OF_A_TEST = 60

@@ -20,29 +20,6 @@ def lot_in_words(lot: LotUsed, amount: Callable[[Amount], str] = wording.amount)
     return f"{code}: {', '.join(filter(None, details))}"
 
 
-def condition_in_words(result: ResultUsed) -> str:
-    """Its name, or its level where that says more."""
-    name, level = result.condition.name, result.level
-    if level is None or level.value == name:
-        return name
-    return f"{level.words}, {name}"
-
-
-def failed_in_words(result: ResultUsed) -> str:
-    if result.lots:
-        return f"{result.failures} of {result.units}"
-    return "failed" if result.failures else "supplied"
-
-
-def cited_reports(results: list[ResultUsed]) -> list[tuple[ResultUsed, list[str]]]:
-    """Each with its tests."""
-    reports: dict[str, tuple[ResultUsed, list[str]]] = {}
-    for result in results:
-        if result.cited:
-            reports.setdefault(result.id, (result, []))[1].append(result.test)
-    return list(reports.values())
-
-
 def remarks(result: ResultUsed) -> list[tuple[str, str]]:
     discounts = filter(None, [result.discounted, *(lot.discounted for lot in result.lots)])
     named = [

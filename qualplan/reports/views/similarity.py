@@ -41,10 +41,10 @@ def rule_in_words(rule: GroupingUsed, labels: Labels) -> str:
         if (attributes := [labels.within_sentence(clause.attribute) for clause in rule.clauses if clause.kind == kind])
     ]
     words = f"The vehicle has {'; '.join(phrases)}. " if phrases else ""
-    within = (
-        f"The product's {labels.within_sentence(c.attribute)} is {c.rule}. " for c in rule.clauses if c.kind == "within"
-    )
-    return (words + "".join(within)).strip()
+    for clause in rule.clauses:
+        if clause.kind == "within":
+            words += f"The product's {labels.within_sentence(clause.attribute)} is {clause.rule}. "
+    return words.strip()
 
 
 def _range(values: set[str]) -> str:
@@ -71,10 +71,8 @@ class _Comparison:
         return own if theirs <= {own} else f"{own} (theirs {_range(theirs)})"
 
     def words(self, clauses: list[ClauseUsed]) -> str:
-        distinct = {clause.attribute: clause for clause in clauses}.values()
-        return upper_first(
-            "; ".join(f"{self.labels.within_sentence(c.attribute)} {self._against(c)}" for c in distinct)
-        )
+        against = {self.labels.within_sentence(clause.attribute): self._against(clause) for clause in clauses}
+        return upper_first("; ".join(f"{label} {words}" for label, words in against.items()))
 
     def shared(self, clauses: list[ClauseUsed]) -> Iterator[str]:
         """A name speaks for itself, and a figure or a flag does not. Lots of a near family differ in some."""
@@ -90,8 +88,8 @@ def _block(group: Group, rule: GroupingUsed, labels: Labels) -> Block:
     worst_case = comparison.words([clause for clause in rule.clauses if clause.kind != "same"])
     row = cells(
         Cell(group.vehicle, "strong"),
-        ", ".join(dict.fromkeys(by.id for by in group.by)),
-        Cell(f"{len(comparison.members) + len(comparison.judged):,}", "number"),
+        Cell(", ".join(dict.fromkeys(by.id for by in group.by)), "names"),
+        counted(len(comparison.members) + len(comparison.judged), "other"),
         "; ".join(comparison.shared(same)),
         worst_case,
     )
@@ -108,7 +106,7 @@ def _columns(rule: GroupingUsed) -> list[Column]:
     return [
         Column("Vehicle", 12),
         Column("In", 21),
-        Column("For others", 6, "number"),
+        Column("Stands for", 6, "whole"),
         Column("What they share", shares),
         Column("The vehicle against the others", 82 - shares),
     ]
@@ -126,5 +124,6 @@ def proofs(plan: Plan, groups: list[Group], most_groups: int | None) -> list[Pro
         rule = plan.groupings[name]
         tests = sorted({by.test for group in own for by in group.by}, key=lambda test: plan.tests[test].position)
         table = Table(_columns(rule), [_block(group, rule, labels) for group in own[:most_groups]], "dense sortable")
+        table = table.without_empty_columns()
         listed.append(Proof(name, rule, rule_in_words(rule, labels), tests, table, len(own) - len(table.blocks)))
     return sorted(listed, key=lambda proof: plan.tests[proof.tests[0]].position)

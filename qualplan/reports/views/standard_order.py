@@ -46,15 +46,13 @@ def failure_criteria(tests: Mapping[str, TestUsed]) -> list[str]:
 
 
 class _Frame:
-    def __init__(self, tests: list[_Test], own_columns: Sequence[Column]) -> None:
-        self.is_numbered = any(test.rule.number for test in tests)
-        self.has_methods = any(test.rule.method for test in tests)
+    def __init__(self, own_columns: Sequence[Column]) -> None:
         self.own_columns = own_columns
 
     def front(self, tests: list[_Test]) -> list[Cell]:
         numbers = ", ".join(dict.fromkeys(test.rule.number for test in tests if test.rule.number))
         title = Cell("; ".join(title_of(*test) for test in tests), "strong" if tests[0].rule.products else "")
-        return [Cell(numbers), title] if self.is_numbered else [title]
+        return [Cell(numbers), title]
 
     def across(self, tests: list[_Test], text: str) -> Block:
         method = Cell(", ".join(dict.fromkeys(test.rule.method for test in tests if test.rule.method)))
@@ -62,7 +60,7 @@ class _Frame:
         return Block([row], [anchor(test.name, "test") for test in tests])
 
     def block(self, test: _Test, entries: Entries) -> Block:
-        blank = [Cell("", span=1 + self.is_numbered)]
+        blank = [Cell("", span=2)]
         rows: list[Row] = [[*(blank if index else self.front([test])), *row] for index, row in enumerate(entries.rows)]
         return Block(rows, [anchor(test.name, "test"), *entries.anchors])
 
@@ -87,10 +85,14 @@ def table_of_tests(
     entries_of: Callable[[str], Entries],
 ) -> Table:
     ordered = [_Test(*entry) for entry in in_order(tests)]
-    frame = _Frame(ordered, own_columns)
-    columns = [Column("Test", 16), Column("Method", 9.5 if frame.has_methods else 4.5), *own_columns]
-    if frame.is_numbered:
-        columns.insert(0, Column("No.", 3.2))
+    frame = _Frame(own_columns)
+    has_titles = any(rule.title for rule in tests.values())
+    columns = [
+        Column("No.", 3.4, "whole"),
+        Column("Test", 17 if has_titles else 8),
+        Column("Method", 9.8),
+        *own_columns,
+    ]
     standards = {pack.name: standard_name(pack) for pack in packs}
     has_several_packs = len({test.rule.pack for test in ordered if test.rule.products}) > 1
     blocks = []
@@ -102,4 +104,4 @@ def table_of_tests(
         if own and heading:
             blocks.append(Block([[Cell(heading, span=len(columns))]], style="band"))
         blocks += own
-    return Table(columns, blocks, "sortable")
+    return Table(columns, blocks, "sortable").without_empty_columns()

@@ -10,6 +10,7 @@ from qualplan.reports.wording import amount, day, money, named, sentence
 from qualplan.schema.plan import Plan
 
 _GAPS_ON_THE_FIRST_PAGE = 3
+_OF_THE_LAB = frozenset({"cost", "chamber"})
 _POLICIES = {
     "mission": "Each length is what the mission needs.",
     "standard": "Each length is the standard figure, checked against the mission.",
@@ -191,14 +192,12 @@ def _about_rules(plan: Plan) -> list[Attention]:
     tests = [test.name for test in runs_by_test(plan) if assumed.intersection(test.rule.groupings)]
     points = []
     if tests:
-        text = (
-            f"The similarity rules for {named(tests, 6)} are not a standard's own: agree them before you start."
-        )
+        text = f"The similarity rules for {named(tests, 6)} are not a standard's own: agree them before you start."
         points.append(Attention(text, "groups"))
     if plan.unverified and not tests:
         points.append(Attention("Some values are not confirmed by a source.", "unverified"))
-    if plan.overrides:
-        points.append(Attention(f"The rules have {counted(len(plan.overrides), 'override')}.", "assumptions"))
+    if overrides := [one for one in plan.overrides if _OF_THE_LAB.isdisjoint(one.key.split(".")[2:])]:
+        points.append(Attention(f"The rules have {counted(len(overrides), 'override')}.", "assumptions"))
     return points
 
 

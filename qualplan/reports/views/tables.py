@@ -1,7 +1,8 @@
 """A table as it is printed. The templates lay it out, and `verify` looks for the same cells in a PDF."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from itertools import accumulate
 from typing import NamedTuple, TypeVar
 
 _Item = TypeVar("_Item")
@@ -12,6 +13,7 @@ class Cell(NamedTuple):
     style: str = ""
     span: int = 1
     link: str = ""  # an anchor
+    bold: tuple[str, ...] = ()  # names within the text
 
 
 class Column(NamedTuple):
@@ -47,6 +49,27 @@ class Table:
     @property
     def rows(self) -> Iterator[Row]:
         return (row for block in self.blocks for row in block.rows)
+
+    def without_empty_columns(self) -> "Table":
+        placed = [(at, cell) for row in self.rows for at, cell in _with_starts(row) if cell.text]
+        used = {at for at, cell in placed if cell.span == 1}
+        for at, cell in placed:
+            if used.isdisjoint(range(at, at + cell.span)):
+                used.add(at)
+
+        def narrowed(row: Row) -> Row:
+            spans = ((cell, len(used.intersection(range(at, at + cell.span)))) for at, cell in _with_starts(row))
+            return [cell._replace(span=span) for cell, span in spans if span]
+
+        return replace(
+            self,
+            columns=[column for at, column in enumerate(self.columns) if at in used],
+            blocks=[block._replace(rows=list(map(narrowed, block.rows))) for block in self.blocks],
+        )
+
+
+def _with_starts(row: Row) -> Iterator[tuple[int, Cell]]:
+    return zip(accumulate((cell.span for cell in row), initial=0), row, strict=False)
 
 
 def cells(*texts: str | Cell) -> list[Cell]:

@@ -102,7 +102,7 @@ tests:
     electrical_test: [room, hot]
     steps:
       - Cycle with error correction and wear levelling off, and then program a worst-case pattern
-      - At interim readouts, read it and do not program or erase
+      - At interim read points, read it and do not program or erase
       - Test within 96 h; the method asks for cold too
     failure_criteria: A lost bit, or out of specification
     source: &method AEC-Q100 Rev H, Table 2; AEC-Q100-005 Rev D1, 3

@@ -86,7 +86,7 @@ tests:
     min_duration: 168 h
     max_duration: 4500 h
     sample: {lots: 3, per_lot: 77}
-    steps: ["Program a worst-case pattern first, and verify it at each readout"]
+    steps: ["Program a worst-case pattern first, and verify it at each read point"]
     source: The mechanism is from JEITA EDR-4704A, Table 7; temperatures, lengths and sample are this pack's choices
     status: assumed
 

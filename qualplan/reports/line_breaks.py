@@ -1,0 +1,42 @@
+"""Lists of names for print, broken into lines at their spaces. The page itself would break a name at a hyphen."""
+
+import re
+import unicodedata
+from functools import cache
+
+from markupsafe import Markup, escape
+
+_PAGE_WIDTHS = {"A4": 271, "Letter": 253}  # mm
+_PADDING = 2.6
+_EM = 2.9  # that of a table, and a little for bold
+
+
+@cache
+def _ems(word: str) -> float:
+    def of(character: str) -> float:
+        if unicodedata.east_asian_width(character) in "WF" or character in "MW":
+            return 1.0 if character > "Z" else 0.9
+        return 0.68 if character.isupper() else 0.55 if character.isalnum() else 0.31
+
+    return sum(map(of, f"{word} "))
+
+
+def _lines(text: str, ems: float) -> list[str]:
+    lines, taken = [list[str]()], 0.0
+    for word in re.split(r" (?!\()", text):
+        if lines[-1] and taken + _ems(word) > ems:
+            lines.append([])
+            taken = 0.0
+        lines[-1].append(word)
+        taken += _ems(word)
+    return [" ".join(words) for words in lines]
+
+
+def set_names(text: str, bold: tuple[str, ...], percent: float | None, paper: str) -> Markup:
+    """`percent` is the cell's share of the page; with none, the lines are left to the browser."""
+    if percent:
+        text = "\n".join(_lines(text, (_PAGE_WIDTHS[paper] * percent / 100 - _PADDING) / _EM))
+    if not bold:
+        return escape(text)
+    pieces = re.split(rf"(?<!\S)({'|'.join(map(re.escape, bold))})(?!\S)", text)
+    return Markup().join(Markup("<b>{}</b>").format(piece) if at % 2 else piece for at, piece in enumerate(pieces))
