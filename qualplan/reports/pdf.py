@@ -24,7 +24,8 @@ _INSTALL = {
     "win32": "install MSYS2, run `pacman -S mingw-w64-x86_64-pango` in its shell, and set "
     r"WEASYPRINT_DLL_DIRECTORIES=C:\msys64\mingw64\bin",
 }
-_DATA_URL = re.compile(r"data:[^\s']+")
+_STYLES = re.compile(r'<style\b.*?</style>| style="[^"]*"', re.DOTALL)
+_PICTURE_FAILS = re.compile("Failed to (load image at .|render SVG image )data:")
 _EMPTY_PICTURE = b'<svg xmlns="http://www.w3.org/2000/svg" width="1" height="1"/>'
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
@@ -58,8 +59,10 @@ class _Complaints(logging.Handler):
         message = record.getMessage()
         if ".notdef" in message:
             self.characters.update(chr(int(code, 16)) for code in re.findall(r"U\+([0-9A-F]{4,6})", message))
+        elif _PICTURE_FAILS.match(message):
+            self.failures.add("A picture cannot be drawn. Save the logo or picture again.")
         elif record.levelno >= logging.ERROR and "No anchor" not in message:  # an abridged PDF drops some targets
-            self.failures.add(_DATA_URL.sub("data:…", message)[:200])
+            self.failures.add(message[:200])
 
     def warnings(self) -> list[str]:
         warnings = [f"The PDF leaves something out. {failure}" for failure in sorted(self.failures)]
@@ -101,11 +104,17 @@ def _fetcher(weasyprint: ModuleType, warnings: list[str]) -> Any:
             except UnusablePicture as reason:
                 warnings.append(f"The PDF leaves out a picture that {reason}. Save the logo or picture again.")
                 return weasyprint.urls.URLFetcherResponse(url, _EMPTY_PICTURE, {"Content-Type": "image/svg+xml"})
-            if picture and picture.damaged:
+            if picture.damaged:
                 warnings.append("A picture is damaged, and the PDF shows what is left. Save the logo or picture again.")
-            return weasyprint.urls.URLFetcherResponse(url, picture.content if picture else content, response.headers)
+            return weasyprint.urls.URLFetcherResponse(url, picture.content, response.headers)
 
     return Fetcher(allowed_protocols={"data"})
+
+
+def _with_rgb_styles(html: str) -> str:
+    from qualplan.reports.pictures import with_rgb_colours
+
+    return _STYLES.sub(lambda style: with_rgb_colours(style[0]), html)
 
 
 def render_pdf(html: str, attachments: Mapping[str, bytes], date: str | None, warnings: list[str]) -> bytes:
@@ -133,7 +142,9 @@ def render_pdf(html: str, attachments: Mapping[str, bytes], date: str | None, wa
     }
     own_warnings: list[str] = []
     with _reproducibly(moment) as complaints:
-        document = weasyprint.HTML(string=html, url_fetcher=_fetcher(weasyprint, own_warnings)).render(**options)
+        document = weasyprint.HTML(
+            string=_with_rgb_styles(html), url_fetcher=_fetcher(weasyprint, own_warnings)
+        ).render(**options)
         document.metadata.title = _NOT_IN_XML.sub("", document.metadata.title or "")  # it goes into the XMP
         pdf = document.write_pdf(finisher=partial(make_archival, warnings=own_warnings), **options)
     warnings += [*dict.fromkeys(own_warnings), *complaints.warnings()]

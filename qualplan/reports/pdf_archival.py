@@ -11,6 +11,7 @@ import pydyf
 from weasyprint.pdf.stream import Stream as Drawing
 
 from qualplan.reports.pdf_fonts import mend_fonts
+from qualplan.reports.pictures import rgb_of
 
 _DEEPEST_NESTING = 28  # of saved graphics states, in ISO 19005
 # Python leaves these to the operating system, whose answer differs from one machine to the next.
@@ -24,14 +25,13 @@ _MEDIA_TYPES = {
 
 
 def _without_cmyk(operations: list[bytes]) -> Iterator[bytes]:
-    """By the formula that CSS gives for device-cmyk() without a profile."""
+    """For the colours that were not written out in the source, such as those made with var()."""
     remaining = iter(operations)
     for operation in remaining:
         if operation not in (b"/DeviceCMYK cs", b"/DeviceCMYK CS"):
             yield operation
             continue
-        *inks, black = (0 if word == b"None" else min(max(float(word), 0), 1) for word in next(remaining).split()[:4])
-        red, green, blue = ((1 - ink) * (1 - black) for ink in inks)
+        red, green, blue = rgb_of([float(word) for word in next(remaining).split()[:4]])
         yield b"%.4f %.4f %.4f %s" % (red, green, blue, b"rg" if operation.endswith(b"cs") else b"RG")
 
 

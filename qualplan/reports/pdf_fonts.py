@@ -47,7 +47,8 @@ def _own_characters(font: Any) -> dict[int, list[str]]:
     names = (program.getBestCmap() if "cmap" in program else None) or {}
     characters: dict[int, list[str]] = {}
     for code, name in sorted(names.items()):
-        characters.setdefault(program.getGlyphID(name), []).append(chr(code))
+        if unicodedata.category(chr(code)) != "Co":  # emoji fonts give their ligatures private codes
+            characters.setdefault(program.getGlyphID(name), []).append(chr(code))
     return characters
 
 

@@ -1,9 +1,11 @@
-"""Turns any raster picture into one that PDF/A allows under an sRGB output intent."""
+"""Turns any picture into one that PDF/A allows under an sRGB output intent."""
 
+import codecs
 import contextlib
 import io
+import re
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from PIL import ExifTags, Image, ImageCms, ImageFile, ImageOps, UnidentifiedImageError
@@ -11,6 +13,12 @@ from PIL import ExifTags, Image, ImageCms, ImageFile, ImageOps, UnidentifiedImag
 _LONGEST_SIDE = 4000  # pixels: more than 300 dpi across a whole page
 _FORMATS = ("PNG", "JPEG", "GIF", "WEBP", "BMP", "TIFF", "ICO")
 _JPEG = ("JPEG", "MPO")
+_INKS = re.compile(r"device-cmyk\(([^()]*)\)", re.IGNORECASE)
+# Drawing programs write "#cd853f device-cmyk(...)", which WeasyPrint would draw in black.
+_INKS_AFTER_RGB = re.compile(
+    r"""((?:fill|stroke|color)\s*(?::|=\s*["'])\s*#[0-9a-f]{3,6})\s+(?:device-cmyk|icc-color)\([^()]*\)""",
+    re.IGNORECASE,
+)
 
 
 class UnusablePicture(Exception):
@@ -21,6 +29,35 @@ class UnusablePicture(Exception):
 class Picture:
     content: bytes
     damaged: bool = False
+
+
+def rgb_of(inks: Sequence[float]) -> list[float]:
+    """By the formula that CSS gives for device-cmyk() without a profile.
+
+    >>> rgb_of([0, 1, 1, 0.5])
+    [0.5, 0.0, 0.0]
+    """
+    *colours, black = (min(max(ink, 0), 1) for ink in inks)
+    return [(1 - ink) * (1 - black) for ink in colours]
+
+
+def _as_rgb(colour: re.Match[str]) -> str:
+    words = re.findall(r"[^\s,/]+", colour[1].replace("none", "0"))
+    try:
+        amounts = [float(word[:-1]) / 100 if word.endswith("%") else float(word) for word in words]
+        red, green, blue = (round(255 * share) for share in rgb_of(amounts[:4]))
+    except ValueError:
+        return colour[0]
+    return f"rgba({red},{green},{blue},{amounts[4] if len(amounts) > 4 else 1})"
+
+
+def with_rgb_colours(source: str) -> str:
+    """CSS or SVG without device-cmyk(), which WeasyPrint cannot blend in a gradient or a border.
+
+    >>> with_rgb_colours('fill="#f00 device-cmyk(0, 1, 1, 0)" stroke="device-cmyk(100% 0 0 0 / 0.5)"')
+    'fill="#f00" stroke="rgba(0,255,255,0.5)"'
+    """
+    return _INKS.sub(_as_rgb, _INKS_AFTER_RGB.sub(r"\1", source))
 
 
 @contextlib.contextmanager
@@ -92,8 +129,10 @@ def _converted(content: bytes) -> bytes:
     return out.getvalue()
 
 
-def for_archive(content: bytes) -> Picture | None:
-    """Upright, in 8-bit sRGB or grey, and no larger than print needs. None for what is no raster picture."""
+def for_archive(content: bytes) -> Picture:
+    """A raster comes back upright, in 8-bit sRGB or grey, and no larger than print needs; an SVG in RGB colours."""
+    if b"<svg" in content and content.removeprefix(codecs.BOM_UTF8).lstrip().startswith(b"<"):
+        return Picture(with_rgb_colours(content.decode("latin-1")).encode("latin-1"))  # every other byte stays
     try:
         with _decoding(forgiving=False):
             return Picture(_converted(content))
@@ -106,5 +145,5 @@ def for_archive(content: bytes) -> Picture | None:
             return Picture(_converted(content), damaged=True)
     except Exception as error:
         if isinstance(error, UnidentifiedImageError) and not content.startswith((b"\x89PNG", b"\xff\xd8")):
-            return None
+            return Picture(content)  # a font, a style sheet or the like
         raise UnusablePicture("is too damaged to open") from None

@@ -100,8 +100,22 @@ def test_groups_that_cannot_be_flattened_are_a_warning():
 
 
 def test_inks_in_a_style_sheet_become_the_same_colour_in_rgb():
-    pdf = render_pdf('<p style="color: device-cmyk(0 1 1 0.5)">A', {}, None, [])
+    pdf = render_pdf('<p style="--ink: 1; color: device-cmyk(0 var(--ink) 1 0.5)">A', {}, None, [])
     assert b"0.5000 0.0000 0.0000 rg" in PdfReader(io.BytesIO(pdf)).pages[0].get_contents().get_data()
+
+
+def test_inks_may_be_blended():
+    style = "p { background: linear-gradient(device-cmyk(0 1 1 0), blue); border: ridge device-cmyk(0 1 1 0) }"
+    assert archival_faults(render_pdf(f"<style>{style}</style><p>A", {}, None, [])) == set()
+
+
+def test_a_drawing_that_gives_both_rgb_and_inks_is_drawn_in_its_rgb():
+    pdf, _ = printed(svg('<rect width="9" height="9" fill="#00ff00 device-cmyk(1, 0, 1, 0)"/>'), "svg+xml")
+    assert b"0 1 0 rg" in PdfReader(io.BytesIO(pdf)).pages[0].get_contents().get_data()
+
+
+def test_a_damaged_drawing_is_a_warning():
+    assert "A picture cannot be drawn" in printed(b"<svg><g", "svg+xml")[1][0]
 
 
 def test_hundreds_of_missing_glyphs_are_boxes_that_keep_their_text():
