@@ -1,6 +1,6 @@
 """When a calculation deserves a warning, and what is presumed of a result. The figures are in rules/checks.yaml."""
 
-from qualplan.schema.fields import CycleRate, Definition, Hours, Number, Swing, Temperature
+from qualplan.schema.fields import Count, CycleRate, Definition, Hours, Many, Number, Swing, Temperature, Text
 from qualplan.schema.mechanisms import Term
 
 
@@ -19,3 +19,9 @@ class Checks(Definition):
     room_temperature: tuple[Temperature, Temperature] = (20.0, 30.0)
     room_tolerance: Swing = 5.0
     """How near a result must be to a temperature that is neither hot nor cold."""
+    never_similar_across: Many[Text] = ()
+    """Attributes in which `review` suggests accepting no difference. A name that the project lacks is passed over."""
+    largest_similar_ratio: Number | None = None
+    """Nor does it suggest accepting a number that is more than this many times the other."""
+    most_missing_members: Count | None = None
+    """Nor does it suggest a judgment where the vehicle's set lacks more of the product's than this."""
