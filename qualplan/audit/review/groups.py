@@ -1,45 +1,30 @@
-"""What the meeting that agrees the groups needs to know."""
+"""Each vehicle with what it stands for, why, and what else would do; and the products that stand alone."""
 
 from collections.abc import Iterator
 from functools import cache
 
 import numpy as np
 
-from qualplan.audit.typos import likely_typos
 from qualplan.grouping.block_index import index_by_family, vehicles_on
-from qualplan.grouping.families import ALONE, Indices
+from qualplan.grouping.families import Indices
 from qualplan.grouping.similarity import Clause
-from qualplan.qualification.choices import Choices, ChosenRun
-from qualplan.qualification.obligations import Obligations
+from qualplan.qualification.choices import ChosenRun
 from qualplan.qualification.outcomes import Qualification
-from qualplan.recording.plan import Detail, record_plan
-from qualplan.recording.published import heading
 from qualplan.schema.parts import Part
-from qualplan.schema.review import Alone, ClauseCost, NearMiss, Review, ReviewedGroup
-from qualplan.search.decide import Progress, count_runs
+from qualplan.schema.review import Alone, ReviewedGroup
 
 _ALTERNATIVES_NAMED = 12
 _ROLES = {"at_least": "the largest", "at_most": "the smallest", "includes": "all that the members have"}
-_NODES_FOR_A_CLAUSE = 200
-_NEIGHBOURS = 150  # on each side, among which a near miss is looked for
 
 
-class _Reviewer:
-    def __init__(self, qualification: Qualification, choices: Choices) -> None:
+class Groups:
+    def __init__(self, qualification: Qualification, runs: list[ChosenRun]) -> None:
         self.qualification = qualification
         self.obligations = obligations = qualification.obligations
         self.project = obligations.project
-        self.runs = choices.runs
+        self.runs = runs
         self.relatives = cache(
             lambda grouping: index_by_family(obligations.families(grouping), np.arange(len(self.project.parts)))
-        )
-        by_runs = self.project.policy.objective == "runs"
-        self.fewest = cache(
-            lambda test: (
-                sum(run.test == test for run in self.runs)
-                if by_runs
-                else count_runs(qualification, test, _NODES_FOR_A_CLAUSE)[0]
-            )
         )
 
     def shown(self, part: Part, clause: Clause) -> str:
@@ -143,79 +128,3 @@ class _Reviewer:
             Alone(grouping=grouping, why=why, products=sorted(names))
             for (grouping, why), names in sorted(by_reason.items())
         ]
-
-    def near_misses(self, grouping: str, clause: Clause, relaxed: Obligations) -> Iterator[NearMiss]:
-        families, strict = relaxed.families(grouping), self.obligations.families(grouping)
-        vehicles = np.unique(
-            np.array(
-                [self.obligations.index[run.vehicle] for run in self.runs if grouping in run.covers], dtype=np.intp
-            )
-        )
-        vehicles = vehicles[np.lexsort([vehicles, *(-key[vehicles] for key in reversed(strict.severity))])]
-        for family, relatives in families.split(vehicles).items():
-            for position, product in enumerate(relatives.tolist() if family != ALONE else ()):
-                near = relatives[max(0, position - _NEIGHBOURS) : position + _NEIGHBOURS]
-                near = near[families.similar(near, product) & ~strict.similar(near, product) & (near != product)]
-                if near.size:
-                    ours, theirs = self.project.parts[product], self.project.parts[near[0]]
-                    yield NearMiss(
-                        grouping=grouping,
-                        product=ours.id,
-                        vehicle=theirs.id,
-                        attribute=clause.attribute,
-                        rule=clause.rule,
-                        product_value=self.shown(ours, clause),
-                        vehicle_value=self.shown(theirs, clause),
-                    )
-
-    def cost(self, grouping: str, clause: Clause, relaxed: Qualification, proven: bool) -> ClauseCost:
-        tests = [
-            test
-            for test, scope in self.obligations.scopes.items()
-            if scope.owing.get(grouping) and not scope.sizer.test.is_evidence
-        ]
-        counts = [count_runs(relaxed, test, _NODES_FOR_A_CLAUSE) for test in tests]
-        runs, without = sum(self.fewest(test) for test in tests), sum(count for count, _ in counts)
-        return ClauseCost(
-            grouping=grouping,
-            attribute=clause.attribute,
-            rule=clause.rule,
-            runs=runs,
-            runs_without=without,
-            cost=runs - without,
-            exact=proven and all(exact for _, exact in counts),
-        )
-
-
-def review(qualification: Qualification, choices: Choices, progress: Progress) -> Review:
-    obligations = qualification.obligations
-    plan = record_plan(qualification, choices, Detail.WARNINGS)
-    reviewer = _Reviewer(qualification, choices)
-    used = sorted({grouping for run in choices.runs for grouping in run.covers})
-    clauses = [
-        (name, clause)
-        for name in used
-        if not obligations.similarity[name].self_only
-        for clause in obligations.similarity[name].clauses
-    ]
-    near_misses: list[NearMiss] = []
-    costs = []
-    for grouping, clause in clauses:
-        progress(f"Trying {grouping} without {clause.attribute}")
-        relaxed = qualification.without_clause(grouping, clause)
-        costs.append(reviewer.cost(grouping, clause, relaxed, len(choices.runs) == choices.runs_lower_bound))
-        if len(obligations.similarity[grouping].clauses) > 1:  # with one clause, every other part would be a near miss
-            near_misses += reviewer.near_misses(grouping, clause, relaxed.obligations)
-    return Review(
-        **heading(obligations.project, "review"),
-        warnings=plan.warnings,
-        optimality=plan.optimality,
-        groupings={name: plan.groupings[name] for name in used},
-        groups=list(reviewer.groups()),
-        alone=reviewer.alone(),
-        near_misses=near_misses,
-        typos=likely_typos(obligations.project, sorted({clause.attribute for _, clause in clauses})),
-        clause_costs=sorted(costs, key=lambda cost: -cost.cost),
-        decisions=plan.decisions,
-        unmet=len(plan.unmet),
-    )
