@@ -9,12 +9,14 @@ from typer import Argument, Option
 from qualplan import api
 from qualplan.cli import terminal
 from qualplan.cli.options import AsJson, Formats, Output, ProjectPath, Strict
-from qualplan.diagnostics import counted
+from qualplan.diagnostics import counted, listing
 
 if TYPE_CHECKING:
     from qualplan.audit.explain import Explained
+    from qualplan.schema.review import Review
 
 _MOST_DISCREPANCIES = 200
+_MOST_PROPOSALS = 5
 
 
 def _print_explained(entry: "Explained", vehicle: str | None) -> None:
@@ -58,6 +60,23 @@ def explain(
     terminal.finish(all(entry.status not in ("unmet", "failed") for entry in explanation.obligations))
 
 
+def _print_review(reviewed: "Review") -> None:
+    from qualplan.reports.review import saving_in_words, verdict
+    from qualplan.schema.values import in_a_sentence
+
+    terminal.say(verdict(reviewed))
+    for number, proposal in enumerate(reviewed.proposals[:_MOST_PROPOSALS], start=1):
+        terminal.say(f"\n{number}. {proposal.question}")
+        terminal.say(f"   Saves {saving_in_words(proposal)}. If you agree: {in_a_sentence(proposal.action)}.")
+    if reviewed.proposals:
+        others = len(reviewed.proposals) - _MOST_PROPOSALS
+        more = f"{others} more, and " if others > 0 else ""
+        terminal.say(f"\nThe review has {more}the YAML to paste. Savings do not add up, and are no recommendation.")
+    if reviewed.typos:
+        slips = [f"'{typo.value}' for '{typo.resembles}'" for typo in reviewed.typos]
+        terminal.say(f"{counted(len(slips), 'likely typo')}: {listing(slips, 3)}.")
+
+
 def review(
     project: ProjectPath,
     output: Output = Path("out"),
@@ -65,25 +84,18 @@ def review(
     as_json: AsJson = False,
     strict: Strict = False,
 ) -> None:
-    """Write the grouping review: each group, its alternatives, near misses, likely typos and what each clause costs."""
+    """Write the grouping review: the decisions that would save runs, a drawing of each family, and likely typos."""
     from qualplan import services
+    from qualplan.cli.progress_bar import progress_bar
     from qualplan.reports.output import chosen_formats
     from qualplan.reports.review import FORMATS, write_review
 
     chosen = chosen_formats(formats, FORMATS)
-    with terminal.progress() as progress:
+    with progress_bar() as progress:
         reviewed = services.review(api.load(project), progress)
         written = write_review(reviewed, output, chosen, progress)
     if not as_json:
-        rows = [
-            [cost.grouping, cost.attribute, cost.rule, str(cost.cost)] for cost in reviewed.clause_costs if cost.cost
-        ]
-        terminal.print_table(["Grouping", "Attribute", "Rule", "Costs runs"], rows)
-        alone = counted(len({name for entry in reviewed.alone for name in entry.products}), "product")
-        terminal.say(
-            f"\n{counted(len(reviewed.groups), 'group')}; {alone} alone; near misses: {len(reviewed.near_misses):,}; "
-            f"likely typos: {len(reviewed.typos):,}; unmet obligations: {reviewed.unmet:,}."
-        )
+        _print_review(reviewed)
     terminal.conclude(reviewed, written, as_json, strict, not reviewed.unmet)
 
 
