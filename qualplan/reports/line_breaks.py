@@ -23,7 +23,8 @@ def _ems(word: str) -> float:
 
 def _lines(text: str, ems: float) -> list[str]:
     lines, taken = [list[str]()], 0.0
-    for word in re.split(r" (?!\()", text):
+    phrases = re.split(r" (?!\()", text)  # a run stays beside its vehicle, if there is room
+    for word in (word for phrase in phrases for word in (phrase.split(" ") if _ems(phrase) > ems else [phrase])):
         if lines[-1] and taken + _ems(word) > ems:
             lines.append([])
             taken = 0.0

@@ -19,7 +19,8 @@ from qualplan.reports.views.statuses import report_verdict, status_rows, status_
 from qualplan.reports.views.tables import Table
 from qualplan.reports.views.tallies import Tallies
 from qualplan.reports.workbook import workbook_bytes
-from qualplan.schema.report import Report
+from qualplan.schema.recorded.history import Credit
+from qualplan.schema.report import LifeShown, Report
 
 FORMATS = ("html", "pdf", "xlsx", "json")
 
@@ -59,9 +60,12 @@ class ReportViews:
         too_many = len(self.report.results) > min(MOST_RESULTS, MOST_ROWS_OF_A_TEST)
         return too_many or len(self.report.products) > _MOST_SUMMARY_PAGES
 
+    def _place(self, entry: Credit | LifeShown) -> int:
+        return self.report.tests[entry.test].position
+
     def html(self) -> str:
         report = self.report
-        uses = arithmetic.uses_of(report.calculations, [], report.credited)
+        uses = arithmetic.uses_of(report.calculations, [], sorted(report.credited, key=self._place))
         tone, verdict = report_verdict(report)
         context: dict[str, Any] = {
             "for_print": self.for_print,
@@ -71,6 +75,7 @@ class ReportViews:
             "statuses": self.statuses,
             "table_of_tests": self.tests,
             "cards": self.cards,
+            "lives": sorted(report.lives, key=self._place)[: self.most],
             "rates": [(rate, rate_table(rate)) for rate in report.failure_rates[: self.most]],
             "arithmetic": arithmetic.arithmetic(uses[: self.most], arithmetic.numbered(uses), {}),
         }
