@@ -34,7 +34,10 @@ def _texts(value: Value | None) -> list[str]:
 
 def _every_part(project: Project) -> list[Part]:
     """In the order of writing, so that a label stays the same when products are added."""
-    return [*sorted(project.parts, key=lambda part: part.place), *(result.vehicle for result in project.results)]
+    return [
+        *sorted(project.parts, key=lambda part: (part.is_test_chip, part.place)),
+        *(result.vehicle for result in project.results),
+    ]
 
 
 def _cannot_withhold(name: str, why: str) -> BadValue:

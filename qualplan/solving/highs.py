@@ -27,7 +27,7 @@ def minimise(costs: NDArray[np.float64], matrix: Matrix, least: ArrayLike, most:
         constraints=LinearConstraint(matrix, least, most),
         integrality=np.ones(costs.size),
         bounds=Bounds(0, 1),
-        options={"mip_rel_gap": 0, "node_limit": nodes},
+        options={"mip_rel_gap": 0, "node_limit": min(nodes, 2**31 - 1)},
     )
     chosen = None if result.x is None else result.x > 0.5
     bound = result.mip_dual_bound

@@ -85,11 +85,6 @@ function search() {
 
 {% include "shared/tables.js" %}
 
-// The runs of one test share its rows, so their anchors are made here.
-for (const row of document.querySelectorAll("[data-anchors]")) {
-  for (const id of row.dataset.anchors.split(" ")) row.cells[0].appendChild(element("span")).id = id;
-}
-
 if (box) {
   document.body.append(panel);
   box.addEventListener("input", search);

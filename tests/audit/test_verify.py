@@ -99,12 +99,13 @@ def test_verify_never_calls_the_solver(folder, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    ("old", "new"), [("<b>2000 h</b>", "<b>1000 h</b>"), ("3 × 77", "3 × 45"), ("Tj 125", "Tj 105")]
+    ("old", "new"), [("2000\u00a0h", "1000 h"), ("3\u00a0×\u00a077", "3 × 45"), ("Tj 125", "Tj 105")]
 )
 def test_a_pdf_whose_printed_matrix_was_altered_fails(cli, tmp_path, old, new):
     plan = planned(write(tmp_path, RICH))
     qualplan.render(plan, tmp_path, ["html"])
     html = (tmp_path / "plan.html").read_text(encoding="utf-8")
+    assert old in html
     attachments = {"plan.json": json_bytes(plan), **attached_inputs(plan, [])}
     (tmp_path / "forged.pdf").write_bytes(render_pdf(html.replace(old, new), attachments, None, []))
     done = cli("verify", tmp_path / "forged.pdf")

@@ -17,7 +17,7 @@ PROJECTS = sorted(EXAMPLES.glob("*/project.yaml"))
 def test_the_starter_plans_as_it_stands(cli, tmp_path):
     assert cli("init", tmp_path).status == 0
     done = cli("plan", tmp_path / "project.yaml", "-o", tmp_path / "out", "--strict")
-    assert (done.status, "Every product is covered" in done.out) == (0, True)
+    assert (done.status, "products are covered" in done.out) == (0, True)
     assert (tmp_path / "out" / "plan.pdf").read_bytes().startswith(b"%PDF")
     assert "exists already" in cli("init", tmp_path).err
 

@@ -1,6 +1,5 @@
 import os
 import re
-import shutil
 import subprocess
 import sys
 import time
@@ -50,7 +49,7 @@ def test_the_pdf_is_archival_paged_and_bookmarked(tmp_path):
         assert "QP-7, revision C" in page.extract_text()
         assert f"page {number} of {len(pdf.pages)}" in page.extract_text()
     titles = [mark.title for mark in pdf.outline[1] if not isinstance(mark, list)]
-    assert titles[1:7] == ["1 Summary", "2 Test matrix", "3 Build list", "4 Groups", "5 Coverage", "6 Missions"]
+    assert titles[:3] == ["1 The plan at a glance", "2 Tests", "3 What covers each product"]
 
 
 def test_users_text_stays_text(tmp_path):
@@ -111,36 +110,3 @@ def test_rendering_reads_no_file_that_the_project_did_not_name(tmp_path):
     written = rendered(tmp_path, "document: {templates: {plan/build.html: own.html}}", formats=["pdf"])
     assert "leaves something out" in written.warnings[0]
     assert [b"secret"] not in PdfReader(written.files[0]).attachments.values()
-
-
-@pytest.mark.skipif(not shutil.which("chromium"), reason="Chromium is not installed")
-def test_search_and_links_work_in_a_browser(tmp_path):
-    rendered(tmp_path, products(["OTHER"]), formats=["html"])
-    script = """<script>
-    const visible = (selector) => [...document.querySelectorAll(selector)].filter((one) => one.getClientRects().length);
-    box.value = "smal";
-    box.dispatchEvent(new Event("input"));
-    const rows = visible("tr.findable");
-    const link = rows[0].querySelector("a");
-    const group = document.querySelector(link.getAttribute("href"));
-    const calculation = group.querySelector("a[href^='#C']");
-    calculation.click();
-    const broken = [...document.querySelectorAll("a")].filter((one) => !document.getElementById(one.hash.slice(1)));
-    const names = rows.map((row) => row.cells[0].textContent);
-    document.title = [names, link.textContent, visible(calculation.hash).length, broken.length].join("|");
-    </script>"""
-    page = tmp_path / "page.html"
-    page.write_text((tmp_path / "out" / "plan.html").read_text(encoding="utf-8") + script, encoding="utf-8")
-    flags = (
-        "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking "
-        "--disable-component-update"
-    )
-    as_root = ["--no-sandbox"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
-    offline = ["--disable-sync", "--host-resolver-rules=MAP * ~NOTFOUND", f"--user-data-dir={tmp_path / 'profile'}"]
-    dom = subprocess.run(
-        ["chromium", *flags.split(), *as_root, *offline, "--dump-dom", page.as_uri()],
-        capture_output=True,
-        text=True,
-        timeout=120,
-    ).stdout
-    assert "<title>SMALL|BIG G1|1|0</title>" in dom

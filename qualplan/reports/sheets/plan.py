@@ -9,7 +9,6 @@ from qualplan.reports.sheets.disclosure import disclosure_sheet
 from qualplan.reports.sheets.form_subjects import plan_forms
 from qualplan.reports.sheets.lab_results import results_sheet
 from qualplan.reports.sheets.products import products_sheet
-from qualplan.reports.sheets.report import lots_sheet
 from qualplan.reports.views.arithmetic import uses_in
 from qualplan.reports.views.coverage import Claim, Claims
 from qualplan.reports.views.groups import UNKNOWN, Group, values_of
@@ -17,6 +16,7 @@ from qualplan.reports.views.matrix import runs_by_test
 from qualplan.reports.views.plan_cards import PlanCards
 from qualplan.reports.views.planned_tests import run_condition
 from qualplan.reports.views.product_rows import Covered
+from qualplan.reports.views.results import lot_in_words
 from qualplan.reports.views.standard_order import electrical_test
 from qualplan.reports.workbook import Cell, FormSheet, Sheet
 from qualplan.schema.plan import Plan
@@ -108,6 +108,17 @@ def _groups(plan: Plan, groups: list[Group]) -> Iterator[list[Cell]]:
         yield [group.grouping, ", ".join(name for _, name in group.by), group.vehicle, shown, len(group.members)]
 
 
+def _earlier_lots(plan: Plan) -> Sheet:
+    """Under headers that are not those of results, so that the lab's sheet is the only one to be read back."""
+    columns = [("Earlier result", 14), ("Test and vehicle", 30), ("Lot: units, length, failures", 70)]
+    rows = (
+        [result.id, f"{result.test} on {result.vehicle}", lot_in_words(lot)]
+        for result in plan.results
+        for lot in result.lots
+    )
+    return Sheet("Earlier lots", columns, rows)
+
+
 def _evidence(plan: Plan) -> Sheet:
     columns = [("Evidence", 14), ("Test", 12), ("No.", 6), ("Title", 40), ("On", 22), ("What to supply", 80)]
     rows = (
@@ -159,6 +170,6 @@ def plan_sheets(
         ),
         disclosure_sheet(plan),
         *([_evidence(plan)] if plan.evidence else []),
-        *([lots_sheet(plan)] if plan.results else []),
+        *([_earlier_lots(plan)] if plan.results else []),
         *(plan_forms(plan, PlanCards(plan, numbers), covered()) if has_forms else ()),
     ]

@@ -13,7 +13,6 @@ from qualplan.reports.views.reported_tests import result_condition
 from qualplan.reports.views.statuses import status_details
 from qualplan.reports.views.tallies import Tallies
 from qualplan.reports.workbook import Cell, FormSheet, Sheet
-from qualplan.schema.plan import Plan
 from qualplan.schema.recorded.history import LotUsed, ResultUsed
 from qualplan.schema.report import Report
 
@@ -29,8 +28,8 @@ def _discounted(result: ResultUsed, lot: LotUsed) -> tuple[int | None, str]:
     return sum(discount.units for discount in discounts) or None, "; ".join(discount.reason for discount in discounts)
 
 
-def _lot_rows(record: Plan | Report) -> Iterator[list[Cell]]:
-    for result in record.results:
+def _lot_rows(report: Report) -> Iterator[list[Cell]]:
+    for result in report.results:
         level = result.level.words if result.level else None
         if not result.lots:
             heading = [result.id, result.test, result.vehicle, result_condition(result), result.date]
@@ -46,8 +45,8 @@ def _lot_rows(record: Plan | Report) -> Iterator[list[Cell]]:
             ]
 
 
-def lots_sheet(record: Plan | Report) -> Sheet:
-    return Sheet("Lots", [(title, 40 if title == "Condition" else 14) for title in _LOT_COLUMNS], _lot_rows(record))
+def _lots(report: Report) -> Sheet:
+    return Sheet("Lots", [(title, 40 if title == "Condition" else 14) for title in _LOT_COLUMNS], _lot_rows(report))
 
 
 def _tests(report: Report, tallies: Tallies) -> Sheet:
@@ -102,7 +101,7 @@ def report_sheets(report: Report, tallies: Tallies) -> list[Sheet | FormSheet]:
             ([row.product, row.status, *map(dict(status_details(row)).get, kinds)] for row in report.products),
         ),
         _tests(report, tallies),
-        lots_sheet(report),
+        _lots(report),
         *_rates(report),
         products_sheet("Construction", as_tested | report.values, Labels(report.labels)),
         disclosure_sheet(report),
