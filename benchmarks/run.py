@@ -68,7 +68,7 @@ class Bench:
         yield self.row("`--help`", "--help", target=1, repeats=5)
         yield self.row("`calc af`", *CALC, target=1, repeats=5)
         yield self.plan("Catalogue to JSON", self.catalogue, "json", 4, repeats=3)
-        yield self.plan("Catalogue to JSON and PDF", self.catalogue, "json,pdf", 50)
+        yield self.plan("Catalogue to JSON and PDF", self.catalogue, "json,pdf", 15, repeats=3)
         for size in self.sizes:
             yield self.plan(f"{size:,} products to JSON", self.portfolio(size), "json", size // 500)
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 from qualplan.diagnostics import Diagnostic, InputError
 from qualplan.findings import Findings
@@ -29,12 +29,23 @@ if TYPE_CHECKING:
     from qualplan.audit.explain import Explanation
     from qualplan.schema.review import Review
 
+_Record = TypeVar("_Record", Plan, Report)
+
 
 def _selected(project: Project, products: Iterable[str], external: bool) -> list[str]:
     selected = selected_products(project, products)
     if external and not selected:
         raise InputError(Diagnostic(None, "a customer's copy is for some products", "name them with --product"))
     return selected
+
+
+def _verified(copy: _Record) -> _Record:
+    from qualplan.audit.verify import discrepancies_of
+    from qualplan.external.copies import refusal
+
+    if discrepancies := discrepancies_of(copy):
+        raise refusal(discrepancies[0])
+    return copy
 
 
 def plan(
@@ -58,7 +69,7 @@ def plan(
         from qualplan.external.copies import plan_copy
 
         progress("Writing the customer's project")
-        return plan_copy(qualification, part)
+        return _verified(plan_copy(qualification, whole, part))
     return part
 
 
@@ -82,7 +93,7 @@ def report(project: Project, products: Iterable[str] = (), external: bool = Fals
     if external:
         from qualplan.external.copies import report_copy
 
-        return report_copy(qualification, part)
+        return _verified(report_copy(qualification, part))
     return part
 
 

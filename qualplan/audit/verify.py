@@ -129,7 +129,7 @@ class _Verifier:
         # Of several results that would each do, another release may have cited another one.
         preferred = _cited(credited) if record.generator != GENERATOR else None
         self.qualification = qualification = Qualification.of(embedded_project(record.inputs), preferred)
-        credits = CreditChecker(qualification.obligations)
+        credits = CreditChecker(qualification.obligations, record.external)
         self.outcome.discrepancies += credits.discrepancies(credited)
         if isinstance(record, Plan):
             derived = self._rederive_plan(qualification, record)
@@ -204,6 +204,11 @@ def verify(path: Path) -> Verification:
     except InputError as error:
         return Verification(discrepancies=_in_words(error))
     return _Verifier(carrier, record).verify()
+
+
+def discrepancies_of(record: Plan | Report) -> list[str]:
+    """Of a record that is not written yet."""
+    return _Verifier(Carrier(Path(), record.model_dump(mode="json"), None, []), record).verify().discrepancies
 
 
 def verified_plan(path: Path) -> tuple[Qualification, Plan]:

@@ -35,6 +35,7 @@ class Contents:
     products: list[Part]
     vehicles: list[Part]  # the others
     in_runs: set[str]
+    unfit: dict[str, list[str]]  # by test with a gap, the vehicles of other runs that may not close it
     results: list[Result]
     changes: list[DeclaredChange]
     tests: set[str]
@@ -127,6 +128,16 @@ def _compared(project: Project, groupings: set[str], selectors: list[Selector]) 
     return names.union(filter(None, (project.attributes[name].defaults_to for name in names)))
 
 
+def _unfit(qualification: Qualification, plan: Plan, vehicles: set[str]) -> dict[str, list[str]]:
+    unfit: dict[str, list[str]] = {}
+    for test in sorted({gap.test for gap in plan.unmet}):
+        may_serve = qualification.eligibility[test].may_represent_others
+        for name in sorted(vehicles.difference(run.vehicle for run in plan.covering if run.test == test)):
+            if not may_serve[qualification.obligations.index[qualification.project.part[name]]]:
+                unfit.setdefault(test, []).append(name)
+    return unfit
+
+
 def contents_of(qualification: Qualification, layered: Layered, part: Plan | Report, reach: Reach) -> Contents:
     """`part` is the record for the chosen products, as it is for use within the company."""
     project, chosen = qualification.project, set(part.selection or ())
@@ -140,6 +151,7 @@ def contents_of(qualification: Qualification, layered: Layered, part: Plan | Rep
     in_runs = {run.vehicle for run in part.covering} if isinstance(part, Plan) else set()
     vehicles = [project.part[name] for name in sorted((in_runs | {result.vehicle.id for result in results}) - chosen)]
     changed = {name for one in (*products, *(vehicles if reach.history else ())) for name in one.changes}
+    changed.update(name for result in results for name in result.entry.changes if reach.history)
     changes = [change for change in project.changes if change.entry.id in changed]
     qualifiers = [call.selector for change in changes for test, call in change.calls.items() if test in names]
     selectors = list(filter(None, [*_selectors(project, layered, tests, chosen), *qualifiers]))
@@ -151,6 +163,7 @@ def contents_of(qualification: Qualification, layered: Layered, part: Plan | Rep
         products=products,
         vehicles=vehicles,
         in_runs=in_runs,
+        unfit=_unfit(qualification, part, in_runs - chosen) if isinstance(part, Plan) else {},
         results=results,
         changes=changes,
         tests=names,

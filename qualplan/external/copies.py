@@ -1,7 +1,8 @@
 """Makes a customer's copy, and refuses one that would not say what the whole project says."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import partial
 from typing import TypeVar
 
 from qualplan.diagnostics import BadValue, Diagnostic, InputError, listing
@@ -30,7 +31,6 @@ from qualplan.schema.report import Report
 _Record = TypeVar("_Record", Plan, Report)
 
 _REACHES = (Reach(), Reach(mechanisms=True), Reach(history=True), Reach(history=True, mechanisms=True))
-_WHAT_TO_DO = "send the document without --external to those who may see everything, or simplify that rule"
 
 
 class _Differs(Exception):
@@ -91,6 +91,11 @@ def _reduced(whole: Qualification, original: Original, part: Plan | Report, reac
     return _Reduced(qualification, mask)
 
 
+def refusal(cause: str) -> InputError:
+    fix = "share the document without --external only with those who may see the whole project"
+    return InputError(Diagnostic(None, f"no customer's copy can be made that verifies alone: {cause}", fix))
+
+
 def _copy(whole: Qualification, part: _Record, record: Callable[[_Reduced, _Record], _Record]) -> _Record:
     original, causes = _original(whole.project, part.inputs), []
     for reach in _REACHES:
@@ -100,7 +105,7 @@ def _copy(whole: Qualification, part: _Record, record: Callable[[_Reduced, _Reco
             causes.append(str(differs))
         except BadValue as error:
             raise InputError(error.at(whole.project.locate("attributes"))) from None
-    raise InputError(Diagnostic(None, f"no customer's copy can be made that verifies alone: {causes[-1]}", _WHAT_TO_DO))
+    raise refusal(causes[-1])
 
 
 def _carried_reservations(part: Plan | Report, own: Plan | Report, mask: Mask) -> list[Reservation]:
@@ -112,14 +117,15 @@ def _carried_reservations(part: Plan | Report, own: Plan | Report, mask: Mask) -
     ]
 
 
-def _as_planned(run: Run, full_lots: int) -> AsPlanned:
+def _as_planned(run: Run, lots: Mapping[str, int]) -> AsPlanned:
     levels = {test: level.value for test, level in run.preconditioning_levels.items()}
     return AsPlanned(
         duration=run.duration.value if run.duration else None,
         lots=run.sample.lots,
         per_lot=run.sample.per_lot,
         accept=run.sample.accept,
-        lots_elsewhere=max(0, full_lots - run.sample.lots) if run.shares_lots_with else 0,
+        lots_elsewhere=sum(lots[name] for name in run.shares_lots_with),
+        tops_up=bool(run.pooled_with),
         level=run.level.value if run.level else None,
         preconditioning={test: levels.get(test) for test in run.preconditioning},
     )
@@ -143,9 +149,9 @@ def _plan_with(reduced: _Reduced, part: Plan, planned: dict[str, AsPlanned]) -> 
     return record_plan(reduced.qualification, choices)
 
 
-def _plan(reduced: _Reduced, part: Plan) -> Plan:
+def _plan(lots: Mapping[str, int], reduced: _Reduced, part: Plan) -> Plan:
     def figures(plan: Plan) -> dict[str, AsPlanned]:
-        return {run.id: _as_planned(run, reduced.project.tests[run.test].sample.lots) for run in plan.runs}
+        return {run.id: _as_planned(run, lots) for run in plan.runs}
 
     in_the_lab, alone = figures(part), figures(_plan_with(reduced, part, {}))
     differing = [run for run in part.runs if in_the_lab[run.id] != alone[run.id]]
@@ -189,8 +195,8 @@ def _report(reduced: _Reduced, part: Report) -> Report:
     return as_copy(reduced.project, report, external)
 
 
-def plan_copy(whole: Qualification, part: Plan) -> Plan:
-    return _copy(whole, part, _plan)
+def plan_copy(whole: Qualification, plan: Plan, part: Plan) -> Plan:
+    return _copy(whole, part, partial(_plan, {run.id: run.sample.lots for run in plan.runs}))
 
 
 def report_copy(whole: Qualification, part: Report) -> Report:

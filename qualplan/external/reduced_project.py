@@ -121,7 +121,15 @@ class _Writer:
         written["omit"] = {test: reason for test, reason in change.omitted.items() if test in self.contents.tests}
         if self.chosen.isdisjoint(written["products"]):
             written = {key: written[key] for key in ("id", "kind", "date", "products", "alters") if key in written}
+        if not written["products"]:
+            written["applies_to"] = {"id": "another"}  # only a result has it
         return masked(written, self.mask)
+
+    def _decisions(self) -> Iterator[Any]:
+        for decision in self.project.decisions:
+            yield from self._decision(decision)
+        for test, vehicles in self.contents.unfit.items():
+            yield {"forbid": vehicles, "tests": [test], "reason": "It cannot stand in for others in this test"}
 
     def _decision(self, decision: Decision) -> Iterator[Any]:
         """A pin only chose among vehicles that would each do."""
@@ -169,7 +177,7 @@ class _Writer:
             "products": {part.id: self._part(part) for part in self.contents.products},
             "test_chips": {part.id: self._part(part) for part in self.contents.vehicles},
             "changes": list(map(self._change, self.contents.changes)),
-            "decisions": [written for decision in self.project.decisions for written in self._decision(decision)],
+            "decisions": list(self._decisions()),
             "results": self._results(),
         }
         content = {key: section for key, section in sections.items() if section}

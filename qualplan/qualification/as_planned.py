@@ -13,7 +13,7 @@ def _higher(run: SizedRun, test: str, own: Reached | None, stated: str | None) -
 
 
 def _top_up(run: SizedRun, planned: AsPlanned) -> TopUp | None:
-    if run.top_up is None or planned.lots >= run.sizer.test.sample.lots:
+    if run.top_up is None or not planned.tops_up:
         return None
     return run.top_up._replace(accept=min(run.top_up.accept, planned.accept))
 

@@ -17,7 +17,7 @@ from qualplan.grouping.similarity import Clause
 from qualplan.reports.documents import json_bytes
 from qualplan.schema.values import Margin
 
-SEEDS = range(25)
+SEEDS = [*range(20), 106, 187, 257, 312, 317]  # the last have shared top-ups, generic lots, and unfit vehicles
 FAILED = (
     "results: [{id: F, test: HTOL, vehicle: BIG, condition: 125C, duration: 1000 h, lots: 3, per_lot: 77, failures: 1}]"
 )
@@ -54,9 +54,7 @@ def check_copies(project, products, folder):
 def test_a_copy_of_a_random_project_has_its_runs_and_verdicts_and_verifies(tmp_path, generate, seed):
     (tmp_path / "project.yaml").write_text(yaml.safe_dump(generate(seed), allow_unicode=True), encoding="utf-8")
     project = qualplan.load(tmp_path / "project.yaml")
-    check_copies(
-        project, [product.id for product in project.products[seed % 2 :: 3]] or [project.products[0].id], tmp_path
-    )
+    check_copies(project, [product.id for product in project.products[seed % len(project.products) :: 3]], tmp_path)
 
 
 @pytest.mark.parametrize("path", sorted(EXAMPLES.glob("*/project.yaml")), ids=lambda path: path.parent.name)

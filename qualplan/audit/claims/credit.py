@@ -14,6 +14,7 @@ from qualplan.audit.claims.samples import lots_with_shared
 from qualplan.diagnostics import listing
 from qualplan.qualification.obligations import Obligations
 from qualplan.schema.parts import Part
+from qualplan.schema.recorded.external import External
 from qualplan.schema.recorded.history import Credit
 from qualplan.schema.recorded.runs import Run
 from qualplan.schema.results import Result
@@ -226,8 +227,9 @@ class _TestChecker:
 
 
 class CreditChecker:
-    def __init__(self, obligations: Obligations) -> None:
+    def __init__(self, obligations: Obligations, external: External | None = None) -> None:
         self.obligations = obligations
+        self.external = external
         self._checkers: dict[str, _TestChecker] = {}
 
     def _claim(
@@ -269,5 +271,5 @@ class CreditChecker:
         by_id = {run.id: run for run in runs}
         for run in runs:
             if run.pooled_with:
-                new_lots = _NewLots(max(1, run.sample.lots), lots_with_shared(run, by_id), run.vehicle)
+                new_lots = _NewLots(max(1, run.sample.lots), lots_with_shared(run, by_id, self.external), run.vehicle)
                 yield from sorted(self._claim(run.test, run.pooled_with, run.covers, new_lots))

@@ -20,19 +20,20 @@ def _lender_fault(project: Project, run: Run, lender: Run | None) -> str | None:
     return "has smaller lots" if lender.sample.per_lot < run.sample.per_lot else None
 
 
-def lots_with_shared(run: Run, runs: Mapping[str, Run]) -> int:
-    return run.sample.lots + sum(runs[name].sample.lots for name in run.shares_lots_with if name in runs)
+def lots_with_shared(run: Run, runs: Mapping[str, Run], external: External | None) -> int:
+    on_trust = external.runs[run.id].lots_elsewhere if external and run.id in external.runs else 0
+    return run.sample.lots + on_trust + sum(runs[name].sample.lots for name in run.shares_lots_with if name in runs)
 
 
-def _lot_faults(project: Project, run: Run, runs: Mapping[str, Run], elsewhere: int) -> Iterator[str]:
+def _lot_faults(project: Project, run: Run, runs: Mapping[str, Run], external: External | None) -> Iterator[str]:
     sample = project.tests[run.test].sample
     for name in run.shares_lots_with:
         if fault := _lender_fault(project, run, runs.get(name)):
             yield f"it shares lots with {name}, which {fault}"
-    if (run.shares_lots_with or elsewhere) and not sample.worst_case_lots:
+    if lots_with_shared(run, runs, external) > run.sample.lots and not sample.worst_case_lots:
         yield "its sample allows no sharing of lots"
     if not run.pooled_with and (
-        lots_with_shared(run, runs) + elsewhere < sample.lots or run.sample.lots < (sample.worst_case_lots or 0)
+        lots_with_shared(run, runs, external) < sample.lots or run.sample.lots < (sample.worst_case_lots or 0)
     ):
         yield "it has too few lots"
     if (
@@ -66,6 +67,5 @@ def _unit_faults(project: Project, runs: Mapping[str, Run]) -> Iterator[str]:
 def sample_discrepancies(project: Project, planned: list[Run], external: External | None = None) -> Iterator[str]:
     runs = {run.id: run for run in planned}
     for run in planned:
-        on_trust = external.runs[run.id].lots_elsewhere if external and run.id in external.runs else 0
-        yield from (f"{run.id}: {fault}" for fault in _lot_faults(project, run, runs, on_trust))
+        yield from (f"{run.id}: {fault}" for fault in _lot_faults(project, run, runs, external))
     yield from _unit_faults(project, runs)

@@ -12,6 +12,7 @@ class AsPlanned(Record):
     per_lot: int
     accept: int
     lots_elsewhere: int  # on other parts of its family
+    tops_up: bool  # earlier results
     level: str | None
     preconditioning: dict[str, str | None]  # each with its level
 
