@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING
 
 from qualplan.diagnostics import Diagnostic, InputError
 from qualplan.findings import Findings
@@ -29,23 +29,12 @@ if TYPE_CHECKING:
     from qualplan.audit.explain import Explanation
     from qualplan.schema.review import Review
 
-_Record = TypeVar("_Record", Plan, Report)
-
 
 def _selected(project: Project, products: Iterable[str], external: bool) -> list[str]:
     selected = selected_products(project, products)
     if external and not selected:
         raise InputError(Diagnostic(None, "a customer's copy is for some products", "name them with --product"))
     return selected
-
-
-def _verified(copy: _Record) -> _Record:
-    from qualplan.audit.verify import discrepancies_of
-    from qualplan.external.copies import refusal
-
-    if discrepancies := discrepancies_of(copy):
-        raise refusal(discrepancies[0])
-    return copy
 
 
 def plan(
@@ -66,10 +55,11 @@ def plan(
         return whole
     part = extract(qualification, whole, selected)
     if external:
+        from qualplan.audit.verify import discrepancies_of
         from qualplan.external.copies import plan_copy
 
         progress("Writing the customer's project")
-        return _verified(plan_copy(qualification, whole, part))
+        return plan_copy(qualification, whole, part, discrepancies_of)
     return part
 
 
@@ -91,9 +81,10 @@ def report(project: Project, products: Iterable[str] = (), external: bool = Fals
         return whole
     part = extract_report(qualification, whole, selected)
     if external:
+        from qualplan.audit.verify import discrepancies_of
         from qualplan.external.copies import report_copy
 
-        return _verified(report_copy(qualification, part))
+        return report_copy(qualification, part, discrepancies_of)
     return part
 
 

@@ -13,6 +13,6 @@ checks:
     - {model: reich-hakim, ea: 1.19 eV, source: &hallberg "Hallberg, Acceleration factors for temperature-humidity testing (1979)"}
     - {model: lawson, ea: 0.8 eV, b: 2.694169e-4, source: *hallberg}
   # Differences that nobody would accept, so that `qualplan review` does not suggest them. They change no plan.
-  never_similar_across: [process.family, process.fab, package.type, package.hermetic, package.cavity, grade, discrete.kind]
+  never_similar_across: [process.family, process.fab, die.name, package.type, package.hermetic, package.cavity, grade, discrete.kind]
   largest_similar_ratio: 1.5
   most_missing_members: 3

@@ -29,6 +29,7 @@ from qualplan.schema.recorded.runs import Run
 from qualplan.schema.report import Report
 
 _Record = TypeVar("_Record", Plan, Report)
+Verify = Callable[[Plan | Report], list[str]]  # gives the discrepancies
 
 _REACHES = (Reach(), Reach(mechanisms=True), Reach(history=True), Reach(history=True, mechanisms=True))
 
@@ -91,21 +92,23 @@ def _reduced(whole: Qualification, original: Original, part: Plan | Report, reac
     return _Reduced(qualification, mask)
 
 
-def refusal(cause: str) -> InputError:
-    fix = "share the document without --external only with those who may see the whole project"
-    return InputError(Diagnostic(None, f"no customer's copy can be made that verifies alone: {cause}", fix))
-
-
-def _copy(whole: Qualification, part: _Record, record: Callable[[_Reduced, _Record], _Record]) -> _Record:
+def _copy(
+    whole: Qualification, part: _Record, record: Callable[[_Reduced, _Record], _Record], verify: Verify
+) -> _Record:
     original, causes = _original(whole.project, part.inputs), []
     for reach in _REACHES:
         try:
-            return record(_reduced(whole, original, part, reach), part)
+            copy = record(_reduced(whole, original, part, reach), part)
         except _Differs as differs:
             causes.append(str(differs))
+            continue
         except BadValue as error:
             raise InputError(error.at(whole.project.locate("attributes"))) from None
-    raise refusal(causes[-1])
+        if not (discrepancies := verify(copy)):
+            return copy
+        causes.append(discrepancies[0])
+    fix = "share the document without --external only with those who may see the whole project"
+    raise InputError(Diagnostic(None, f"no customer's copy can be made that verifies alone: {causes[-1]}", fix))
 
 
 def _carried_reservations(part: Plan | Report, own: Plan | Report, mask: Mask) -> list[Reservation]:
@@ -195,9 +198,9 @@ def _report(reduced: _Reduced, part: Report) -> Report:
     return as_copy(reduced.project, report, external)
 
 
-def plan_copy(whole: Qualification, plan: Plan, part: Plan) -> Plan:
-    return _copy(whole, part, partial(_plan, {run.id: run.sample.lots for run in plan.runs}))
+def plan_copy(whole: Qualification, plan: Plan, part: Plan, verify: Verify) -> Plan:
+    return _copy(whole, part, partial(_plan, {run.id: run.sample.lots for run in plan.runs}), verify)
 
 
-def report_copy(whole: Qualification, part: Report) -> Report:
-    return _copy(whole, part, _report)
+def report_copy(whole: Qualification, part: Report, verify: Verify) -> Report:
+    return _copy(whole, part, _report, verify)

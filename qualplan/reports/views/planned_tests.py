@@ -89,7 +89,8 @@ class _Rows:
         if earlier := sorted({name for credit in credits for name in (credit.result, *credit.pooled_with)}):
             products = {name for credit in credits for names in credit.covers.values() for name in names}
             on = [f"{name} on {self.results[name].vehicle}" for name in earlier]
-            yield f"Met by earlier results for {counted(len(products), 'product')}: {listing(on, 6)}."
+            scope = f" for {counted(len(products), 'product')}" if len(self.plan.products) > 1 else ""
+            yield f"Met by earlier results{scope}: {listing(on, 6)}."
         for words, entries in (("Waived", self.plan.waived), ("NOT COVERED", self.plan.unmet)):
             if names := sorted({entry.product for entry in entries if entry.test == test}):
                 yield f"{words} for {listing(names, 6)}."

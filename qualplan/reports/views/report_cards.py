@@ -12,12 +12,13 @@ from qualplan.reports.views.rates import rate_in_brief
 from qualplan.reports.views.tables import Block, Cell, Column, Table, cells
 from qualplan.reports.views.tallies import Tallies, Tally, Verdict
 from qualplan.reports.wording import named, sentence, standard_name
-from qualplan.schema.recorded.history import Credit
+from qualplan.schema.recorded.history import Credit, Reservation
 from qualplan.schema.recorded.rules import TestUsed
 from qualplan.schema.recorded.runs import LevelUsed
 from qualplan.schema.report import FailureRate, ProductStatus, Report
 
 _MOST_PARTS_ACROSS = 3
+_ROWS_ON_A_PAGE = 26
 
 
 class _Line(NamedTuple):
@@ -59,6 +60,13 @@ class ReportCards:
         self.rates: dict[str | None, list[FailureRate]] = {}
         for rate in report.failure_rates:
             self.rates.setdefault(rate.process, []).append(rate)
+        self.reserved: dict[str, list[Reservation]] = {}
+        for reservation in report.reservations:
+            for product in reservation.products:
+                self.reserved.setdefault(product, []).append(reservation)
+        self.waivers: dict[str, dict[str, str]] = {}
+        for waiver in report.waived:
+            self.waivers.setdefault(waiver.product, {})[waiver.test] = waiver.reason
         self.history: dict[str, list[str]] = {}
         for failure in report.failures:
             subject = f"{failure.test} on {failure.vehicle} ({named(failure.results)})"
@@ -106,22 +114,46 @@ class ReportCards:
                 if test in status.waived:
                     yield _Line(test, [], verdicts.WAIVED)
 
-    def _results(self, product: str, lines: list[_Line]) -> Table:
-        vehicles = list(dict.fromkeys([product, *(tally.first.vehicle for line in lines for tally in line.tallies)]))
-        across = vehicles if len(vehicles) <= _MOST_PARTS_ACROSS else []
-        is_numbered = any(self.report.tests[line.test].number for line in lines)
-        blocks = []
+    def _rows(self, lines: list[_Line], across: list[str]) -> list[tuple[Cell, ...]]:
+        """Tests that have only a word to say share a row, and so do all that are alike where the page is full."""
+        alike: dict[tuple[str, tuple[Cell, ...]], list[str]] = {}
         for line in lines:
             by_part = [
                 " + ".join(tally.figures for tally in line.tallies if tally.first.vehicle == vehicle)
                 for vehicle in across
             ] or [", ".join(f"{tally.first.vehicle}: {tally.figures}" for tally in line.tallies)]
             settings = (_condition(line.tallies[0]), line.tallies[0].length) if line.tallies else ("", "")
-            row = cells(self.report.tests[line.test].number or "", line.test, *settings, *by_part, Cell(*line.verdict))
-            blocks.append(Block([tuple(row[not is_numbered :])]))
-        parts = [Column(vehicle, 14) for vehicle in across] or [Column("On", 29)]
-        columns = [Column("No.", 5.5), Column("Test", 17), Column("Condition", 36), Column("Length", 13), *parts]
-        return Table([*columns[not is_numbered :], Column("", 11)], blocks, "dense" if across[2:] or not across else "")
+            may_share = len(lines) > _ROWS_ON_A_PAGE or line.verdict is verdicts.CITED
+            key = ("" if may_share else line.test, tuple(cells(*settings, *by_part, Cell(*line.verdict))))
+            alike.setdefault(key, []).append(line.test)
+        return [
+            (Cell(self.report.tests[tests[0]].number or "" if len(tests) == 1 else ""), Cell(", ".join(tests)), *rest)
+            for (_, rest), tests in alike.items()
+        ]
+
+    def _results(self, product: str, references: list[Reference], lines: list[_Line]) -> Table:
+        tested = [tally.first.vehicle for line in lines for tally in line.tallies]
+        vehicles = list(dict.fromkeys([product, *(reference.name for reference in references), *tested]))
+        across = vehicles if len(vehicles) <= _MOST_PARTS_ACROSS else []
+        rows = self._rows(lines, across)
+        parts = [Column(vehicle, 14) for vehicle in across] or [Column("On", 36)]
+        names = Column("Test", 26 if len(rows) < len(lines) else 19)
+        columns = [Column("No.", 6), names, Column("Condition", 36), Column("Length", 14, "whole"), *parts]
+        is_crowded = len(vehicles) > 2 or len(rows) > _ROWS_ON_A_PAGE
+        blocks = [Block([row]) for row in rows]
+        return Table([*columns, Column("Verdict", 13)], blocks, "dense" if is_crowded else "").without_empty_columns()
+
+    def _reservations(self, status: ProductStatus) -> list[str]:
+        """The tests that have the same one are named together."""
+        tests: dict[str, list[str]] = {}
+        given = set()
+        for reservation in self.reserved.get(status.product, ()):
+            tests.setdefault(reservation.message, []).append(reservation.test or "")
+            given.add(f"{reservation.test}: {reservation.message}")
+        words = [f"{named(list(dict.fromkeys(names)), 12)}: {message}" for message, names in tests.items()]
+        words += [text for text in status.reservations if text not in given]
+        words += [f"{test} is waived: {reason}" for test, reason in self.waivers.get(status.product, {}).items()]
+        return [f"Reservations. {' '.join(map(sentence, words))}"] if words else []
 
     def _standards(self, status: ProductStatus) -> str:
         values = self.report.values[status.product]
@@ -173,7 +205,7 @@ class ReportCards:
             *([f"Documents supplied: {named([line.test for line in documents], 40)}."] if documents else []),
             *map(rate_in_brief, rates[1:]),
             *self.history.get(product, ()),
-            *([f"Reservations: {sentence('; '.join(status.reservations))}"] if status.reservations else []),
+            *self._reservations(status),
             *about_references_left_out(references),
         ]
         is_small = len(self.report.products) <= MOST_WITH_CONSTRUCTION
@@ -183,7 +215,7 @@ class ReportCards:
             verdict=verdict,
             details=" ".join([*([sentence(", ".join(levels))] if levels else []), *map(rate_in_brief, rates[:1])]),
             construction=self.constructions.table(product, values, references) if is_small else None,
-            tests=self._results(product, [line for line in lines if line not in documents]),
+            tests=self._results(product, references, [line for line in lines if line not in documents]),
             notes=notes,
             also_known_as=values.get("customer_part_number", ""),
         )

@@ -61,11 +61,16 @@ class Table:
             spans = ((cell, len(used.intersection(range(at, at + cell.span)))) for at, cell in _with_starts(row))
             return [cell._replace(span=span) for cell, span in spans if span]
 
+        if len(used) == len(self.columns):
+            return self
         return replace(
             self,
             columns=[column for at, column in enumerate(self.columns) if at in used],
             blocks=[block._replace(rows=list(map(narrowed, block.rows))) for block in self.blocks],
         )
+
+    def in_two(self) -> list["Table"]:
+        return [replace(self, blocks=half) for half in batches(self.blocks, -(-len(self.blocks) // 2) or 1)]
 
 
 def _with_starts(row: Row) -> Iterator[tuple[int, Cell]]:

@@ -158,4 +158,5 @@ class Tallies:
             has_codes = all(result.lots and all(map(_code, result.lots)) for result in trial)
             key = (_subject(trial[0]), Tally(trial).length) if has_codes else trial[0].id
             alike.setdefault((self._verdict(test, trial), key), []).extend(trial)
-        return [Tally(results, verdict) for (verdict, _), results in alike.items()]
+        tallies = [Tally(results, verdict) for (verdict, _), results in alike.items()]
+        return [tally for tally in tallies if not (tally.first.cited and tally.verdict is UNUSED)]
