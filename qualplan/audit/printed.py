@@ -53,8 +53,9 @@ def _of_report(report: Report) -> Iterator[Expected]:
     if len(report.products) != 1:
         yield Expected("verdicts", "Verdict", [[report_verdict(report)[1]], *_rows(views.statuses)])
     for card in views.cards:
-        rows = [[card.verdict, card.details], *_rows(card.tests), *([note] for note in card.notes)]
-        yield Expected(f"summary of {card.product}", f"Qualification summary: {card.product}", rows)
+        rows = [[card.verdict, card.details], *_rows(card.tests), [card.reservations]]
+        rows += ([note] for note in card.notes)
+        yield Expected(f"summary of {card.product}", f"Qualification summary: {card.title}", rows)
     yield Expected("table of tests", "Tests and results", _rows(views.tests))
     yield Expected("lots", "Lots and failures", _rows(lots_table(report, True)), ("shared/results.html",))
     rates = [[bounds_in_words(rate)] for rate in report.failure_rates[: views.most]]

@@ -115,7 +115,10 @@ class Qualification:
         others = [part for part in self.project.products if part in concerned or survey.is_singled_out(part)]
         owing = set(scope.owing[grouping])
         for evidence, products in survey.evidence(part for part in others if part not in owing):
-            if evidence.setbacks.failures:
+            if not any(result.test == test for failure in evidence.setbacks.failures for result in failure.results):
+                # A failure that is only borrowed through `credit_from` is judged under its own test.
+                products = [part for part in products if part in concerned]
+            if evidence.setbacks.failures and products:
                 failed = bool(evidence.setbacks.against) and not evidence.suffices
                 reservations = about_failures(evidence.setbacks, left_open=failed)
                 yield Shared(

@@ -5,11 +5,12 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from qualplan.qualification.evidence.levels import level_of
-from qualplan.qualification.outcomes import Qualification
+from qualplan.qualification.outcomes import Outcome, Qualification
 from qualplan.qualification.reasons import Reason, because
 from qualplan.qualification.runs import SizedRun
 from qualplan.qualification.weakening import weakened
-from qualplan.schema.levels import Reached
+from qualplan.schema.levels import Reached, Scale
+from qualplan.schema.parts import Part
 
 
 class Reserved(NamedTuple):
@@ -45,7 +46,9 @@ class Verdict:
     lacking: set[str] = field(default_factory=set)
     waived: set[str] = field(default_factory=set)
     reservations: set[Reserved] = field(default_factory=set)
-    levels: dict[str, Reached] = field(default_factory=dict)  # the least that a credited result states
+    levels: dict[str, Reached] = field(
+        default_factory=dict
+    )  # the least that a credited result states, and no reject belies
 
     @property
     def passed(self) -> dict[str, set[str]]:
@@ -64,6 +67,20 @@ class Verdict:
         return "qualified" if self.credited and not self.lacking else "open"
 
 
+def _below_rejects(
+    qualification: Qualification, scale: Scale, outcome: Outcome, product: Part, cited: Reached
+) -> Reached:
+    """Rejects above the target are no failure, but the product cannot be said to reach their level."""
+    for failure in outcome.evidence.setbacks.beyond_requirement:
+        for result in failure.results:
+            if (rejected := level_of(scale, result)) and rejected <= cited:
+                on_vehicle = qualification.ledger.on_vehicle[result.test, result.vehicle.id]
+                clean = [level_of(scale, other) for other in on_vehicle if not qualification.ledger.failures(other)]
+                below = [level for level in clean if level and level < rejected]
+                cited = max(below, default=scale.target_for(product) or Reached(0.0))
+    return cited
+
+
 def verdicts_of(qualification: Qualification, reservations: Reservations) -> dict[str, Verdict]:
     project = qualification.project
     verdicts = {product.id: Verdict() for product in project.products}
@@ -71,10 +88,12 @@ def verdicts_of(qualification: Qualification, reservations: Reservations) -> dic
         failed = [result.id for failure in outcome.open_failures for result in failure.results]
         scale = project.scales.get(test)
         levels = [level for part in outcome.evidence.counted if scale and (level := level_of(scale, part.result))]
-        for verdict in (verdicts[product.id] for product in products):
+        for product in products:
+            verdict = verdicts[product.id]
             if outcome.status == "passed":
-                if levels:
-                    verdict.levels[test] = min(*levels, verdict.levels.get(test, levels[0]))
+                if scale and levels:
+                    reached = _below_rejects(qualification, scale, outcome, product, min(levels))
+                    verdict.levels[test] = min(reached, verdict.levels.get(test, reached))
                 verdict.credited.setdefault(test, set()).update(outcome.evidence.results)
             elif outcome.status == "failed":
                 verdict.failed.setdefault(test, set()).update(failed)

@@ -19,7 +19,7 @@ def _phrases(project: Project, name: str, comparison: Comparison) -> Iterator[st
         if isinstance(written, str):
             yield f"{label} {kind.replace('_', ' ')} {written}"
         elif attribute.type == "flag" and len(written) == 1:
-            yield label if parse_flag(written[0]) == (kind != "none_of") else f"not {label}"
+            yield label if parse_flag(written[0]) == (kind != "none_of") else f"{label} is no"
         else:
             values = (" and " if kind == "includes" else " or ").join(written)
             yield f"{label} is {'not ' if kind == 'none_of' else ''}{values}"
@@ -30,16 +30,18 @@ def _selected(project: Project, selector: Selector) -> str:
     if selector.any_of:
         alternatives = ", or ".join(_selected(project, alternative) for alternative in selector.any_of)
         phrases.append(f"({alternatives})" if phrases else alternatives)
-    words = " and ".join(phrases) or "every part"
-    return f"{words}, except {_selected(project, selector.unless)}" if selector.unless else words
+    if selector.unless:
+        phrases.append(f"not where {_selected(project, selector.unless)}")
+    return " and ".join(phrases)
 
 
 def _shared_values(project: Project, selector: Selector, products: list[Part]) -> list[str]:
-    """A flag's value follows from the rule itself."""
+    """The value of a lone flag follows from the rule itself."""
+    names = attributes_of(selector)
     return [
         f"{project.in_sentence(name)} is {project.shown(products[0], name)}"
-        for name in attributes_of(selector)
-        if project.attributes[name].type != "flag" and name != "id" and name in products[0].values
+        for name in names
+        if (project.attributes[name].type != "flag" or names[1:]) and name != "id" and name in products[0].values
         if len({product.values.get(name) for product in products}) == 1
     ]
 
@@ -57,7 +59,8 @@ def applicability(obligations: Obligations, name: str, only: Collection[str] | N
         return fields
     if test.applies_to and all(scope.applies(product) is False for product in products):
         here = ", ".join(_shared_values(project, test.applies_to, products))
-        why = f"Not applicable. Only for: {_selected(project, test.applies_to)}." + (f" Here, {here}." if here else "")
+        rule = f"Only for: {_selected(project, test.applies_to)}".replace("Only for: not where", "Not owed where")
+        why = f"Not applicable. {rule}." + (f" Here, {here}." if here else "")
         return fields | {"not_owed": why}
     if test.only_as_preconditioning:
         return fields | {"as_preconditioning": test.conditions[0].description or "as its method states"}

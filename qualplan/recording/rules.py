@@ -66,6 +66,8 @@ def tests_used(obligations: Obligations) -> dict[str, TestUsed]:
             beside_level=list(test.level.also) if test.level else [],
             on_structures=test.on_structures,
             lots=None if test.is_evidence else test.sample.lots,
+            generic_lots=test.sample.generic_lots,
+            accept=test.sample.accept,
             per_lot=None if test.is_evidence else obligations.scopes[name].sizer.sampling.per_lot,
             **provenance(test),
         )

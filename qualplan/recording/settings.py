@@ -41,7 +41,7 @@ def _electrical(project: Project, condition: Condition, stresses: Mapping[str, A
             words = show(applied.value, applied.unit, 4)
             yield words if name == "voltage" else f"{name.replace('_', ' ')} {words}"
         else:
-            yield f"{name.replace('_', ' ')} {rule_in_words(level, project.in_sentence)}"
+            yield f"{name.replace('_', ' ')} at {rule_in_words(level, project.in_sentence)}"
     if condition.power:
         yield f"dissipating {show(condition.power, 'W')}"
     elif condition.powered and not any(amount.unit == "V" for amount in stresses.values()):

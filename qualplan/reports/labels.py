@@ -7,9 +7,15 @@ from qualplan.schema.values import in_a_sentence, label_of
 
 NO_BREAK = "\u00a0"
 
-_KEY = re.compile(r"(?<![\w./-])[^\W\d]\w*(?:[._]\w+)+(?![\w/:-])|\bper-method\b")
+_KEY = re.compile(r"(?<![\w./-])[^\W\d]\w*(?:[._]\w+)+(?![\w/:-])|\b(?:condition )?per-method\b")
+_OF_THE_FORMAT = {
+    "per-method": "the method's condition",
+    "condition per-method": "the method's condition",
+    "corrective_action": "corrective action",
+    "unit_cost": "unit cost",
+}
 _UNITS = (
-    "h|s|min|cycles?|cy|years?|weeks?|days?|months?|°C|K|K/W|%RH|%|[kmµ]?V|[mµ]?A|m?W|eV|MV/cm|mm²|mm|µm|nm|[KMG]?B|"
+    "h|s|min|cycles?|cy|years?|weeks?|days?|months?|°C|K|K/W|%RH|%|[kmµ]?V|[mµ]?A|m?W|eV|MV/cm|mm²|mm|[µu]m|nm|[KMG]?B|"
     "[kM]?Hz|FIT|ppm|/day|psig|g"
 )
 _BEFORE_A_UNIT = re.compile(rf"(?<=\d) (?=(?:{_UNITS})(?![\w-]))")
@@ -36,8 +42,8 @@ class Labels:
         return in_a_sentence(self.of(attribute))
 
     def _word_for(self, key: re.Match[str]) -> str:
-        if key[0] == "per-method":
-            return "the method's own"
+        if key[0] in _OF_THE_FORMAT:
+            return _OF_THE_FORMAT[key[0]]
         if key[0] not in self._labels:
             return key[0]
         return self.of(key[0]) if key.start() == 0 and key.string.endswith(".") else self.within_sentence(key[0])

@@ -6,13 +6,13 @@ from functools import cache
 
 from markupsafe import Markup, escape
 
-_PAGE_WIDTHS = {"A4": 271, "Letter": 253}  # mm
+PAGE_WIDTHS = {"A4": 271, "Letter": 253}  # mm
 _PADDING = 2.6
 _EM = 2.9  # that of a table, and a little for bold
 
 
 @cache
-def _ems(word: str) -> float:
+def ems_of(word: str) -> float:
     def of(character: str) -> float:
         if unicodedata.east_asian_width(character) in "WF" or character in "MW":
             return 1.0 if character > "Z" else 0.9
@@ -24,19 +24,19 @@ def _ems(word: str) -> float:
 def _lines(text: str, ems: float) -> list[str]:
     lines, taken = [list[str]()], 0.0
     phrases = re.split(r" (?!\()", text)  # a run stays beside its vehicle, if there is room
-    for word in (word for phrase in phrases for word in (phrase.split(" ") if _ems(phrase) > ems else [phrase])):
-        if lines[-1] and taken + _ems(word) > ems:
+    for word in (word for phrase in phrases for word in (phrase.split(" ") if ems_of(phrase) > ems else [phrase])):
+        if lines[-1] and taken + ems_of(word) > ems:
             lines.append([])
             taken = 0.0
         lines[-1].append(word)
-        taken += _ems(word)
+        taken += ems_of(word)
     return [" ".join(words) for words in lines]
 
 
 def set_names(text: str, bold: tuple[str, ...], percent: float | None, paper: str) -> Markup:
     """`percent` is the cell's share of the page; with none, the lines are left to the browser."""
     if percent:
-        text = "\n".join(_lines(text, (_PAGE_WIDTHS[paper] * percent / 100 - _PADDING) / _EM))
+        text = "\n".join(_lines(text, (PAGE_WIDTHS[paper] * percent / 100 - _PADDING) / _EM))
     if not bold:
         return escape(text)
     pieces = re.split(rf"(?<!\S)({'|'.join(map(re.escape, bold))})(?!\S)", text)

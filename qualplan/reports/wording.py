@@ -96,7 +96,16 @@ def rounded_down(value: float) -> str:
 
 
 def needed(length: Amount | None) -> str:
-    return f"{rounded_up(length.value)} {length.unit}" if length else ""
+    """
+    >>> needed(Amount(value=0.00409, unit="h")), needed(Amount(value=0.5, unit="h"))
+    ('14.8 s', '30 min')
+    """
+    if length is None:
+        return ""
+    if length.unit == "h" and length.value < 1:
+        per_hour, unit = (3600, "s") if length.value < 1 / 60 else (60, "min")
+        return f"{rounded_up(length.value * per_hour)} {unit}"
+    return f"{rounded_up(length.value)} {length.unit}"
 
 
 def named(names: Sequence[str], most: int = 8) -> str:
@@ -114,6 +123,10 @@ def day(date: str) -> str:
     """
     year, month, number = map(int, date[:10].split("-"))
     return f"{number} {_MONTHS[month - 1]} {year}"
+
+
+def with_customers_number(product: str, theirs: str | None) -> str:
+    return f"{product} (customer's {theirs})" if theirs else product
 
 
 def standard_name(pack: PackUsed) -> str:

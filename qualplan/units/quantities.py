@@ -146,4 +146,4 @@ def show_length(value: float, unit: str, digits: int = 6) -> str:
     seconds = round(value * 3600)
     if unit == "h" and 0 < seconds < 3600 and math.isclose(value * 3600, seconds):
         return show(seconds, "s") if seconds % 60 else show(seconds / 60, "min")
-    return show(value, unit, digits)
+    return show(value * 3600, "s", 3) if unit == "h" and 0 < value < 1 / 60 else show(value, unit, digits)

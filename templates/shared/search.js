@@ -16,6 +16,7 @@ function cellsOf(row) {
 
 function tableOf([titles, ...rows]) {
   const table = element("table");
+  table.style.tableLayout = "auto";
   table.createTHead().insertRow().append(...cellsOf(titles).map(([text]) => element("th", text)));
   const body = table.createTBody();
   for (const row of rows) {
@@ -29,14 +30,15 @@ function tableOf([titles, ...rows]) {
 }
 
 function summaryOf(card) {
-  const [verdict, details, ...notes] = cellsOf(card.text).map(([text]) => text);
+  const [title, verdict, details, reservations, ...notes] = cellsOf(card.text).map(([text]) => text);
   const banner = element("div", "", `verdict ${card.tone}`);
   banner.append(element("b", verdict), ` ${details}`);
   const tables = element("div", "", "beside");
   for (const rows of card.tables.filter((rows) => rows.length > 1)) {
     tables.appendChild(element("div")).append(tableOf(rows));
   }
-  return [element("h2", card.id), banner, tables, ...notes.map((note) => element("p", note))];
+  const reserved = reservations ? [element("p", reservations, "reserved")] : [];
+  return [element("h2", title), banner, ...reserved, tables, ...notes.map((note) => element("p", note))];
 }
 
 const panel = element("section");
@@ -95,6 +97,7 @@ if (box) {
     if (target && !target.getClientRects().length) {
       box.value = "";
       search();
+      target.closest("[hidden]")?.removeAttribute("hidden");
     }
   });
 }

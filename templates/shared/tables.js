@@ -66,3 +66,4 @@ function enliven(table) {
 }
 
 document.querySelectorAll("table.sortable").forEach(enliven);
+document.body.classList.remove("loading");

@@ -147,9 +147,9 @@ def test_another_wafer_process_is_not_bridged_unless_the_project_says_so(tmp_pat
 
 def test_nor_is_it_bridged_through_a_clause_that_implies_it(tmp_path):
     masks = """
-    attributes: {die.name: text}
-    groupings: {design: {same: [die.name]}}
-    products: {BIG: {die.name: M1}, SMALL: {die.name: M2}}
+    attributes: {die.mask: text}
+    groupings: {design: {same: [die.mask]}}
+    products: {BIG: {die.mask: M1}, SMALL: {die.mask: M2}}
     """
     assert len(true_proposals(write(tmp_path, masks))) == 2
     assert reviewed(write(tmp_path, masks, "products: {SMALL: {process.family: G}}")).proposals == []

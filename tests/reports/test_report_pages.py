@@ -90,3 +90,39 @@ def test_a_report_whose_print_was_altered_does_not_verify(tmp_path, old, new):
     attachments = {"report.json": json_bytes(report), **attached_inputs(report, [])}
     (tmp_path / "forged.pdf").write_bytes(render_pdf(html.replace(old, new), attachments, None, []))
     assert "differs from report.json" in verify(tmp_path / "forged.pdf").discrepancies[0]
+
+
+def test_a_level_is_not_claimed_past_the_products_own_rejects(tmp_path):
+    esd = """
+    tests: {HTOL: null, CDM: {groupings: [design], level: 250 V, sample: {lots: 1, per_lot: 3}}}
+    results:
+      - {id: A, test: CDM, vehicle: BIG, level: 1500 V, lots: 1, per_lot: 3, failures: 0}
+      - {id: B, test: CDM, vehicle: SMALL, level: 250 V, lots: [{code: L}], per_lot: 3, failures: 0}
+      - {id: C, test: CDM, vehicle: SMALL, level: 500 V, lots: [{code: L}], per_lot: 3, failures: 3}
+    """
+    big, small = ReportViews(services.report(qualplan.load(write(tmp_path, esd))), for_print=True).cards
+    assert (big.details, small.details) == ("CDM 1500 V.", "CDM 250 V.")
+    assert small.notes == ["CDM at 500 V on SMALL (C) had rejects beyond the requirement."]
+
+
+def test_a_failure_is_not_borrowed_by_a_test_that_does_not_apply(tmp_path):
+    longer = """
+    tests:
+      TWICE:
+        groupings: [design]
+        applies_to: {grade: [0]}
+        credit_from: [HTOL]
+        conditions: [{name: 125C, junction_temperature: 125 °C, powered: true, standard: 9000 h}]
+        sample: {lots: 3, per_lot: 77}
+    products: {BIG: {grade: 1}, SMALL: {grade: 1}}
+    """
+    closed = results(result("R0", "XYZ", failures=2, more=", date: 2026-01-05"), result(more=", date: 2026-09-01"))
+    assert services.report(qualplan.load(write(tmp_path, longer, closed))).counts["qualified"] == 2
+
+
+@pytest.mark.parametrize("example", ["reference-parts", "new-family-member", "mold-compound-change"])
+def test_the_reports_of_the_examples_verify_and_each_summary_has_one_page(cli, tmp_path, example):
+    cli("report", EXAMPLES / example / "project.yaml", "-o", tmp_path, "--format", "pdf")
+    assert verify(tmp_path / "report.pdf").discrepancies == []
+    summaries = [page for page in pages_of(tmp_path / "report.pdf")[1:] if "Qualification summary:" in page]
+    assert [page.count("Results, as lots") for page in summaries] == [1] * len(summaries) != []

@@ -13,6 +13,7 @@ from qualplan.schema.plan import Plan
 from qualplan.schema.recorded.calculations import Calculation, ConstantUsed
 from qualplan.schema.recorded.history import Credit
 from qualplan.schema.recorded.runs import Run
+from qualplan.schema.records import Amount
 from qualplan.units import figure
 
 _COLUMNS = [
@@ -105,7 +106,7 @@ def _block(use: Use, number: str) -> Block:
     details = f"In test: {calculation.test_stresses}."
     if sensitivity := _sensitivity(calculation):
         details += f" It would be {sensitivity}."
-    total = Cell(f"needs {rounded_up(calculation.required)} {calculation.unit}", "strong number", 2)
+    total = Cell(f"needs {needed(Amount(value=calculation.required, unit=calculation.unit))}", "strong number", 2)
     heading = [Cell(about, "strong", 2), Cell(details, span=2), total]
     return Block([heading, *_working(calculation)], [calculation.id], "group")
 
@@ -115,7 +116,7 @@ def arithmetic(uses: Sequence[Use], numbers: Mapping[str, str], titles: Mapping[
 
     def heading(use: Use) -> str:
         calculation = use.calculation
-        title = titles.get(calculation.mechanism) or calculation.mechanism.replace("-", " ")
+        title = titles.get(calculation.mechanism) or calculation.mechanism.rpartition("/")[2].replace("-", " ")
         return f"{calculation.test}: {title}. {model_in_words(calculation)}"
 
     blocks = []

@@ -7,7 +7,7 @@ from typing import Any
 from qualplan.reports.labels import Labels
 from qualplan.reports.views.construction import MOST_REFERENCES, Reference
 from qualplan.reports.views.tables import Cell, Table
-from qualplan.reports.wording import named
+from qualplan.reports.wording import named, with_customers_number
 
 MOST_WITH_CONSTRUCTION = 20_000  # products; beyond, the HTML would grow too large to open
 
@@ -21,7 +21,12 @@ class Card:
     construction: Table | None
     tests: Table
     notes: Sequence[str]
+    reservations: str = ""
     also_known_as: str = ""
+
+    @property
+    def title(self) -> str:
+        return with_customers_number(self.product, self.also_known_as)
 
 
 def most_used_first(references: Iterable[Reference]) -> list[Reference]:
@@ -49,7 +54,7 @@ def for_the_browser(cards: Iterable[Card], labels: Labels) -> dict[str, Any]:
             "id": card.product,
             "alias": card.also_known_as,
             "tone": card.tone,
-            "text": row(map(Cell, [card.verdict, card.details, *card.notes])),
+            "text": row(map(Cell, [card.title, card.verdict, card.details, card.reservations, *card.notes])),
             "tables": [table(card.construction), table(card.tests)],
         }
         for card in cards

@@ -13,6 +13,7 @@ from qualplan.schema.recorded.rules import GroupingUsed, TestUsed
 from qualplan.schema.values import WITHHELD
 
 MOST_REFERENCES = 7
+_ROWS_ON_A_PAGE = 22
 
 Values = Mapping[str, str]
 
@@ -48,10 +49,15 @@ class Constructions:
     def __init__(self, record: Published, groupings: Mapping[str, GroupingUsed], tests: Mapping[str, TestUsed]) -> None:
         self.labels = Labels(record.labels)
         self.groupings = groupings
-        used = {name for test in tests.values() if test.products for name in test.groupings if name in groupings}
-        compared = {clause.attribute for name in used for clause in groupings[name].clauses}
-        self.attributes = [name for name in record.labels if name in compared and name != "id"]
+        self.tests = tests
+        self._in_order = list(record.labels)
+        self._attributes = cache(self._find_attributes)
         self._clauses = cache(self._find_clauses)
+
+    def _find_attributes(self, tests: frozenset[str]) -> list[str]:
+        groupings = [self.groupings[name] for test in tests for name in self.tests[test].groupings]
+        compared = {clause.attribute for grouping in groupings for clause in grouping.clauses}
+        return [name for name in self._in_order if name in compared and name != "id"]
 
     def _find_clauses(self, groupings: frozenset[str]) -> dict[str, str]:
         return {clause.attribute: clause.kind for name in sorted(groupings) for clause in self.groupings[name].clauses}
@@ -62,18 +68,19 @@ class Constructions:
         parts = [part for part in ("process", "package") if any(name.startswith(f"{part}.") for name in shared)]
         return f"{parts[0]} reference" if len(parts) == 1 else "reference"
 
-    def table(self, product: str, values: Values, references: Iterable[Reference]) -> Table:
+    def table(self, product: str, values: Values, references: Iterable[Reference], tests: frozenset[str]) -> Table:
+        """With what the groupings of the product's own tests compare."""
         shown = list(references)[:MOST_REFERENCES]
         clauses = [self._clauses(frozenset(reference.groupings)) for reference in shown]
         blocks = []
-        for name in self.attributes:
-            if name in values or any(name in own for own in clauses):
-                own = values.get(name, UNKNOWN)
-                beside = [
-                    _beside(own, reference.values.get(name, UNKNOWN), kinds.get(name), reference.is_doubtful)
-                    for reference, kinds in zip(shown, clauses, strict=True)
-                ]
-                blocks.append(Block([(Cell(self.labels.of(name)), Cell(own), *beside)]))
-        columns = [Column("", 12), Column(product, 15), *(Column(reference.name, 11) for reference in shown)]
+        for name in self._attributes(tests):
+            own = values.get(name, UNKNOWN)
+            beside = [
+                _beside(own, reference.values.get(name, UNKNOWN), kinds.get(name), reference.is_doubtful)
+                for reference, kinds in zip(shown, clauses, strict=True)
+            ]
+            blocks.append(Block([(Cell(self.labels.of(name)), Cell(own), *beside)]))
+        columns = [Column("", 15), Column(product, 16), *(Column(reference.name, 12) for reference in shown)]
         roles = [Cell(""), Cell(""), *(Cell(self.role(reference)) for reference in shown)]
-        return Table(columns, blocks, "dense" if len(shown) > 2 else "", below=roles if shown else [])
+        is_crowded = len(shown) > 2 or (shown and len(blocks) > _ROWS_ON_A_PAGE)
+        return Table(columns, blocks, "dense" if is_crowded else "", below=roles if shown else [])

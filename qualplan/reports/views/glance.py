@@ -3,15 +3,19 @@
 import re
 from itertools import groupby
 
+from qualplan.reports.line_breaks import PAGE_WIDTHS, ems_of
 from qualplan.reports.views.matrix import TestRuns, is_longer, runs_by_test
 from qualplan.reports.views.tables import Block, Cell, Column, Table
 from qualplan.reports.wording import amount, anchor
 from qualplan.schema.plan import Plan
 from qualplan.schema.recorded.runs import Run
 
-_PAGE_WIDTH = 186  # in characters of a dense table
-_WIDEST_NAME = 26
-_UNITS_WIDTH = 6
+# In mm.
+_EM = 2.47
+_PADDING = 2.1
+_WIDEST_NAME = 40.0
+_UNITS_WIDTH = 11.0
+_BOLD = 1.07
 _NO_LENGTH = "●"
 
 
@@ -34,8 +38,9 @@ def _sample(test: TestRuns) -> str:
 
 
 def _width(test: TestRuns) -> float:
-    longest_word = max(map(len, re.split(r"(?<=[-/ ])", test.name)))
-    return 0.9 + max(1.15 * longest_word, 0.85 * len(_sample(test)), *(0.92 * len(brief(run)) for run in test.runs))
+    bold = [*re.split(r"(?<=[- ])", test.name), *(brief(run) for run in test.runs if is_longer(run))]
+    plain = [_sample(test), *map(brief, test.runs)]
+    return _PADDING / 2 + _EM * max(_BOLD * max(map(ems_of, bold)), *map(ems_of, plain))
 
 
 def _fitting(tests: list[TestRuns], room: float) -> list[list[TestRuns]]:
@@ -83,6 +88,7 @@ def grids(plan: Plan, most_vehicles: int | None) -> list[Table]:
     tests = [test for test in runs_by_test(plan) if test.runs]
     if not tests:
         return []
-    name_width = min(_WIDEST_NAME, max(11.0, *(1.15 * len(build.vehicle) + 2 for build in plan.build_list)))
-    room = _PAGE_WIDTH - name_width - _UNITS_WIDTH
+    names = ["Lots × units", *(build.vehicle for build in plan.build_list)]
+    name_width = min(_WIDEST_NAME, _PADDING + _EM * _BOLD * max(map(ems_of, names)))
+    room = PAGE_WIDTHS[plan.document.paper] - name_width - _UNITS_WIDTH
     return [_grid(plan, some, name_width, most_vehicles) for some in _fitting(tests, room)]

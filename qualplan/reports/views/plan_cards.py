@@ -75,13 +75,14 @@ class PlanCards:
         details = "A plan qualifies nothing until its runs have passed."
         if references:
             details = f"By similarity to {named([reference.name for reference in references])}. {details}"
+        owed = frozenset([*(cover.test for cover in covered.covers), *covered.unmet])
         is_small = len(self.plan.products) <= MOST_WITH_CONSTRUCTION
         return Card(
             product=product,
             tone=tone,
             verdict=verdict,
             details=details,
-            construction=self.constructions.table(product, values, references) if is_small else None,
+            construction=self.constructions.table(product, values, references, owed) if is_small else None,
             tests=Table(_COLUMNS, list(map(self._block, covered.covers))),
             notes=notes + about_references_left_out(references),
             also_known_as=values.get("customer_part_number", ""),

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from qualplan.reports.views.tables import Block, Cell, Column, Table, batches
-from qualplan.reports.wording import named
+from qualplan.reports.wording import named, with_customers_number
 from qualplan.schema.plan import Plan
 from qualplan.schema.recorded.history import Credit
 from qualplan.schema.recorded.runs import Run
@@ -67,8 +67,7 @@ def _by_vehicle(covered: Covered) -> dict[str, list[str]]:
 
 
 def printed_name(plan: Plan, product: str) -> str:
-    theirs = plan.products[product].get("customer_part_number")
-    return f"{product} (customer's {theirs})" if theirs else product
+    return with_customers_number(product, plan.products[product].get("customer_part_number"))
 
 
 def product_table(plan: Plan, covered: dict[str, Covered]) -> Table:

@@ -11,7 +11,7 @@ from qualplan.reports.views.matrix import in_order
 from qualplan.reports.views.rates import rate_in_brief
 from qualplan.reports.views.tables import Block, Cell, Column, Table, cells
 from qualplan.reports.views.tallies import Tallies, Tally, Verdict
-from qualplan.reports.wording import named, sentence, standard_name
+from qualplan.reports.wording import named, rounded_down, sentence, standard_name
 from qualplan.schema.recorded.history import Credit, Reservation
 from qualplan.schema.recorded.rules import TestUsed
 from qualplan.schema.recorded.runs import LevelUsed
@@ -67,9 +67,17 @@ class ReportCards:
         self.waivers: dict[str, dict[str, str]] = {}
         for waiver in report.waived:
             self.waivers.setdefault(waiver.product, {})[waiver.test] = waiver.reason
+        self.shortfalls: dict[str, list[str]] = {}
+        for life in report.lives:
+            for product in life.products if life.missions < 1 else ():
+                share = rounded_down(100 * life.missions)
+                self.shortfalls.setdefault(product, []).append(f"{life.test} shows {share} % of {life.application}")
+        by_id = {result.id: result for result in report.results}
         self.history: dict[str, list[str]] = {}
         for failure in report.failures:
-            subject = f"{failure.test} on {failure.vehicle} ({named(failure.results)})"
+            levels = [result.level.value for name in failure.results if (result := by_id.get(name)) and result.level]
+            at = f" at {levels[0]}" if levels else ""
+            subject = f"{failure.test}{at} on {failure.vehicle} ({named(failure.results)})"
             for product in failure.closed_for:
                 self.history.setdefault(product, []).append(f"{subject} failed, and a later pass has closed that.")
             for product in failure.beyond_requirement_for:
@@ -90,6 +98,13 @@ class ReportCards:
                     reference.is_doubtful = bool(status.reservations)
         return most_used_first(references.values())
 
+    def _pass(self, test: str, tallies: list[Tally]) -> Verdict:
+        """Beside a count of failures, it says why that is a pass."""
+        first, accept = tallies[0].first, self.report.tests[test].accept
+        if failures := sum(tally.failures for tally in tallies):
+            return Verdict(f"Pass; accept {accept}", "pass") if failures <= accept else verdicts.PASS_THEN_REJECTS
+        return verdicts.CITED if first.cited else verdicts.PASS if first.lots else verdicts.SUPPLIED
+
     def _lines_of(self, test: str, results: list[str], verdict: Verdict | None) -> Iterator[_Line]:
         """With no verdict, the results are passes."""
         alike: dict[tuple[str, str, bool], list[Tally]] = {}
@@ -97,9 +112,7 @@ class ReportCards:
             if tally:
                 alike.setdefault((_condition(tally), tally.length, tally.first.cited), []).append(tally)
         for own in alike.values():
-            first = own[0].first
-            passed = verdicts.CITED if first.cited else verdicts.PASS if first.lots else verdicts.SUPPLIED
-            yield _Line(test, own, verdict or passed)
+            yield _Line(test, own, verdict or self._pass(test, own))
         if verdict and not alike:
             yield _Line(test, [], verdict)
 
@@ -138,12 +151,12 @@ class ReportCards:
         rows = self._rows(lines, across)
         parts = [Column(vehicle, 14) for vehicle in across] or [Column("On", 36)]
         names = Column("Test", 26 if len(rows) < len(lines) else 19)
-        columns = [Column("No.", 6), names, Column("Condition", 36), Column("Length", 14, "whole"), *parts]
+        columns = [Column("No.", 8, "whole"), names, Column("Condition", 36), Column("Length", 14, "whole"), *parts]
         is_crowded = len(vehicles) > 2 or len(rows) > _ROWS_ON_A_PAGE
         blocks = [Block([row]) for row in rows]
         return Table([*columns, Column("Verdict", 13)], blocks, "dense" if is_crowded else "").without_empty_columns()
 
-    def _reservations(self, status: ProductStatus) -> list[str]:
+    def _reservations(self, status: ProductStatus) -> str:
         """The tests that have the same one are named together."""
         tests: dict[str, list[str]] = {}
         given = set()
@@ -153,7 +166,8 @@ class ReportCards:
         words = [f"{named(list(dict.fromkeys(names)), 12)}: {message}" for message, names in tests.items()]
         words += [text for text in status.reservations if text not in given]
         words += [f"{test} is waived: {reason}" for test, reason in self.waivers.get(status.product, {}).items()]
-        return [f"Reservations. {' '.join(map(sentence, words))}"] if words else []
+        words += dict.fromkeys(self.shortfalls.get(status.product, ()) if words else ())
+        return f"Reservations. {' '.join(map(sentence, words))}" if words else ""
 
     def _standards(self, status: ProductStatus) -> str:
         values = self.report.values[status.product]
@@ -168,11 +182,16 @@ class ReportCards:
         ]
         return " and ".join(names) or "the rules in this report"
 
+    def _vehicles(self, test: str, results: list[str]) -> str:
+        tallies = filter(None, (self.tallies.of_result.get((test, name)) for name in results))
+        return named(sorted({tally.first.vehicle for tally in tallies}), 3) or "a part that stands for it"
+
     def verdict(self, status: ProductStatus) -> tuple[str, str]:
         """With its tone."""
         standards = self._standards(status)
         if status.status == "failed":
-            return "no", f"Not qualified: it has failed {named(list(status.failed))}, under {standards}."
+            failed = [f"{test} failed on {self._vehicles(test, names)}" for test, names in status.failed.items()]
+            return "no", f"Not qualified to {standards}: {named(failed, 4)}."
         if status.status == "open":
             lacking = f"{named(status.open, 6)} {'is' if len(status.open) == 1 else 'are'} open"
             return "no", f"Not yet qualified to {standards}: {lacking if status.open else 'no result covers it'}."
@@ -205,17 +224,18 @@ class ReportCards:
             *([f"Documents supplied: {named([line.test for line in documents], 40)}."] if documents else []),
             *map(rate_in_brief, rates[1:]),
             *self.history.get(product, ()),
-            *self._reservations(status),
             *about_references_left_out(references),
         ]
+        owed = frozenset(line.test for line in lines)
         is_small = len(self.report.products) <= MOST_WITH_CONSTRUCTION
         return Card(
             product=product,
             tone=tone,
             verdict=verdict,
             details=" ".join([*([sentence(", ".join(levels))] if levels else []), *map(rate_in_brief, rates[:1])]),
-            construction=self.constructions.table(product, values, references) if is_small else None,
+            construction=self.constructions.table(product, values, references, owed) if is_small else None,
             tests=self._results(product, references, [line for line in lines if line not in documents]),
             notes=notes,
+            reservations=self._reservations(status),
             also_known_as=values.get("customer_part_number", ""),
         )

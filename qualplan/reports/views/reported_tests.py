@@ -39,7 +39,12 @@ class _Rows:
 
     def _rule(self, test: str) -> list[str]:
         rule = self.record.tests[test]
-        return [electrical_test(rule), f"{rule.lots} × {rule.per_lot}" if rule.per_lot else ""]
+        sample = [
+            f"{rule.lots} × {rule.per_lot}" if rule.per_lot else "",
+            f"{rule.generic_lots} lots on another part" if rule.generic_lots not in (None, rule.lots) else "",
+            f"accept {rule.accept}" if rule.accept else "",
+        ]
+        return [electrical_test(rule), "; ".join(filter(None, sample))]
 
     def _row(self, test: str, tally: Tally) -> list[Cell]:
         first = tally.first

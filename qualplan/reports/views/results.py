@@ -1,9 +1,11 @@
 """Results and refusals, arranged for reading."""
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Mapping
 
 from qualplan.reports import wording
 from qualplan.schema.recorded.history import LotUsed, Refusal, Reservation, ResultUsed
+from qualplan.schema.recorded.rules import GroupingUsed
 from qualplan.schema.records import Amount
 
 
@@ -48,11 +50,29 @@ def by_materials(results: list[ResultUsed], labels: dict[str, str] | None = None
     return [(values, list(names)) for values, names in alike.items()]
 
 
-def by_reason(refusals: list[Refusal]) -> list[tuple[list[str], Refusal]]:
-    alike: dict[tuple[object, ...], tuple[list[str], Refusal]] = {}
+def _with_title(refusal: Refusal, groupings: Mapping[str, GroupingUsed]) -> str:
+    rule, name = groupings.get(refusal.grouping), re.escape(refusal.grouping)
+    if not (rule and rule.title):
+        return refusal.reason
+    return re.sub(
+        rf"(?<=under ){name}(?= \(|$)|^{name}(?= allows)", lambda _: f"the rule “{rule.title}”", refusal.reason
+    )
+
+
+def by_reason(
+    refusals: list[Refusal], groupings: Mapping[str, GroupingUsed] | None = None
+) -> list[tuple[list[str], Refusal]]:
+    """One entry for a result and a reason, whatever the grouping; and one for results that are refused alike."""
+    of_result: dict[tuple[str, str], Refusal] = {}
     for refusal in refusals:
-        results, _ = alike.setdefault((refusal.reason, refusal.count, *refusal.products), ([], refusal))
-        results += [] if refusal.result in results[-1:] else [refusal.result]
+        reason = _with_title(refusal, groupings or {})
+        earlier = of_result.get((refusal.result, reason), refusal)
+        products = sorted({*earlier.products, *refusal.products})
+        update = {"reason": reason, "products": products, "count": max(earlier.count, refusal.count, len(products))}
+        of_result[refusal.result, reason] = refusal.model_copy(update=update)
+    alike: dict[tuple[object, ...], tuple[list[str], Refusal]] = {}
+    for refusal in of_result.values():
+        alike.setdefault((refusal.reason, refusal.count, *refusal.products), ([], refusal))[0].append(refusal.result)
     return list(alike.values())
 
 

@@ -2,7 +2,7 @@
 
 from qualplan.diagnostics import counted
 from qualplan.reports.views.tables import Block, Cell, Column, Table, batches, cells
-from qualplan.reports.wording import named
+from qualplan.reports.wording import named, with_customers_number
 from qualplan.schema.report import ProductStatus, Report
 
 _NAMES_PER_ROW = 40  # a row cannot break across pages
@@ -43,7 +43,8 @@ def status_table(report: Report, most_rows: int | None) -> Table:
     for names, status, details in status_rows(report, without=("Passed", "Levels"))[:most_rows]:
         otherwise = "Every test that it owes is passed." if status == "qualified" else "It owes no test."
         why = " ".join(f"{name}: {text}." for name, text in details) or otherwise
-        row = cells(Cell(", ".join(names), "names"), Cell(status.capitalize(), _STYLES[status]), why)
+        titles = [with_customers_number(name, report.values[name].get("customer_part_number")) for name in names]
+        row = cells(Cell(", ".join(titles), "names"), Cell(status.capitalize(), _STYLES[status]), why)
         blocks.append(Block([row], style="findable"))
     return Table([Column("Product", 35), Column("Verdict", 7), Column("Why", 58)], blocks, "sortable")
 

@@ -7,9 +7,11 @@ from qualplan.diagnostics import counted, listing
 from qualplan.reports.views.coverage import gaps_of
 from qualplan.reports.views.matrix import is_longer, runs_by_test
 from qualplan.reports.wording import amount, day, money, named, sentence
+from qualplan.schema.inputs import BUILT_IN
 from qualplan.schema.plan import Plan
 
 _GAPS_ON_THE_FIRST_PAGE = 3
+_LONGEST_REASON = 200
 _OF_THE_LAB = frozenset({"cost", "chamber"})
 _POLICIES = {
     "mission": "Each length is what the mission needs.",
@@ -156,9 +158,11 @@ def _cost(plan: Plan) -> str:
 def summarise(plan: Plan) -> Summary:
     reservations, failed = _reservations(plan), _failed(plan)
     complete = bool(plan.totals.obligations) and not plan.unmet and not reservations
+    is_left_failed = any(reservation.code == "open-failure" for reservation in plan.reservations)
+    is_lacking = plan.unmet or is_left_failed or not plan.totals.obligations
     return Summary(
         complete=complete,
-        tone="no" if plan.unmet or not plan.totals.obligations else "good" if complete and not failed else "reserved",
+        tone="no" if is_lacking else "good" if complete and not failed else "reserved",
         verdict=_verdict(plan, bool(reservations)),
         reservations=reservations,
         failed=failed,
@@ -196,20 +200,26 @@ def _about_rules(plan: Plan) -> list[Attention]:
         points.append(Attention(text, "groups"))
     if plan.unverified and not tests:
         points.append(Attention("Some values are not confirmed by a source.", "unverified"))
-    if overrides := [one for one in plan.overrides if _OF_THE_LAB.isdisjoint(one.key.split(".")[2:])]:
+    own = [override for override in plan.overrides if not override.file.startswith(BUILT_IN)]
+    if overrides := [one for one in own if _OF_THE_LAB.isdisjoint(one.key.split(".")[2:])]:
         points.append(Attention(f"The rules have {counted(len(overrides), 'override')}.", "assumptions"))
     return points
 
 
 def attention(plan: Plan, summary: Summary) -> list[Attention]:
     """The gravest first."""
-    points = [Attention(summary.failed, "failures", is_grave=True)] if summary.failed else []
+    points = []
     for gap in gaps_of(plan)[:_GAPS_ON_THE_FIRST_PAGE]:
-        text = f"Not covered in {listing(gap.tests, 4)}: {listing(gap.products, 3)}, as {sentence(gap.reason)}"
+        why = f", as {sentence(gap.reason)}" if len(gap.reason) <= _LONGEST_REASON else "."
+        text = f"Not covered in {listing(gap.tests, 4)}: {listing(gap.products, 3)}{why}"
         points.append(Attention(text, "gaps", is_grave=True))
     points += [Attention(text, "assumptions") for text in summary.reservations]
     if plan.warnings:
         first = plan.warnings[0].message
-        text = f"Warning: {first}" if len(plan.warnings) == 1 else f"There are {len(plan.warnings):,} warnings."
+        text = (
+            f"Warning: {first}"
+            if len(plan.warnings) == 1 and len(first) <= _LONGEST_REASON
+            else f"See {counted(len(plan.warnings), 'warning')}."
+        )
         points.append(Attention(text, "warnings"))
     return points + _about_lengths(plan) + _about_rules(plan)

@@ -123,11 +123,12 @@ class Tallies:
             (credit.test, name) for credit in record.credited for name in (credit.result, *credit.pooled_with)
         }
         self._refused = {(refusal.test, refusal.result) for refusal in record.refused}
-        self._failed: dict[str, set[Verdict]] = {}
+        self._failed: dict[str, dict[str, set[Verdict]]] = {}  # by result and test
         for failure in record.failures:
             kinds = {FAIL: failure.open_for, CLOSED: failure.closed_for, BEYOND: failure.beyond_requirement_for}
             for name in failure.results:
-                self._failed.setdefault(name, set()).add(next((kind for kind in kinds if kinds[kind]), ELSEWHERE))
+                verdict = next((kind for kind in kinds if kinds[kind]), ELSEWHERE)
+                self._failed.setdefault(name, {}).setdefault(failure.test, set()).add(verdict)
 
         by_id: dict[str, list[ResultUsed]] = {}
         self._results: dict[str, dict[str, ResultUsed]] = {test: {} for test in record.tests}
@@ -143,7 +144,9 @@ class Tallies:
         }
 
     def _verdict(self, test: str, results: Sequence[ResultUsed]) -> Verdict:
-        failed = {kind for result in results for kind in self._failed.get(result.id, ())}
+        failed: set[Verdict] = set()
+        for by_test in (self._failed.get(result.id, {}) for result in results):
+            failed.update(*([by_test[test]] if test in by_test else by_test.values()))
         is_credited = any((test, result.id) in self._credited for result in results)
         if kind := next((kind for kind in FAILURES if kind in failed), None):
             return PASS_THEN_REJECTS if kind is BEYOND and is_credited else kind

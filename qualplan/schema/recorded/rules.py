@@ -22,8 +22,10 @@ class TestUsed(Sourced):
     steps: Annotated[list[str], SINCE_0_2] = []
     is_evidence: Annotated[bool, SINCE_0_2] = False
     on_structures: Annotated[bool, SINCE_0_2] = False
-    lots: Annotated[int | None, SINCE_0_2] = None  # these two as the rules ask
+    lots: Annotated[int | None, SINCE_0_2] = None  # these four as the rules ask
+    generic_lots: Annotated[int | None, SINCE_0_2] = None
     per_lot: Annotated[int | None, SINCE_0_2] = None
+    accept: Annotated[int, SINCE_0_2] = 0
     has_one_plain_condition: Annotated[bool, SINCE_0_2] = False  # with no stress, so a result need not name it
     level_name: Annotated[str | None, SINCE_0_2] = None
     level_is_stress: Annotated[bool, SINCE_0_2] = False  # as ESD volts are, and a Cpk is not
