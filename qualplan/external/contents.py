@@ -9,6 +9,7 @@ from qualplan.qualification.outcomes import Qualification
 from qualplan.reading.layers import Layered
 from qualplan.reading.namespaces import section_of
 from qualplan.recording.extract import Cut, results_concerning
+from qualplan.schema.attributes_read import in_stresses, within
 from qualplan.schema.parts import Part
 from qualplan.schema.plan import Plan
 from qualplan.schema.project import DeclaredChange, Project
@@ -44,8 +45,10 @@ class Contents:
     applications: set[str]
     selectors: list[Selector]
     compared: set[str]  # attributes, by what reads them: groupings and selectors,
-    computed: set[str]  # the arithmetic,
-    on_forms: set[str]  # and the forms
+    in_conditions: set[str]  # the conditions and levels, which are printed,
+    in_use: set[str]  # the stresses in use,
+    on_forms: set[str]  # and the forms,
+    beside_products: set[str]  # some of which print a vehicle's too
     reach: Reach
 
     @property
@@ -54,13 +57,18 @@ class Contents:
 
     @property
     def attributes(self) -> set[str]:
-        return (self.compared | self.computed | self.on_forms | {*_OF_THE_PRODUCT_ALONE, "vehicle"}) - _NEVER
+        return (self._read_by_rules | self.on_forms | {*_OF_THE_PRODUCT_ALONE, "vehicle"}) - _NEVER
+
+    @property
+    def _read_by_rules(self) -> set[str]:
+        return self.compared | self.in_conditions | self.in_use
 
     def attributes_of(self, part: Part) -> set[str]:
         """A vehicle's applications and customers are other people's."""
         if part.id in {product.id for product in self.products}:
             return self.attributes
-        return self.attributes - {name for name in _OF_THE_PRODUCT_ALONE if name not in self.compared}
+        of_a_vehicle = self._read_by_rules | self.beside_products.difference(_OF_THE_PRODUCT_ALONE) | {"vehicle"}
+        return of_a_vehicle - _NEVER
 
 
 def _linked(project: Project, names: Iterable[str]) -> set[str]:
@@ -107,18 +115,12 @@ def _selectors(
     yield from (caution.applies_to for pack in project.packs for caution in pack.cautions.values())
 
 
-def _computed(project: Project, tests: list[StressTest], applications: set[str], results: list[Result]) -> set[str]:
-    names = {*HEAT_ATTRIBUTES, *RATING_ATTRIBUTES, "min_power"}
-    conditions = [condition for test in tests for condition in test.conditions]
-    names.update(
-        name for condition in (*conditions, *(one.condition for one in results)) for name in condition.attributes
-    )
+def _in_conditions(tests: list[StressTest], results: list[Result]) -> set[str]:
+    conditions = [*(one for test in tests for one in test.conditions), *(result.condition for result in results)]
+    names = {name for condition in conditions for name in condition.attributes}
     for level in filter(None, (test.level for test in tests)):
         names.update(filter(None, [level.attribute, *level.also]))
-    for application in map(project.applications.__getitem__, applications):
-        for part in (*application.phases, *application.cycles):
-            names.update(name for stress in part.stresses.values() for name in stress.attributes)
-    return names
+    return names | {*HEAT_ATTRIBUTES, *RATING_ATTRIBUTES, "min_power"}
 
 
 def _compared(project: Project, groupings: set[str], selectors: list[Selector]) -> set[str]:
@@ -154,11 +156,15 @@ def contents_of(qualification: Qualification, layered: Layered, part: Plan | Rep
     changed.update(name for result in results for name in result.entry.changes if reach.history)
     changes = [change for change in project.changes if change.entry.id in changed]
     qualifiers = [call.selector for change in changes for test, call in change.calls.items() if test in names]
-    selectors = list(filter(None, [*_selectors(project, layered, tests, chosen), *qualifiers]))
+    mechanisms = set(project.mechanisms) if reach.mechanisms else {name for test in tests for name in test.mechanisms}
+    models = [project.mechanisms[name] for name in sorted(mechanisms)]
+    selectors = list(within([*_selectors(project, layered, tests, chosen), *qualifiers, *models], Selector))
     groupings = {base for test in tests for name in test.groupings for base in lineage(name, project.groupings)}
     applications = {name for product in products for name in product.applications}
     packs = [pack for pack in project.packs if pack.name in map(project.pack_of_test.get, names)]
     on_forms = {name for pack in packs for form in pack.forms.values() for name in form.answers}
+    blocks = [block for pack in packs for form in pack.forms.values() for block in form.blocks]
+    compared_on_forms = {name for block in blocks for names in block.compared.values() for name in names}
     return Contents(
         products=products,
         vehicles=vehicles,
@@ -168,13 +174,13 @@ def contents_of(qualification: Qualification, layered: Layered, part: Plan | Rep
         changes=changes,
         tests=names,
         groupings=groupings,
-        mechanisms=set(
-            project.mechanisms if reach.mechanisms else (name for test in tests for name in test.mechanisms)
-        ),
+        mechanisms=mechanisms,
         applications=applications,
         selectors=selectors,
         compared=_compared(project, groupings, selectors),
-        computed=_computed(project, tests, applications, results),
+        in_conditions=_in_conditions(tests, results),
+        in_use=in_stresses([*models, *map(project.applications.get, applications)]),
+        beside_products=compared_on_forms & project.attributes.keys(),
         on_forms=on_forms.union(*(pack.headline for pack in packs)) & project.attributes.keys(),
         reach=reach,
     )

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from functools import partial
 from typing import TypeVar
 
+import yaml
+
 from qualplan.diagnostics import BadValue, Diagnostic, InputError, listing
 from qualplan.external.contents import Reach, contents_of
 from qualplan.external.masking import Mask
@@ -66,14 +68,24 @@ def _outcomes(qualification: Qualification, product: str, named: Callable[[str],
     return outcomes
 
 
+def _texts(written: object, depth: int = 0) -> Iterator[str]:
+    """Every value, and the names of the definitions."""
+    if isinstance(written, dict):
+        yield from written if depth == 1 else ()
+    if isinstance(written, dict | list):
+        for part in written.values() if isinstance(written, dict) else written:
+            yield from _texts(part, depth + 1)
+    elif isinstance(written, str):
+        yield written
+
+
 def _check_secrets(files: dict[str, bytes], mask: Mask) -> None:
     """A name is not rewritten, and may hold a confidential value."""
-    for name, content in files.items():
-        if not name.startswith((BUILT_IN, "logo.")):
-            for line in content.decode().splitlines():
-                if mask.name(line) != line:
-                    cause = f"a confidential value is part of a name that the copy must print: {line.strip()}"
-                    raise BadValue(cause, "rename it, or remove confidential from the attribute")
+    for name, content in files.items() if mask.secrets else ():
+        if name.endswith(".yaml") and not name.startswith(BUILT_IN):
+            for text in filter(mask.has_secret, _texts(yaml.safe_load(content))):
+                cause = f"a confidential value is part of a name that the copy must print: {text}"
+                raise BadValue(cause, "rename it, or remove confidential from the attribute")
 
 
 def _reduced(whole: Qualification, original: Original, part: Plan | Report, reach: Reach) -> _Reduced:

@@ -10,6 +10,7 @@ from qualplan.external.contents import Contents
 from qualplan.external.stand_ins import stand_ins
 from qualplan.grouping.similarity import similarity_of
 from qualplan.reading.files.nodes import Node
+from qualplan.reading.namespaces import section_of
 from qualplan.schema.parts import Part
 from qualplan.schema.project import Project
 from qualplan.schema.selection import holds
@@ -17,7 +18,10 @@ from qualplan.schema.selectors import Comparison, Selector
 from qualplan.schema.values import NOT_MATERIAL, WITHHELD, Value, fold, show_value
 
 _SHORTEST_NAME = 3  # a shorter one would be found in any sentence
-_LOCAL_PATH = re.compile(r"(?:file:|\b[A-Za-z]:[\\/]|\\\\|(?<![\w/)°%])(?:~|\.\.?)?/[^\s/]+/)\S*")
+_LOCAL_PATH = re.compile(
+    r"(?:\b[A-Za-z]:[\\/]|\\\\)(?:[^\\/\n]*[\\/])*\S*"  # on Windows, where folders have spaces
+    r"|(?:file:|(?<![\w/:)°%])(?:~|\.\.?)?/[^\s/]+/)\S*"
+)
 _ANOTHER = "another"
 
 
@@ -40,6 +44,10 @@ def _every_part(project: Project) -> list[Part]:
     ]
 
 
+def _spellings(quantity: str) -> list[str]:
+    return [spaced.replace(" ", gap) for spaced in (quantity, quantity.replace("²", "2")) for gap in (" ", "")]
+
+
 def _cannot_withhold(name: str, why: str) -> BadValue:
     return BadValue(f"{name} is confidential, but {why}", "remove confidential from it, or send no copy")
 
@@ -57,19 +65,28 @@ class Mask:
             if attribute.confidential:
                 self._withhold(name)
         self._instead = self._names_left_out() | self.secrets
+        kept = {part.id: part.id for part in contents.parts}
+        in_results = " ".join(f"{result.id} {result.entry.run}" for result in contents.results).lower()
+        others = [part.id for part in project.parts if part.id not in kept and part.id.lower() in in_results]
+        self._in_codes = {name: f"other{number}" for number, name in enumerate(others, start=1)} | kept | self.secrets
+        self.stubs: dict[str, str] = {}
+        for selector in contents.selectors:
+            for comparison in _comparisons(selector, "applications"):
+                for name in (name for _, listed in comparison if isinstance(listed, tuple) for name in listed):
+                    self.application(name)
 
     def _withhold(self, name: str) -> None:
         contents, kind = self.contents, self.project.attributes[name].type
         is_given = any(name in part.values for part in self._parts())
-        if is_given and name in contents.computed:
-            raise _cannot_withhold(name, "a condition, a level or a length is worked out from it, and would show it")
+        if is_given and name in contents.in_conditions:
+            raise _cannot_withhold(name, "a printed condition, temperature or level is worked out from it")
         if name in NOT_MATERIAL - {"customer_part_number", "unit_cost"}:
             raise _cannot_withhold(name, "every document prints it")
         if kind in ("text", "set"):
             if is_given and name in contents.compared and self._is_selected_by_a_pack(name):
                 raise _cannot_withhold(name, "a built-in pack picks tests by its value, which would show it")
             self._label(name)
-        elif is_given and name in contents.compared:
+        elif is_given and name in contents.compared | contents.in_use:
             self._stand_in(name)
         else:
             self.left_out.add(name)
@@ -105,12 +122,14 @@ class Mask:
             raise _cannot_withhold(name, "the rules name its value, or leave no other that compares alike")
         self.numbers[name] = found
         for shown in (show_value(value, attribute) for value in values if attribute.unit):
-            self.secrets |= dict.fromkeys([shown, shown.replace("²", "2")], WITHHELD)
+            self.secrets |= dict.fromkeys(_spellings(shown), WITHHELD)
 
     def _names_left_out(self) -> dict[str, str]:
         project, contents = self.project, self.contents
         instead = {part.id: "another part" for part in project.parts}
-        instead |= dict.fromkeys(project.applications, "another application")
+        instead |= dict.fromkeys(
+            project.applications.keys() - section_of(self._packed, "applications"), "another application"
+        )
         for part in project.parts:
             instead |= dict.fromkeys(_texts(part.values.get("customer_part_number")), "another part")
         kept = [*(part.id for part in contents.parts), *contents.applications, *contents.tests]
@@ -136,7 +155,16 @@ class Mask:
 
     def name(self, text: str) -> str:
         """An id or a code, which must stay apart from others."""
-        return self._replaced(text, self.secrets)
+        return self._replaced(text, self._in_codes)
+
+    def has_secret(self, text: str) -> bool:
+        return self._replaced(text, self.secrets) != text
+
+    def application(self, name: str) -> str:
+        """Another product's becomes an empty one, since a selector must name one that exists."""
+        return (
+            name if name in self.contents.applications else self.stubs.setdefault(name, f"other-{len(self.stubs) + 1}")
+        )
 
     def value(self, name: str, value: Value) -> Any:
         """As YAML has it."""
@@ -152,6 +180,8 @@ class Mask:
         """One that a selector lists. Those of other parts select nothing here."""
         if name in self.labels:
             return self.label(name, text)
+        if name == "applications":
+            return self.application(text)
         if name not in NOT_MATERIAL - {"vehicle"}:
             return text
         held = {fold(own) for part in self.contents.products for own in _texts(part.values.get(name))}

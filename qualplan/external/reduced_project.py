@@ -67,9 +67,11 @@ class _Writer:
 
     def _part(self, part: Part) -> Yaml:
         values = {name: part.values[name] for name in self._attributes_of(part) if name in part.values}
-        for name, kept in (("applications", self.contents.applications), ("standards", self.rules.packs)):
-            if (listed := part.names(name)) is not None and name in values:
-                values[name] = listed.intersection(kept)
+        if "applications" in values:
+            named = self.contents.applications.union(self.mask.stubs).intersection(part.applications)
+            values["applications"] = frozenset(map(self.mask.application, named))
+        if (standards := part.names("standards")) is not None and "standards" in values:
+            values["standards"] = standards.intersection(self.rules.packs)
         if part.id not in self.chosen | self.contents.in_runs:
             values["vehicle"] = False
         return {
@@ -103,7 +105,11 @@ class _Writer:
             lot |= {key: self.mask.name(lot[key]) for key in ("code", "date_code") if lot.get(key)}
         kept = {change.entry.id for change in self.contents.changes}
         changes = [name for name in result.entry.changes if name in kept]
-        own = {"changes": changes, "as_tested": self._as_tested(result.vehicle)}
+        own = {
+            "run": self.mask.name(result.entry.run or ""),
+            "changes": changes,
+            "as_tested": self._as_tested(result.vehicle),
+        }
         reduced: Yaml = masked(written, self.mask)
         return reduced | {"id": self.mask.name(result.id)} | {key: value for key, value in own.items() if value}
 
@@ -167,6 +173,8 @@ class _Writer:
         rule_files = {f"rules-{number}.yaml": layer for number, layer in enumerate(filter(None, others), start=1)}
         if self.contents.reach.history and self.project.schedule and self.project.schedule.cycle_rate:
             own.setdefault("checks", {})["slowest_cycle_rate"] = f"{self.project.schedule.cycle_rate:.15g} /day"
+        for stub in self.mask.stubs.values():
+            own.setdefault("applications", {})[stub] = {"title": "Another product's"}
         sections = {
             "format": FORMAT,
             "title": self.mask.text(self.project.title),

@@ -14,11 +14,11 @@ from qualplan.reading.tables.rows import row_nodes
 from qualplan.reading.tables.table import Table, header_key, name_and_unit, open_table
 from qualplan.reading.validation import validate
 from qualplan.schema.records import Finding
-from qualplan.schema.results import AS_PLANNED, LotEntry, ResultEntry
+from qualplan.schema.results import AS_PLANNED, LotEntry, ResultEntry, sealed
 from qualplan.schema.samples import Items
 from qualplan.schema.settings import TableFile
 from qualplan.schema.stresses import COMMON_STRESSES
-from qualplan.schema.values import NOT_MATERIAL, fold, set_members
+from qualplan.schema.values import NOT_MATERIAL, fold, says_nothing, set_members
 from qualplan.units import DIMENSIONS
 
 _LEVELS = {
@@ -42,6 +42,7 @@ _BEARS_ON_A_VERDICT = re.compile(
     r"(?<![a-z])(lot|fails?|failed|failures|rejects?|control|tj|ta)(?![a-z])", re.IGNORECASE
 )
 _ENTERED_BY_THE_LAB = ("failures", "date", "report", "analysis", "corrective_action", "discounted", "note")
+_JOINED = ("analysis", "report", "note")  # where the rows of one result each have their own
 _DISCOUNT = {"discounted": "units", "discounted_units": "units", "discounted_reason": "reason"}
 
 
@@ -87,7 +88,9 @@ class ResultTable:
     def _merge(self, first: Node, common: dict[str, Node]) -> None:
         for key, node in common.items():
             known = first.entries.setdefault(key, node)
-            if known.value != node.value and str(known) != str(node):
+            if key in _JOINED and f"; {node}; " not in f"; {known}; ":
+                first.entries[key] = replace(known, value=f"{known}; {node}")
+            elif key not in _JOINED and known.value != node.value and str(known) != str(node):
                 cause = f"{key} differs from line {first.place.line}, which has the same id"
                 self.problems.error(node.place, cause, "give each result its own id")
 
@@ -112,17 +115,29 @@ class ResultTable:
             self.problems.warnings.append(Finding(code="ignored-columns", message=message))
         return spec
 
-    def _check_codes(self, lots: list[Node]) -> None:
+    def _check_codes(self, lots: list[Node], is_from_a_plan: bool) -> None:
         uncoded = [lot for lot in lots if "code" not in lot.entries]
-        if 0 < len(uncoded) < len(lots) and len({str(lot.entries.get("duration")) for lot in lots}) > 1:
+        if (
+            uncoded
+            and (is_from_a_plan or len(uncoded) < len(lots))
+            and len({str(lot.entries.get("duration")) for lot in lots}) > 1
+        ):
             cause = "this row has no lot code, so it may be another lot or a read point of the same one"
             self.problems.error(uncoded[0].place, cause, "give each row its code")
 
+    def _has_a_result(self, row: Node, planned: Node) -> bool:
+        if str(planned) != sealed(str(planned).rpartition(" [")[0]):
+            cause = "this cell only repeats the plan, and what is typed into it is not read"
+            self.problems.error(planned.place, cause, "undo that, and add columns such as Temperature for what was run")
+        if "units" in row.entries:
+            return not row.entries.keys().isdisjoint(_ENTERED_BY_THE_LAB)
+        return "failures" in row.entries or not says_nothing(str(row.entries.get("report", "")))
+
     def _finished(self, table: Table, rows: list[Node]) -> list[Node]:
-        """A plan's own sheet lists every run. A row is a result only once the lab has entered something of one."""
+        """A plan's own sheet lists every run. A row is a result only once the lab has entered one."""
         finished, waiting = [], []
         for row in rows:
-            if row.entries.pop(AS_PLANNED, None) and row.entries.keys().isdisjoint(_ENTERED_BY_THE_LAB):
+            if (planned := row.entries.pop(AS_PLANNED, None)) and not self._has_a_result(row, planned):
                 waiting.append(str(row.find(["id"])))
             else:
                 finished.append(row)
@@ -138,6 +153,7 @@ class ResultTable:
         table = open_table(file, spec, self.sources, self.known, self.problems)
         spec = self._with_lot_column(table, spec)
         rows = row_nodes(table, spec, self.known, self.verbatim, self.problems, keep_unknown=self.as_tested)
+        is_from_a_plan = any(AS_PLANNED in row.entries for row in rows)
         results: dict[str, Node] = {}
         lots: dict[str, list[Node]] = {}
         for row in map(self._nested, self._finished(table, rows)):
@@ -151,7 +167,7 @@ class ResultTable:
                 results[name] = Node({}, row.place)
             self._merge(results[name], {key: node for key, node in row.entries.items() if key not in _OF_A_LOT})
         for name, result in results.items():
-            self._check_codes(lots[name])
+            self._check_codes(lots[name], is_from_a_plan)
             yield _with_lots(result, lots[name])
 
 

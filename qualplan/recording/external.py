@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 from qualplan.diagnostics import counted, listing
 from qualplan.recording.published import checksum
 from qualplan.recording.report import bounds
+from qualplan.recording.withheld import tests_on_stand_ins, without_arithmetic
 from qualplan.schema.plan import Plan
 from qualplan.schema.project import Project
 from qualplan.schema.recorded.external import External
@@ -37,6 +38,8 @@ def _on_trust(project: Project, external: External, rates: list[FailureRate]) ->
             yield f"That the stand-ins for the confidential {project.in_sentence(name)} compare as the real values do."
         elif attribute.confidential:
             yield f"That each neutral label stands for one {project.in_sentence(name)}."
+    if tests := tests_on_stand_ins(project):
+        yield f"The lengths that the missions need in {listing(tests, 40)}, whose arithmetic has a confidential value."
     if shared := [name for name, run in external.runs.items() if run.lots_elsewhere]:
         yield f"That other parts of the family complete the lots of {listing(shared, 40)}."
     if enlarged := [name for name, run in external.runs.items() if not run.lots_elsewhere]:
@@ -50,6 +53,8 @@ def _on_trust(project: Project, external: External, rates: list[FailureRate]) ->
 
 
 def as_copy(project: Project, record: _Record, external: External) -> _Record:
+    if tests := tests_on_stand_ins(project):
+        record = record.model_copy(update=without_arithmetic(record, tests))
     rates: list[FailureRate] = list(_rates(record, external)) if isinstance(record, Report) else []
     update: dict[str, Any] = {
         "selection": [product.id for product in project.products],

@@ -18,7 +18,7 @@ from qualplan.sizing.sizer import Sizer
 from qualplan.sizing.stresses import level_for, stresses_in_words, temperatures_in_words
 from qualplan.units import show
 
-_FOR_OTHERS = "as the run serves other products too"
+_FOR_OTHERS = "set by other products that the run serves"
 
 
 def amount(value: float | None, unit: str) -> Amount | None:

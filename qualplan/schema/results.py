@@ -1,6 +1,7 @@
 """Results of finished tests: as they are written, and as the project holds them."""
 
 import datetime
+import zlib
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -17,6 +18,11 @@ from qualplan.schema.values import Justification, fold, is_unknown, says_nothing
 from qualplan.units import Quantity
 
 AS_PLANNED = "as planned"  # the column that marks a plan's own sheet of results, whose rows may not be filled in yet
+
+
+def sealed(as_planned: str) -> str:
+    """With a check mark, so that a correction which a lab types into that column is not lost."""
+    return f"{as_planned} [{zlib.crc32(fold(as_planned).encode()) % 10_000:04}]"
 
 
 class Discounted(Frozen):

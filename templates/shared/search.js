@@ -20,8 +20,9 @@ function tableOf([titles, ...rows]) {
   table.createTHead().insertRow().append(...cellsOf(titles).map(([text]) => element("th", text)));
   const body = table.createTBody();
   for (const row of rows) {
-    body.insertRow().append(...cellsOf(row).map(([text, style, link]) => {
+    body.insertRow().append(...cellsOf(row).map(([text, style, link, span]) => {
       const cell = element("td", link ? "" : text, style);
+      cell.colSpan = span;
       if (link) cell.appendChild(element("a", text)).href = `#${link}`;
       return cell;
     }));

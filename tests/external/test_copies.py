@@ -125,3 +125,21 @@ def test_stand_ins_keep_the_order_the_thresholds_and_the_windows():
     assert b < 0.8 * c
     assert c < 100 <= d
     assert not found.keys() & found.values()
+
+
+def test_arithmetic_on_a_stand_in_is_left_out_and_the_runs_stay_the_labs(tmp_path):
+    company = (EXAMPLES / "company" / "project.yaml").as_posix()
+    (tmp_path / "p.yaml").write_text(f"{{rules: ['{company}'], attributes: {{die.area: {{confidential: true}}}}}}")
+    project = qualplan.load(tmp_path / "p.yaml")
+    plan, copy = (qualplan.plan(project, products=["XM200-L48"], external=external) for external in (False, True))
+    assert runs_of(copy) == runs_of(plan)
+    assert {one.test for one in plan.calculations} - {one.test for one in copy.calculations} == {"TDDB"}
+    assert [run.required for run in copy.runs if run.test == "TDDB"] == [None]
+    assert any("TDDB, whose arithmetic has a confidential value" in text for text in copy.external.on_trust)
+    assert {one.code for one in copy.reservations} == {one.code for one in plan.reservations}
+
+
+def test_a_selector_may_name_the_application_of_a_vehicle(tmp_path):
+    project = qualplan.load(write(tmp_path, "tests: {HTOL: {applies_to: {applications: [car, desk]}}}"))
+    copy = qualplan.plan(project, products=["SMALL"], external=True)
+    assert ([run.vehicle for run in copy.runs], b"desk" in json_bytes(copy)) == (["BIG"], False)

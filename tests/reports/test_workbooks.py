@@ -112,3 +112,34 @@ def test_a_company_pack_has_forms_of_its_own_and_a_project_without_one_has_none(
     assert set(sheets) - without == {"Form 1 2"}
     filled = [row[1] for row in sheets["Form 1 2"] if row[0] in ("Part", "Family", "Signed")]
     assert filled == ["BIG", "F", "to be completed", "SMALL", "F", "to be completed"]
+
+
+def edited(folder, **cells):
+    """The first row of the completed sheet."""
+    book = openpyxl.load_workbook(folder / "lab.xlsx")
+    titles, first, *_ = book["Results"].rows
+    for title, cell in zip(titles, first, strict=True):
+        cell.value = cells.get(title.value.replace(" ", "_"), cell.value)
+    book.save(folder / "lab.xlsx")
+    return write(folder, FROM_THE_LAB)
+
+
+def test_a_correction_typed_over_the_plans_own_words_is_refused(tmp_path):
+    complete(planned(write(tmp_path)), tmp_path)
+    assert "what is typed into it is not read" in errors(edited(tmp_path, As_planned="Tj 105 °C, powered"))
+
+
+def test_read_points_without_lot_codes_are_not_taken_for_lots(tmp_path):
+    complete(planned(write(tmp_path)), tmp_path)
+    book = openpyxl.load_workbook(tmp_path / "lab.xlsx")
+    book["Results"].delete_cols([cell.value for cell in book["Results"][1]].index("Lot") + 1)
+    book.save(tmp_path / "lab.xlsx")
+    assert "it may be another lot or a read point" in errors(edited(tmp_path, Duration="2000 h"))
+
+
+@pytest.mark.parametrize("report", [None, "pending"])
+def test_a_document_is_not_supplied_until_it_has_a_number(tmp_path, report):
+    document = "tests: {HTOL: null, FMEA: {groupings: [design], sample: none}}"
+    complete(planned(write(tmp_path, document)), tmp_path)
+    edited(tmp_path, Report=report, Analysis="Not started")
+    assert services.report(qualplan.load(write(tmp_path, document, FROM_THE_LAB))).counts["open"] == 2

@@ -76,7 +76,7 @@ def plan_forms(plan: Plan, cards: PlanCards, covered: dict[str, Covered]) -> Ite
         tests = {test: TestEntry("Waived", "waived", {}) for test in own.waived}
         tests |= {test: _planned(cards, tallies, covers) for test, covers in by_test.items()}
         tests |= {test: TestEntry("NOT COVERED by this plan", None, {}) for test in own.unmet}
-        return Subject(product, plan.products[product], cards.references(product, own), tests)
+        return Subject(product, plan.products[product], cards.references(product, own), tests, cards.notes_on(product))
 
     return filled_forms(plan, list(plan.products), subject)
 
@@ -92,7 +92,12 @@ def report_forms(report: Report, cards: ReportCards) -> Iterator[FormSheet]:
             tallies.setdefault(line.test, []).extend(line.tallies)
             verdicts.setdefault(line.test, []).append(line.verdict.words)
         tests = {test: _of_results(own, _joined(verdicts[test])) for test, own in tallies.items()}
-        tests |= {test: TestEntry("Open: no sufficient result", None, {}) for test in status.open}
-        return Subject(product, report.values[product], cards.references(status), tests)
+        for test in status.open:
+            so_far = [tally for tally in cards.tallies.of_test[test] if tally.first.vehicle == product]
+            verdict = "Open: not sufficient" if so_far else "Open: no result"
+            tests[test] = _of_results(so_far, verdict) if so_far else TestEntry(verdict, None, {})
+        card = cards.card(status)
+        remarks = [card.verdict, *filter(None, [card.reservations]), *cards.history.get(product, ())]
+        return Subject(product, report.values[product], cards.references(status), tests, remarks)
 
     return filled_forms(report, list(statuses), subject)

@@ -36,6 +36,7 @@ class Subject:
     values: Mapping[str, str]
     references: Sequence[Reference]
     tests: Mapping[str, TestEntry]  # those that it owes
+    remarks: Sequence[str]  # its reservations, and failures that no row shows
 
 
 def _answer(text: str | None) -> FormCell:
@@ -66,6 +67,8 @@ class _Filler:
     def _test_cells(self, column: str, name: str, rule: TestUsed) -> list[FormCell]:
         entry = self.subject.tests.get(name)
         if column == "by_part":
+            if entry and not entry.by_part:
+                return [_answer(entry.results), *(FormCell("") for _ in self.parts[1:])]
             return [FormCell(entry.by_part.get(part, "") if entry else "") for part, _ in self.parts]
         if column == "results":
             return [_answer(entry.results if entry else "see the tests after it" if rule.as_preconditioning else "n/a")]
@@ -104,10 +107,12 @@ class _Filler:
             yield [FormCell(caption, "caption"), *(self._field(names, *part) for part in parts)]
 
     def page(self, form: FormUsed) -> list[list[FormCell]]:
+        remarks = self.subject.remarks if any(block.kind == "tests" for block in form.blocks) else ()
         note = f"After {form.source}. " if form.source else ""
         return [
             [FormCell(f"{form.title}: {self.subject.product}", "title")],
             [FormCell(f"{note}The project does not give what is shaded.", "note")],
+            *([FormCell(self.labels.plain(remark), "subtitle")] for remark in remarks),
             *(row for block in form.blocks for row in self._block(block)),
         ]
 

@@ -9,7 +9,7 @@ from qualplan.reports.views.planned_tests import run_condition
 from qualplan.reports.workbook import Cell, Sheet
 from qualplan.schema.plan import Plan
 from qualplan.schema.recorded.runs import Run
-from qualplan.schema.results import AS_PLANNED
+from qualplan.schema.results import AS_PLANNED, sealed
 
 _WIDTHS = {
     "ID": 14, "Test": 12, "Vehicle": 20, "Condition": 12, "Level": 10, "Duration": 12, "Units": 7, "Lot": 14,
@@ -31,14 +31,17 @@ def _rows(plan: Plan, run: Run, result_id: str) -> Iterator[dict[str, Cell]]:
     if run.condition.name != "per-method" or not plan.tests[run.test].has_one_plain_condition:
         row["Condition"] = run.condition.name
     if plan.tests[run.test].is_evidence:
-        yield row | {"Lot": "n/a", AS_PLANNED.capitalize(): "A document: give its number under Report, and its date"}
+        yield row | {
+            "Lot": "n/a",
+            AS_PLANNED.capitalize(): sealed("A document: give its number under Report, and its date"),
+        }
         return
     row |= {
         "Level": run.level.value if run.level else None,
         "Duration": f"{run.duration.value:.15g} {run.duration.unit}" if run.duration else None,
         "Units": run.sample.per_lot,
         "Preconditioned": "yes" if run.preconditioning else None,
-        AS_PLANNED.capitalize(): Labels(plan.labels).plain(run_condition(run)),
+        AS_PLANNED.capitalize(): sealed(Labels(plan.labels).plain(run_condition(run))),
         **{name.capitalize(): number for name, number in run.sample.items.items()},
     }
     yield from [row] * run.sample.lots

@@ -8,6 +8,8 @@ from qualplan.reports.labels import Labels
 from qualplan.reports.views.construction import MOST_REFERENCES, Reference
 from qualplan.reports.views.tables import Cell, Table
 from qualplan.reports.wording import named, with_customers_number
+from qualplan.schema.plan import Plan
+from qualplan.schema.report import Report
 
 MOST_WITH_CONSTRUCTION = 20_000  # products; beyond, the HTML would grow too large to open
 
@@ -27,6 +29,22 @@ class Card:
     @property
     def title(self) -> str:
         return with_customers_number(self.product, self.also_known_as)
+
+
+def failure_history(record: Plan | Report) -> dict[str, list[str]]:
+    """By product, the failures that no longer stand against it, or never did."""
+    results = {result.id: result for result in record.results}
+    history: dict[str, list[str]] = {}
+    for failure in record.failures:
+        levels = [result.level.value for name in failure.results if (result := results.get(name)) and result.level]
+        subject = (
+            f"{failure.test}{f' at {levels[0]}' if levels else ''} on {failure.vehicle} ({named(failure.results)})"
+        )
+        for product in failure.closed_for:
+            history.setdefault(product, []).append(f"{subject} failed, and a later pass has closed that.")
+        for product in failure.beyond_requirement_for:
+            history.setdefault(product, []).append(f"{subject} had rejects beyond the requirement.")
+    return history
 
 
 def most_used_first(references: Iterable[Reference]) -> list[Reference]:
@@ -63,5 +81,5 @@ def for_the_browser(cards: Iterable[Card], labels: Labels) -> dict[str, Any]:
     return {
         "cards": listed,
         "rows": pooled,
-        "cells": [[labels.plain(cell.text), cell.style, cell.link] for cell in cells],
+        "cells": [[labels.plain(cell.text), cell.style, cell.link, cell.span] for cell in cells],
     }

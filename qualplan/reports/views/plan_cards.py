@@ -2,7 +2,13 @@
 
 from functools import cache
 
-from qualplan.reports.views.cards import MOST_WITH_CONSTRUCTION, Card, about_references_left_out, most_used_first
+from qualplan.reports.views.cards import (
+    MOST_WITH_CONSTRUCTION,
+    Card,
+    about_references_left_out,
+    failure_history,
+    most_used_first,
+)
 from qualplan.reports.views.construction import Constructions, Reference
 from qualplan.reports.views.groups import values_of
 from qualplan.reports.views.matrix import is_longer
@@ -32,10 +38,14 @@ class PlanCards:
         for failure in plan.failures:
             for product in failure.open_for:
                 self._note(product, f"The failure in {named(failure.results)} stands until a retest passes")
+        self.history = failure_history(plan)
         self._block = cache(self._make_block)
 
     def _note(self, product: str, text: str) -> None:
         self.notes.setdefault(product, []).append(sentence(text))
+
+    def notes_on(self, product: str) -> list[str]:
+        return list(dict.fromkeys([*self.notes.get(product, ()), *self.history.get(product, ())]))
 
     def _make_block(self, cover: Cover) -> Block:
         if cover.is_earlier:
@@ -84,6 +94,6 @@ class PlanCards:
             details=details,
             construction=self.constructions.table(product, values, references, owed) if is_small else None,
             tests=Table(_COLUMNS, list(map(self._block, covered.covers))),
-            notes=notes + about_references_left_out(references),
+            notes=self.notes_on(product) + about_references_left_out(references),
             also_known_as=values.get("customer_part_number", ""),
         )

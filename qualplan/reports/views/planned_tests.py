@@ -123,9 +123,11 @@ class _Excess(NamedTuple):
 
 
 def _why_longer(plan: Plan, run: Run, numbers: Mapping[str, str]) -> str:
-    if plan.external and run.id in plan.external.runs and plan.external.runs[run.id].duration:
-        return "the run also serves other products"
-    if not (run.governing and run.required and run.standard and run.required.value > run.standard.value):
+    as_planned = plan.external.runs.get(run.id) if plan.external else None
+    is_for_others = as_planned and as_planned.duration
+    if is_for_others or not (
+        run.governing and run.required and run.standard and run.required.value > run.standard.value
+    ):
         return f"its length is {run.length_basis}"
     words = (
         f"the mission profile {run.governing.application} needs {needed(run.required)} "

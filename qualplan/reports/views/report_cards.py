@@ -5,7 +5,13 @@ from typing import NamedTuple
 
 from qualplan.reports.labels import Labels
 from qualplan.reports.views import tallies as verdicts
-from qualplan.reports.views.cards import MOST_WITH_CONSTRUCTION, Card, about_references_left_out, most_used_first
+from qualplan.reports.views.cards import (
+    MOST_WITH_CONSTRUCTION,
+    Card,
+    about_references_left_out,
+    failure_history,
+    most_used_first,
+)
 from qualplan.reports.views.construction import Constructions, Reference
 from qualplan.reports.views.matrix import in_order
 from qualplan.reports.views.rates import rate_in_brief
@@ -18,6 +24,7 @@ from qualplan.schema.recorded.runs import LevelUsed
 from qualplan.schema.report import FailureRate, ProductStatus, Report
 
 _MOST_PARTS_ACROSS = 3
+_ROWS_OF_FULL_SIZE = 21
 _ROWS_ON_A_PAGE = 26
 
 
@@ -72,16 +79,7 @@ class ReportCards:
             for product in life.products if life.missions < 1 else ():
                 share = rounded_down(100 * life.missions)
                 self.shortfalls.setdefault(product, []).append(f"{life.test} shows {share} % of {life.application}")
-        by_id = {result.id: result for result in report.results}
-        self.history: dict[str, list[str]] = {}
-        for failure in report.failures:
-            levels = [result.level.value for name in failure.results if (result := by_id.get(name)) and result.level]
-            at = f" at {levels[0]}" if levels else ""
-            subject = f"{failure.test}{at} on {failure.vehicle} ({named(failure.results)})"
-            for product in failure.closed_for:
-                self.history.setdefault(product, []).append(f"{subject} failed, and a later pass has closed that.")
-            for product in failure.beyond_requirement_for:
-                self.history.setdefault(product, []).append(f"{subject} had rejects beyond the requirement.")
+        self.history = failure_history(report)
 
     def references(self, status: ProductStatus) -> list[Reference]:
         references: dict[str, Reference] = {}
@@ -130,16 +128,25 @@ class ReportCards:
     def _rows(self, lines: list[_Line], across: list[str]) -> list[tuple[Cell, ...]]:
         """Tests that have only a word to say share a row, and so do all that are alike where the page is full."""
         alike: dict[tuple[str, tuple[Cell, ...]], list[str]] = {}
+        is_full = sum(bool(line.tallies) for line in lines) > _ROWS_ON_A_PAGE
+        lacking: dict[Verdict, list[str]] = {}
         for line in lines:
+            if not line.tallies:
+                lacking.setdefault(line.verdict, []).append(line.test)
+                continue
             by_part = [
                 " + ".join(tally.figures for tally in line.tallies if tally.first.vehicle == vehicle)
                 for vehicle in across
             ] or [", ".join(f"{tally.first.vehicle}: {tally.figures}" for tally in line.tallies)]
-            settings = (_condition(line.tallies[0]), line.tallies[0].length) if line.tallies else ("", "")
-            may_share = len(lines) > _ROWS_ON_A_PAGE or line.verdict is verdicts.CITED
+            settings = (_condition(line.tallies[0]), line.tallies[0].length)
+            may_share = is_full or line.verdict is verdicts.CITED
             key = ("" if may_share else line.test, tuple(cells(*settings, *by_part, Cell(*line.verdict))))
             alike.setdefault(key, []).append(line.test)
-        return [
+        width = 3 + (len(across) or 1)
+        without_results = [
+            (Cell(""), Cell(", ".join(tests), span=width), Cell(*verdict)) for verdict, tests in lacking.items()
+        ]
+        return without_results + [
             (Cell(self.report.tests[tests[0]].number or "" if len(tests) == 1 else ""), Cell(", ".join(tests)), *rest)
             for (_, rest), tests in alike.items()
         ]
@@ -149,12 +156,12 @@ class ReportCards:
         vehicles = list(dict.fromkeys([product, *(reference.name for reference in references), *tested]))
         across = vehicles if len(vehicles) <= _MOST_PARTS_ACROSS else []
         rows = self._rows(lines, across)
-        parts = [Column(vehicle, 14) for vehicle in across] or [Column("On", 36)]
-        names = Column("Test", 26 if len(rows) < len(lines) else 19)
+        parts = [Column(vehicle, 16) for vehicle in across] or [Column("On", 36)]
+        names = Column("Test", 26 if any(row[1].span == 1 and ", " in row[1].text for row in rows) else 17)
         columns = [Column("No.", 8, "whole"), names, Column("Condition", 36), Column("Length", 14, "whole"), *parts]
-        is_crowded = len(vehicles) > 2 or len(rows) > _ROWS_ON_A_PAGE
+        is_crowded = len(vehicles) > 2 or len(rows) > _ROWS_OF_FULL_SIZE
         blocks = [Block([row]) for row in rows]
-        return Table([*columns, Column("Verdict", 13)], blocks, "dense" if is_crowded else "").without_empty_columns()
+        return Table([*columns, Column("Verdict", 19)], blocks, "dense" if is_crowded else "").without_empty_columns()
 
     def _reservations(self, status: ProductStatus) -> str:
         """The tests that have the same one are named together."""
