@@ -146,7 +146,7 @@ def monitor(
         written = write_monitor(monitored, output, formats, progress)
     if not as_json:
         for gap in monitored.unmet:
-            terminal.say(f"UNMET {gap.message}")
+            terminal.say(f"NOT COVERED: {gap.message}")
         periods = counted(len({run.period for run in monitored.runs}), "period")
         terminal.say(f"{counted(len(monitored.runs), 'run')} over {periods}. Families: {len(monitored.families):,}.")
     terminal.conclude(monitored, written, as_json, strict, not monitored.unmet)

@@ -63,9 +63,11 @@ def print_gaps(planned: Plan) -> None:
 
     gaps = gaps_of(planned)
     for gap in gaps[:_MOST_GAPS]:
-        terminal.say(f"UNMET {listing(gap.tests)} for {listing(gap.products)}: {gap.reason}\n  remedy: {gap.remedy}")
+        terminal.say(
+            f"NOT COVERED in {listing(gap.tests)}: {listing(gap.products)}, as {gap.reason}\n  remedy: {gap.remedy}"
+        )
     if len(gaps) > _MOST_GAPS:
-        terminal.say(f"UNMET for {len(gaps) - _MOST_GAPS:,} more reasons, which the JSON lists.")
+        terminal.say(f"NOT COVERED for {len(gaps) - _MOST_GAPS:,} more reasons, which the JSON lists.")
 
 
 def _say_all(*sentences: str) -> None:

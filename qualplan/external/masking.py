@@ -22,6 +22,7 @@ _LOCAL_PATH = re.compile(
     r"(?:\b[A-Za-z]:[\\/]|\\\\)(?:[^\\/\n]*[\\/])*\S*"  # on Windows, where folders have spaces
     r"|(?:file:|(?<![\w/:)°%])(?:~|\.\.?)?/[^\s/]+/)\S*"
 )
+_LONGEST_COMMON_FIGURE = 4
 _ANOTHER = "another"
 
 
@@ -45,7 +46,10 @@ def _every_part(project: Project) -> list[Part]:
 
 
 def _spellings(quantity: str) -> list[str]:
-    return [spaced.replace(" ", gap) for spaced in (quantity, quantity.replace("²", "2")) for gap in (" ", "")]
+    """A figure with many digits is telling even without its unit."""
+    figure = quantity.partition(" ")[0]
+    with_unit = [spaced.replace(" ", gap) for spaced in (quantity, quantity.replace("²", "2")) for gap in (" ", "")]
+    return [*with_unit, figure] if "." in figure and len(figure) > _LONGEST_COMMON_FIGURE else with_unit
 
 
 def _cannot_withhold(name: str, why: str) -> BadValue:

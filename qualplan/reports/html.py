@@ -81,6 +81,7 @@ def _environment(overrides: Mapping[str, InputFile], labels: Labels) -> _Sandbox
         results_table=lambda record, for_print: reported_tests.reported_tests(record, Tallies(record), for_print),
         rounded_down=wording.rounded_down,
         set_names=set_names,
+        three_figures=wording.three_figures,
         sources=provenance.sources_of_tests,
         figure=wording.optional_figure,
         label=labels.of,

@@ -1,10 +1,11 @@
 """Lists of names for print, broken into lines at their spaces. The page itself would break a name at a hyphen."""
 
+import html
 import re
 import unicodedata
 from functools import cache
 
-from markupsafe import Markup, escape
+from markupsafe import Markup
 
 PAGE_WIDTHS = {"A4": 271, "Letter": 253}  # mm
 _PADDING = 2.6
@@ -37,7 +38,10 @@ def set_names(text: str, bold: tuple[str, ...], percent: float | None, paper: st
     """`percent` is the cell's share of the page; with none, the lines are left to the browser."""
     if percent:
         text = "\n".join(_lines(text, (PAGE_WIDTHS[paper] * percent / 100 - _PADDING) / _EM))
-    if not bold:
-        return escape(text)
-    pieces = re.split(rf"(?<!\S)({'|'.join(map(re.escape, bold))})(?!\S)", text)
-    return Markup().join(Markup("<b>{}</b>").format(piece) if at % 2 else piece for at, piece in enumerate(pieces))
+    pieces, rest = [], text
+    for name in bold:  # each opens a clause of the list
+        before, found, after = rest.partition(name)
+        if found:
+            clause, semicolon, rest = after.partition(";")
+            pieces.append(f"{html.escape(before)}<b>{html.escape(name)}</b>{html.escape(clause)}{semicolon}")
+    return Markup("".join(pieces) + html.escape(rest))

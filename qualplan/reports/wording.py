@@ -3,6 +3,7 @@
 import datetime
 import hashlib
 import math
+import re
 from collections.abc import Sequence
 
 from qualplan.diagnostics import listing
@@ -93,6 +94,15 @@ def rounded_down(value: float) -> str:
         return "0"
     step = 10.0 ** (math.floor(math.log10(value)) - 2)
     return figure(math.floor(round(value / step, 6)) * step, 3)
+
+
+def three_figures(text: str) -> str:
+    """For stresses in words. The values that are put into a formula keep all theirs.
+
+    >>> three_figures("85.32 °C, 83.941 %RH, 0.0027397 /day, 2.772 V")
+    '85.3 °C, 83.9 %RH, 0.00274 /day, 2.77 V'
+    """
+    return re.sub(r"(?<![\w.,])\d+\.\d{2,}(?= )", lambda number: figure(float(number[0]), 3), text)
 
 
 def needed(length: Amount | None) -> str:

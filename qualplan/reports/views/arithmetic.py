@@ -8,7 +8,7 @@ from typing import NamedTuple
 from qualplan.diagnostics import listing
 from qualplan.reports.views.matrix import runs_by_test
 from qualplan.reports.views.tables import Block, Cell, Column, Row, Table, cells
-from qualplan.reports.wording import NOTHING, amount, needed, percent, rounded_down, rounded_up
+from qualplan.reports.wording import NOTHING, amount, needed, percent, rounded_down, rounded_up, three_figures
 from qualplan.schema.plan import Plan
 from qualplan.schema.recorded.calculations import Calculation, ConstantUsed
 from qualplan.schema.recorded.history import Credit
@@ -87,7 +87,7 @@ def _working(calculation: Calculation) -> Iterator[Row]:
     unit = calculation.unit
     for phase in calculation.phases:
         yield cells(
-            f"{phase.name}: {phase.stresses}",
+            f"{phase.name}: {three_figures(phase.stresses)}",
             f"{figure(phase.amount, 4)} {unit}",
             " × ".join(factor.working for factor in phase.factors),
             figure(phase.af, 4) if phase.af else "no damage",
@@ -103,7 +103,7 @@ def _working(calculation: Calculation) -> Iterator[Row]:
 def _block(use: Use, number: str) -> Block:
     calculation = use.calculation
     about = f"Calculation {number}, for {listing(use.users, 6)}: {calculation.application}."
-    details = f"In test: {calculation.test_stresses}."
+    details = f"In test: {three_figures(calculation.test_stresses)}."
     if sensitivity := _sensitivity(calculation):
         details += f" It would be {sensitivity}."
     total = Cell(f"needs {needed(Amount(value=calculation.required, unit=calculation.unit))}", "strong number", 2)

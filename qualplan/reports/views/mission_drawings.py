@@ -43,7 +43,7 @@ class _Scale:
     def __init__(self, parts: list[MissionPart]) -> None:
         levels = [level for part in parts for level in (part.low, part.high, part.swing) if level is not None]
         least, most = min(0.0, *levels) if levels else 0.0, max(1.0, *levels) if levels else 1.0
-        self.step = next((step for step in _STEPS if most - least <= 4 * step), int(most - least))
+        self.step = next((step for step in _STEPS if most - least <= 4.5 * step), int(most - least))
         self.low = int(least // self.step) * self.step
         self.high = -int(-most // self.step) * self.step
 
@@ -58,9 +58,10 @@ def _phases(phases: list[MissionPart], scale: _Scale) -> list[Shape]:
     shapes, x = [], LEFT
     for number, phase in sorted(enumerate(phases, 1), key=lambda entry: -(entry[1].high or 0)):
         width = _PHASES_WIDTH * max(least, phase.share) / whole
-        top = min(scale.y(scale.low if phase.high is None else phase.high), TOP + HEIGHT - 1)
+        top, bottom = sorted([scale.y(phase.high or 0), scale.y(0)])
+        height = round(max(1.0, bottom - top), 1)
         style = "powered" if phase.powered else "unpowered"
-        shapes.append(Shape(number if least else None, round(x, 1), top, round(width, 1), TOP + HEIGHT - top, style))
+        shapes.append(Shape(number if least else None, round(x, 1), bottom - height, round(width, 1), height, style))
         x += width
     return shapes
 

@@ -15,7 +15,7 @@ from qualplan.schema.records import Amount
 from qualplan.units import figure
 
 _COLUMNS = [
-    Column("Condition", 22), Column("Length", 8.4, "whole"), Column("Needed", 12.4), Column("Read points", 9),
+    Column("Condition", 22), Column("Length", 8.4, "whole"), Column("Mission needs", 12.4), Column("Read points", 9),
     Column("Electrical test", 6.4, "whole"), Column("Lots × units", 5.2, "whole"), Column("Accept", 4.9, "whole"),
     Column("Vehicle (run)", 14.5),
 ]  # fmt: skip
