@@ -21,6 +21,7 @@ from qualplan.schema.recorded.rules import (
 )
 from qualplan.schema.records import Amount
 from qualplan.schema.selection import in_words
+from qualplan.schema.stress_tests import StressTest
 from qualplan.schema.values import show_value
 from qualplan.sizing.exposure import LEVEL_UNITS, levels_in_words
 from qualplan.sizing.stresses import stresses_in_words
@@ -39,6 +40,12 @@ def _positions(project: Project) -> dict[str, int]:
             ]
         keys[name] = packs.index(pack), numbers.get(pack, [])
     return {name: position for position, name in enumerate(sorted(keys, key=keys.__getitem__), start=1)}
+
+
+def _default_condition(test: StressTest) -> str | None:
+    first, *others = test.conditions
+    goes_by_level = test.level and not any(condition.level for condition in test.conditions)
+    return first.name if not first.states_a_stress and (goes_by_level or not others) else None
 
 
 def tests_used(obligations: Obligations) -> dict[str, TestUsed]:
@@ -60,7 +67,7 @@ def tests_used(obligations: Obligations) -> dict[str, TestUsed]:
             failure_criteria=test.failure_criteria,
             steps=list(test.steps),
             is_evidence=test.is_evidence,
-            has_one_plain_condition=len(test.conditions) == 1 and not test.conditions[0].states_a_stress,
+            default_condition=_default_condition(test),
             level_name=test.level.name if test.level else None,
             level_is_stress=bool(test.level) and obligations.project.scales[name].is_stress,
             beside_level=list(test.level.also) if test.level else [],

@@ -2,6 +2,7 @@
 
 import io
 import re
+import textwrap
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
@@ -18,6 +19,8 @@ Cell = str | float | None
 _LONGEST_TEXT = 32767  # Excel's limits
 _MOST_ROWS = 1_048_575
 _LONGEST_NAME = 31
+_TALLEST_ROW = 409
+_LINE = 14  # points
 _RULED = {"border": 1, "border_color": "#C5CCD6", "text_wrap": True, "valign": "top"}
 _STYLES = {
     "head": {"bold": True, "bg_color": "#EEF2F6", "bottom": 1, "text_wrap": True, "valign": "top"},
@@ -58,6 +61,15 @@ def _cut(text: str) -> str:
     return text if len(text) <= _LONGEST_TEXT else text[: _LONGEST_TEXT - 1] + "…"
 
 
+def _height(cells: Sequence[FormCell], widths: Sequence[int]) -> float:
+    """Not every program grows a row to fit its wrapped text."""
+    wrapped = [
+        (cell.text, width) for cell, width in zip(cells, widths, strict=False) if "text_wrap" in _STYLES[cell.style]
+    ]
+    lines = (sum(len(textwrap.wrap(line, width - 3)) for line in text.splitlines()) for text, width in wrapped)
+    return min(_TALLEST_ROW, _LINE * max([1, *lines]) + 4)
+
+
 class _Book:
     def __init__(self, book: xlsxwriter.Workbook) -> None:
         self.book = book
@@ -70,6 +82,7 @@ class _Book:
             name = f"{name[: _LONGEST_NAME - 5]} {len(taken) + 1}"
         page = self.book.add_worksheet(name)
         page.set_landscape()
+        page.set_margins(0.4, 0.4, 0.5, 0.5)
         page.fit_to_pages(1, 0)
         return page
 
@@ -108,6 +121,7 @@ class _Book:
         row, ends = 0, []
         for rows in sheet.pages:
             for cells in (*rows, ()):
+                page.set_row(row, _height(cells, sheet.widths))
                 for column, cell in enumerate(cells):
                     page.write_string(row, column, _cut(cell.text), self.styles[cell.style])
                 row += 1

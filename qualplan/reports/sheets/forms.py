@@ -16,7 +16,7 @@ from qualplan.schema.report import Report
 GAP = "to be completed"
 
 _MOST_PRODUCTS = 100
-_WIDTHS = [40, 30, 22, 22, 40, 16, 16, 30, *[24] * 12]
+_WIDTHS = [40, 30, 22, 22, 50, 12, 12, 30, *[24] * 12]
 _OF_THE_DOCUMENT = "document."
 
 

@@ -28,7 +28,7 @@ def _free_id(run: Run, taken: set[str]) -> str:
 def _rows(plan: Plan, run: Run, result_id: str) -> Iterator[dict[str, Cell]]:
     row: dict[str, Cell] = {"ID": result_id, "Test": run.test, "Vehicle": run.vehicle, "Run": run.id}
     row["Changes"] = "; ".join(change.id for change in plan.changes if run.vehicle in change.products)
-    if run.condition.name != "per-method" or not plan.tests[run.test].has_one_plain_condition:
+    if run.condition.name != plan.tests[run.test].default_condition:
         row["Condition"] = run.condition.name
     if plan.tests[run.test].is_evidence:
         yield row | {

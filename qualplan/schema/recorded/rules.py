@@ -26,7 +26,7 @@ class TestUsed(Sourced):
     generic_lots: Annotated[int | None, SINCE_0_2] = None
     per_lot: Annotated[int | None, SINCE_0_2] = None
     accept: Annotated[int, SINCE_0_2] = 0
-    has_one_plain_condition: Annotated[bool, SINCE_0_2] = False  # with no stress, so a result need not name it
+    default_condition: Annotated[str | None, SINCE_0_2] = None  # a result at it need not name it
     level_name: Annotated[str | None, SINCE_0_2] = None
     level_is_stress: Annotated[bool, SINCE_0_2] = False  # as ESD volts are, and a Cpk is not
     beside_level: Annotated[list[str], SINCE_0_2] = []  # attributes that go with it
