@@ -22,7 +22,7 @@ _LONGEST_NAME = 31
 _TALLEST_ROW = 409
 _LINE = 14  # points
 _RULED = {"border": 1, "border_color": "#C5CCD6", "text_wrap": True, "valign": "top"}
-_STYLES = {
+_STYLES: dict[str, dict[str, object]] = {
     "head": {"bold": True, "bg_color": "#EEF2F6", "bottom": 1, "text_wrap": True, "valign": "top"},
     "text": {"num_format": "@"},
     "to fill": {"bg_color": "#FFF5CC", "border": 1, "border_color": "#C5CCD6"},
