@@ -28,11 +28,16 @@ from qualplan.schema.project import Project
 from qualplan.schema.recorded.external import AsPlanned, External, ProcessTotal
 from qualplan.schema.recorded.history import Reservation
 from qualplan.schema.recorded.runs import Run
+from qualplan.schema.records import Finding
 from qualplan.schema.report import Report
 
 _Record = TypeVar("_Record", Plan, Report)
 Verify = Callable[[Plan | Report], list[str]]  # gives the discrepancies
 
+_ABOUT_REPLACED_RESULTS = {
+    "results-removed": "A file of the whole project removes every earlier result, failures too.",
+    "failure-overridden": "In the whole project, a result on one of these parts replaces one that had more failures.",
+}
 _REACHES = (Reach(), Reach(mechanisms=True), Reach(history=True), Reach(history=True, mechanisms=True))
 
 
@@ -132,6 +137,12 @@ def _carried_reservations(part: Plan | Report, own: Plan | Report, mask: Mask) -
     ]
 
 
+def _carried_warnings(part: Plan | Report) -> list[Finding]:
+    """That results were taken out must not itself be taken out. The messages name files, so they are said anew."""
+    codes = {warning.code for warning in part.warnings}
+    return [Finding(code=code, message=message) for code, message in _ABOUT_REPLACED_RESULTS.items() if code in codes]
+
+
 def _as_planned(run: Run, lots: Mapping[str, int]) -> AsPlanned:
     levels = {test: level.value for test, level in run.preconditioning_levels.items()}
     return AsPlanned(
@@ -184,7 +195,8 @@ def _plan(lots: Mapping[str, int], reduced: _Reduced, part: Plan) -> Plan:
             theirs.condition.stresses,
         ):
             raise _Differs(f"the run {ours.id} depends on what must stay behind")
-    external = External(runs=planned, reservations=_carried_reservations(part, plan, reduced.mask))
+    reservations = _carried_reservations(part, plan, reduced.mask)
+    external = External(runs=planned, reservations=reservations, warnings=_carried_warnings(part))
     return as_copy(reduced.project, plan, external)
 
 
@@ -206,6 +218,7 @@ def _report(reduced: _Reduced, part: Report) -> Report:
     external = External(
         process_totals=list(_process_totals(part, report)),
         reservations=_carried_reservations(part, report, reduced.mask),
+        warnings=_carried_warnings(part),
     )
     return as_copy(reduced.project, report, external)
 

@@ -59,6 +59,7 @@ def as_copy(project: Project, record: _Record, external: External) -> _Record:
     update: dict[str, Any] = {
         "selection": [product.id for product in project.products],
         "reservations": [*record.reservations, *external.reservations],
+        "warnings": [*external.warnings, *record.warnings],
         "external": external.model_copy(update={"on_trust": list(_on_trust(project, external, rates))}),
     }
     if isinstance(record, Report):

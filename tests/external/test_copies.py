@@ -143,3 +143,13 @@ def test_a_selector_may_name_the_application_of_a_vehicle(tmp_path):
     project = qualplan.load(write(tmp_path, "tests: {HTOL: {applies_to: {applications: [car, desk]}}}"))
     copy = qualplan.plan(project, products=["SMALL"], external=True)
     assert ([run.vehicle for run in copy.runs], b"desk" in json_bytes(copy)) == (["BIG"], False)
+
+
+def test_a_copy_discloses_a_failure_that_was_replaced_or_removed(tmp_path):
+    write(tmp_path, FAILED, name="base.yaml")
+    passed = FAILED.replace("failures: 1", "failures: 0").replace("1000 h", "2000 h")
+    for results, code in ((passed, "failure-overridden"), ("results: null", "results-removed")):
+        (tmp_path / "project.yaml").write_text(f"rules: [base.yaml]\n{results}")
+        copy = services.report(qualplan.load(tmp_path / "project.yaml"), ["SMALL"], external=True)
+        assert code in {warning.code for warning in copy.warnings}
+        assert ("replaces a result that had more failures" in str(copy.products[0].reservations)) == (results is passed)

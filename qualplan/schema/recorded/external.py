@@ -1,7 +1,7 @@
 """What a customer's copy states that the inputs inside it cannot show."""
 
 from qualplan.schema.recorded.history import Reservation
-from qualplan.schema.records import Record, Wording
+from qualplan.schema.records import Finding, Record, Wording
 
 
 class AsPlanned(Record):
@@ -30,5 +30,6 @@ class ProcessTotal(Record):
 class External(Record):
     runs: dict[str, AsPlanned] = {}
     process_totals: list[ProcessTotal] = []
-    reservations: list[Reservation] = []  # that only the whole project gives
+    reservations: list[Reservation] = []  # these two are those that only the whole project gives
+    warnings: list[Finding] = []
     on_trust: list[Wording] = []  # all of this, for the reader
