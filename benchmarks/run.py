@@ -81,13 +81,16 @@ class Bench:
         out = self.work / "out"
         for size in self.sizes:
             project, title = self.with_results(size), f"{size:,} products with results"
-            yield self.plan(f"{title}, `plan`", project, "json", size // 1000)
+            repeats = 3 if size == 10_000 else 1
+            yield self.plan(f"{title}, `plan`", project, "json", size // 1000, repeats)
             report = ("report", project, "-o", out, "--format", "json")
-            yield self.row(f"{title}, `report`", *report, target=10 if size == 10_000 else None)
+            yield self.row(f"{title}, `report`", *report, target=10 if size == 10_000 else None, repeats=repeats)
             yield self.row(f"{title}, `verify`", "verify", out / "plan.json")
             if size == 10_000:
-                yield self.row(f"{title}, `diff`", "diff", self.portfolio(size), project, "--json", target=20)
-                yield self.row(f"{title}, `diff` with itself", "diff", project, project, "--json", target=20)
+                yield self.row(
+                    f"{title}, `diff`", "diff", self.portfolio(size), project, "--json", target=20, repeats=3
+                )
+                yield self.row(f"{title}, `diff` with itself", "diff", project, project, "--json", target=20, repeats=3)
 
     def scaling(self) -> Iterator[str]:
         for size in self.sizes:

@@ -1,7 +1,6 @@
 """`diff`, `report` and `monitor`: qualification over time."""
 
 from collections.abc import Iterator
-from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -52,7 +51,7 @@ def _print_diff(compared: "Diff") -> None:
 def _diff_json(compared: "Diff") -> dict[str, Any]:
     kept = {"runs", "evidence", "unmet", "waived", "changes", "optimality", "failures", "reservations", "warnings"}
     plan = compared.retests.model_dump(mode="json", include=kept)
-    listed = {key: list(map(asdict, getattr(compared, key))) for key in ("products", "rules", "runs", "void")}
+    listed = {key: list(map(vars, getattr(compared, key))) for key in ("products", "rules", "runs", "void")}
     return {**listed, "retests": plan.pop("runs"), **plan}
 
 
@@ -68,9 +67,10 @@ def diff(
         compared = services.diff(old, new, progress)
     terminal.warn([warning.message for warning in compared.retests.warnings])
     if as_json:
-        terminal.print_json(_diff_json(compared))
+        terminal.print_large_json(_diff_json(compared))
     else:
         _print_diff(compared)
+    terminal.leave_to_the_collector(compared)
     terminal.finish(not compared.retests.unmet)
 
 

@@ -60,7 +60,8 @@ def main(arguments: Sequence[str] | None = None) -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a legacy console must not fail on a name
     if arguments is None:
-        gc.set_threshold(1_000_000)  # plans and page layouts are millions of long-lived objects, and almost no garbage
+        # Plans and page layouts are millions of long-lived objects, and almost no garbage.
+        gc.set_threshold(8_000_000)
         atexit.register(gc.freeze)  # nor need they be searched at exit
     try:
         app(arguments, prog_name="qualplan")

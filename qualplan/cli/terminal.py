@@ -40,6 +40,17 @@ def print_json(result: object) -> None:
     print(json.dumps(result, indent=2, allow_nan=False))
 
 
+def print_large_json(result: object) -> None:
+    """The same, many times faster. A console may not take what is beyond ASCII, so that is escaped the slow way."""
+    from pydantic_core import to_json
+
+    text = to_json(result, indent=2).decode()
+    if text.isascii():
+        print(text)
+    else:
+        print_json(result)
+
+
 def print_table(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
     """Never wrapped or cut: a part number must stay whole."""
     from rich.cells import cell_len
@@ -75,6 +86,12 @@ def finish(answer_is_yes: bool) -> None:
         raise typer.Exit(1)
 
 
+def leave_to_the_collector(record: object) -> None:
+    """In a cycle it is not freed piece by piece, which takes seconds, just before the process ends."""
+    cycle = [record]
+    cycle.append(cycle)
+
+
 def conclude(record: "Published", written: "Rendered", as_json: bool, strict: bool, complete: bool) -> None:
     """The end of every command that writes documents."""
     warnings = written.warnings + [warning.message for warning in record.warnings]
@@ -83,7 +100,8 @@ def conclude(record: "Published", written: "Rendered", as_json: bool, strict: bo
         if finding.code in _ABOUT_READING:
             complain(f"note: {finding.message}")
     if as_json:
-        print_json(record.model_dump(mode="json"))
+        print_large_json(record.model_dump(mode="json"))
     else:
         print_written(written.files)
+    leave_to_the_collector(record)
     finish(complete and bool(written.files) and not (strict and warnings))

@@ -1,9 +1,9 @@
 """Who owes which test, and what the decisions say of that."""
 
 import copy
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import cache, cached_property, partial
 from typing import NamedTuple, Self
 
 from qualplan.diagnostics import Diagnostic, InputError, Place
@@ -11,7 +11,7 @@ from qualplan.grouping.families import Families
 from qualplan.grouping.similarity import Clause, similarity_of
 from qualplan.qualification.change_calls import ChangeCalls
 from qualplan.schema.decisions import Decision
-from qualplan.schema.parts import Part
+from qualplan.schema.parts import Part, grouped
 from qualplan.schema.project import Project
 from qualplan.schema.selection import attributes_of, selects
 from qualplan.sizing.ratings import HEAT_ATTRIBUTES, RATING_ATTRIBUTES, mission_above_rating
@@ -60,6 +60,7 @@ class Obligations:
             ["applications", *HEAT_ATTRIBUTES, *RATING_ATTRIBUTES], partial(mission_above_rating, project)
         )
         self._families: dict[str, Families] = {}
+        self._grouped = cache(grouped)
         # Both by test and grouping, and then by product.
         self.waivers: dict[tuple[str, str], dict[Part, str]] = {}
         self.judged: dict[tuple[str, str], dict[Part, list[Part]]] = {}
@@ -118,6 +119,10 @@ class Obligations:
         if grouping not in self._families:
             self._families[grouping] = Families(self.similarity[grouping], self.project.parts)
         return self._families[grouping]
+
+    def by_values(self, parts: Iterable[Part], attributes: Sequence[str]) -> dict[tuple[Hashable, ...], list[Part]]:
+        """Tests that share a grouping and their products share the answer, which must not be changed."""
+        return self._grouped(tuple(parts), tuple(attributes))
 
     def without_clause(self, grouping: str, clause: Clause) -> Self:
         relaxed, similarity = copy.copy(self), self.similarity[grouping]

@@ -45,7 +45,7 @@ def _about_result(survey: Survey, part: Counted, product: Part) -> Iterator[Reas
     if result.entry.above_rating and survey.appraiser.equivalence.overheated(result):
         yield because("above-rating", results=result.id)
     read_in = {other.result for point in part.points for other in point.lot.read_points}
-    if discounting := [other for other in read_in if other.entry.total_failures and other.discounts]:
+    if discounting := [other for other in read_in if other.has_rejects and other.discounts]:
         yield because("discounted", results=_names(discounting))
     if replacing := [other for other in read_in if other.replaces_failure]:
         yield because("failure-overridden", results=_names(replacing))

@@ -110,7 +110,7 @@ def _aspects(obligations: Obligations, name: str, packed: PackedTest) -> ByValue
             return sorted({*in_general, "conditions"})
 
     conditions = (*ours.test.conditions, *packed.test.conditions)
-    names = [*HEAT_ATTRIBUTES, *ours.as_member.attributes, *theirs.as_member.attributes]
+    names = [*HEAT_ATTRIBUTES, *ours.member_attributes, *theirs.member_attributes]
     names += [
         name for condition in conditions for name in (*condition.attributes, *attributes_of(condition.applies_to))
     ]

@@ -19,7 +19,7 @@ from qualplan.qualification.project_warnings import warn_about_project
 from qualplan.qualification.result_warnings import warn_about_outcomes
 from qualplan.qualification.runs import RunSizer
 from qualplan.qualification.shared_lots import with_shared_lots
-from qualplan.qualification.verdicts import reservations_of
+from qualplan.qualification.verdicts import Reservations, reservations_of
 from qualplan.recording import results, rules
 from qualplan.recording.calculations import Calculations
 from qualplan.recording.changes import changes_used
@@ -36,8 +36,8 @@ from qualplan.schema.recorded.runs import Run
 class Detail(Enum):
     """How much of the history a plan holds. A caller that shows none of it need not wait for it."""
 
-    RUNS = "without results and credits"
-    WARNINGS = "the same, but with the warnings about credits"
+    RUNS = "without results, credits, reservations and most warnings"
+    WARNINGS = "without results and credits"
     WHOLE = "as it is published"
 
 
@@ -185,11 +185,14 @@ def record_plan(qualification: Qualification, choices: Choices, detail: Detail =
     documents = list(map(size, choices.evidence))
     credits = [] if detail is Detail.RUNS else credits_given(qualification)
     with_results = detail is Detail.WHOLE
-    warn_about_project(qualification, findings)
-    warn_about_outcomes(qualification, findings)
-    warn_about_credits(credits, findings)
-    for run in sized:
-        run.warn(findings)
+    reservations: Reservations = {}
+    if detail is not Detail.RUNS:
+        reservations = reservations_of(qualification, sized + documents)
+        warn_about_project(qualification, findings)
+        warn_about_outcomes(qualification, findings)
+        warn_about_credits(credits, findings)
+        for run in sized:
+            run.warn(findings)
 
     runs = priced(project, with_units(project, [run_used(run, calculations) for run in sized]), findings)
     cost = math.fsum(run.cost.total for run in runs if run.cost) if any(run.cost for run in runs) else None
@@ -221,6 +224,6 @@ def record_plan(qualification: Qualification, choices: Choices, detail: Detail =
         applications=rules.applications_used(project),
         products=rules.values_shown(project, project.products),
         test_chips=rules.values_shown(project, (part for part in project.parts if part.is_test_chip)),
-        **disclosure(project, findings, reservations_of(qualification, sized + documents)),  # last, when all is found
+        **disclosure(project, findings, reservations),  # last, when all is found
     )
     return plan.model_copy(update={"unverified": marked_in_plan(plan), "checksum": checksum(plan)})

@@ -1,5 +1,6 @@
 """A product or test chip, with its values."""
 
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 
 from qualplan.diagnostics import Place
@@ -36,3 +37,11 @@ class Part:
     @property
     def buildable(self) -> bool:
         return self.values.get("vehicle") is not False
+
+
+def grouped(parts: Iterable[Part], attributes: Sequence[str]) -> dict[tuple[Hashable, ...], list[Part]]:
+    """By their values of these attributes."""
+    groups: dict[tuple[Hashable, ...], list[Part]] = {}
+    for part in parts:
+        groups.setdefault(tuple(map(part.values.get, attributes)), []).append(part)
+    return groups

@@ -212,6 +212,10 @@ class Result:
         return max(filter(None, [self.entry.date, *(row.date for row in self.rows)]), default=None)
 
     @cached_property
+    def has_rejects(self) -> bool:
+        return bool(self.entry.total_failures)
+
+    @cached_property
     def settings(self) -> Settings:
         return self.condition.settings
 

@@ -3,6 +3,7 @@
 import math
 import re
 import unicodedata
+from functools import lru_cache
 from typing import Annotated, NamedTuple
 
 from pydantic import AfterValidator
@@ -78,6 +79,7 @@ def in_a_sentence(label: str) -> str:
     return label[:1].lower() + label[1:] if label[1:2].islower() else label
 
 
+@lru_cache(maxsize=4096)  # tables repeat few texts very many times
 def fold(text: str) -> str:
     """What is left of a text without its case, width and spacing."""
     return "".join(unicodedata.normalize("NFKC", text).casefold().split())

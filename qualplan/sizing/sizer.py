@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass, replace
+from functools import cache
 from itertools import product
 from typing import Generic, TypeVar
 
@@ -82,7 +83,8 @@ class Sizer:
         )
         self._physical = self._physical_attributes()
         # Parts that this test cannot tell apart share one stand-in, and so one calculation.
-        self.as_member = ByValues(self._member_attributes(), lambda part: part)
+        self.member_attributes = sorted(set(self._member_attributes()))
+        self.as_member = cache(ByValues(self.member_attributes, lambda part: part))
         self._exposures = ByValues([*HEAT_ATTRIBUTES, *self._temperatures], self._exposures_of)
         self._vehicles: dict[Hashable, Part] = {}
         self.as_vehicle = ByValues([*HEAT_ATTRIBUTES, *self._temperatures, *self._physical], self._stand_in_for_vehicle)

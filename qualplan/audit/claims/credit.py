@@ -248,7 +248,7 @@ class CreditChecker:
             read += [
                 *(near.same if near else ()),
                 *scope.changes.attributes,
-                *scope.sizer.as_member.attributes,
+                *scope.sizer.member_attributes,
                 *self.obligations.above_rating.attributes,
             ]
             judged = self.obligations.judged.get((test, grouping), {})

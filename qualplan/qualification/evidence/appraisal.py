@@ -74,7 +74,7 @@ class Appraiser:
         # Products that agree in these attributes get the same appraisal of every result but their own.
         names = {
             *self.scope.changes.attributes,
-            *self.scope.sizer.as_member.attributes,
+            *self.scope.sizer.member_attributes,
             *obligations.above_rating.attributes,
         }
         names.update(

@@ -60,15 +60,15 @@ class Precedence(NamedTuple):
     id: str
 
 
-def precedence(appraiser: Appraiser, result: Result, product: Part) -> Precedence:
+def precedence(appraiser: Appraiser, result: Result, on_another_part: bool) -> Precedence:
     scale = appraiser.scope.sizer.scale
     reached = level_of(scale, result) if scale else None
     return Precedence(
         unseen=bool(result.cited),
         level=[-reached.value, -reached.step] if reached else [math.inf],
-        on_another_part=result.vehicle.id != product.id,
+        on_another_part=on_another_part,
         taken_as_passed=bool(result.assumed),
-        has_rejects=bool(result.entry.total_failures),
+        has_rejects=result.has_rejects,
         id=result.id,
     )
 
@@ -117,7 +117,7 @@ class Weighing:
         """For a result whose vehicle stands for the product."""
         appraiser, against = self.appraiser, self.setbacks.against
         lots = appraiser.ledger.lots(result)
-        other_lots = [lot for lot in lots if not any(lot.key in failure.lot_keys for failure in against)]
+        other_lots = [lot for lot in lots if not any(lot.key in one.lot_keys for one in against)] if against else lots
         refusal = appraiser.refusal_by_rejects(result, other_lots or lots, self.product)
         if refusal := refusal or self._refusal_by_failures(result) or self._refusal_by_scope(result):
             return refusal
@@ -168,7 +168,8 @@ class Weighing:
             yield later, count_of(rejects - outdated)
 
     def _order_in_pool(self, part: Counted) -> tuple[bool, Precedence]:
-        return bool(part.relation), precedence(self.appraiser, part.result, self.product)._replace(has_rejects=False)
+        place = precedence(self.appraiser, part.result, part.result.vehicle.id != self.product.id)
+        return bool(part.relation), place._replace(has_rejects=False)
 
     def _pooled(self, usable: list[Counted], refusals: dict[Result, Reason]) -> Evidence:
         pools = list(self._pools_by_date(usable))
@@ -217,7 +218,7 @@ class Weighing:
         """`standing` are the results whose vehicles stand for the product, the preferred first."""
         refusals, usable, cited = dict(void), [], []
         scale = self.appraiser.scope.sizer.scale
-        found_short = [result for result in standing if is_found_short(scale, result, self.product)]
+        found_short = [result for result in standing if is_found_short(scale, result, self.product)] if scale else []
         for result in standing:
             options = self._usable_beside(result, found_short)
             if isinstance(options, Reason):

@@ -25,6 +25,8 @@ def lots_missing(sample: Sample, product: Part, parts: Sequence[Counted], vehicl
         return min(as_generic, _lacking(sample.lots, per_lot, own)) if vehicle in (None, product) else as_generic
 
     family = [part for part in parts if part.relation != "near"]
+    if not (sample.mixes or sample.worst_case_lots):
+        return _lacking(sample.lots, per_lot, family)
     return min(
         max(
             _lacking(min(sample.worst_case_lots or 0, new), per_lot, standing),

@@ -1,32 +1,25 @@
 """Finds the results and failures that bear on each product, without setting every result against every product."""
 
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 
 import numpy as np
 
 from qualplan.grouping.block_index import index_by_family, vehicles_on
 from qualplan.grouping.families import ALONE, Families
 from qualplan.qualification.evidence.appraisal import Appraiser
-from qualplan.qualification.evidence.credit import Evidence, Setbacks, Weighing, precedence
+from qualplan.qualification.evidence.credit import Evidence, Precedence, Setbacks, Weighing, precedence
 from qualplan.qualification.evidence.failures import Failure
 from qualplan.qualification.evidence.ledger import count_of
 from qualplan.qualification.evidence.relatives import Relatives
 from qualplan.qualification.evidence.standing import Kinship, Standing
 from qualplan.qualification.reasons import Reason
-from qualplan.schema.parts import Part
+from qualplan.schema.parts import Part, grouped
 from qualplan.schema.results import Result
 
 NO_EVIDENCE = Evidence()
 
 Family = tuple[Hashable, ...]
-
-
-def _grouped(parts: Iterable[Part], attributes: Sequence[str]) -> dict[Family, list[Part]]:
-    groups: dict[Family, list[Part]] = {}
-    for part in parts:
-        groups.setdefault(tuple(map(part.values.get, attributes)), []).append(part)
-    return groups
 
 
 class Survey:
@@ -57,6 +50,7 @@ class Survey:
                 self._failures_in.setdefault(result, []).append(failure)
         self._in_doubt = [family for family in self._rejected if None in family]
         self._rejected_near = cache(self._find_rejected_near)
+        self._precedence = cache(partial(precedence, appraiser))
         self._setbacks: dict[Hashable, Setbacks] = {}
 
     def family_of(self, part: Part) -> Family:
@@ -115,9 +109,11 @@ class Survey:
 
     def _weigh(self, product: Part, standing: Iterable[Result], void: dict[Result, Reason]) -> Evidence:
         preferred = self.preferred.get(product.id, ())
-        ranked = sorted(
-            standing, key=lambda result: (result.id not in preferred, precedence(self.appraiser, result, product))
-        )
+
+        def rank(result: Result) -> tuple[bool, Precedence]:
+            return result.id not in preferred, self._precedence(result, result.vehicle.id != product.id)
+
+        ranked = sorted(standing, key=rank)
         return self._weighing(product).weigh(ranked, void, self.relatives.of(product))
 
     def _weigh_each(self, product: Part, results: Iterable[Result], altered: frozenset[str] = frozenset()) -> Evidence:
@@ -172,7 +168,7 @@ class Survey:
         return self._weigh(product, standing, {result: refusal for result, refusal in named.items() if refusal})
 
     def _by_kind(self, products: list[Part]) -> dict[Family, list[Part]]:
-        kinds = _grouped(products, self.appraiser.attributes)
+        kinds = grouped(products, self.appraiser.attributes)
         if not self.preferred:
             return kinds
         split: dict[Family, list[Part]] = {}
@@ -187,14 +183,14 @@ class Survey:
         compared = [clause.attribute for clause in self.similarity.clauses if clause.kind != "same"]
         compared += self.relatives.attributes
         alike: list[list[Part]] = []
-        for family, members in _grouped(products, self._same).items():
+        for family, members in self.appraiser.obligations.by_values(products, self._same).items():
             if (
                 family in tested
                 or self.relatives
                 or self._rejected_near(family)
                 or any(map(self.is_singled_out, members))
             ):
-                alike += _grouped(members, compared).values()
+                alike += grouped(members, compared).values() if compared else [members]
             else:
                 yield NO_EVIDENCE, members
         weighed: dict[Hashable, Evidence] = {}
