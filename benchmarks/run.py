@@ -90,7 +90,7 @@ class Bench:
                 yield self.row(
                     f"{title}, `diff`", "diff", self.portfolio(size), project, "--json", target=20, repeats=3
                 )
-                yield self.row(f"{title}, `diff` with itself", "diff", project, project, "--json", target=20, repeats=3)
+                yield self.row(f"{title}, `diff` with itself", "diff", project, project, "--json", repeats=3)
 
     def scaling(self) -> Iterator[str]:
         for size in self.sizes:

@@ -11,7 +11,7 @@ from qualplan.findings import Caveat, Findings
 from qualplan.qualification.evidence.ledger import ReadPoint
 from qualplan.qualification.outcomes import Qualification
 from qualplan.schema.missions import Application, Phase
-from qualplan.schema.parts import Part
+from qualplan.schema.parts import Part, grouped
 from qualplan.schema.project import Project
 from qualplan.schema.results import Result
 from qualplan.sizing.acceleration import CannotAssess
@@ -65,8 +65,22 @@ def _in_words(process: Process) -> str:
     )
 
 
-def process_in_words(project: Project, part: Part) -> str:
-    return _in_words(_process(project, part))
+def _users(project: Project) -> dict[Process, list[Part]]:
+    names = [name for name in project.attributes if name.startswith("process.")]
+    users: dict[Process, list[Part]] = {}
+    for values, alike in grouped(project.products, names).items():
+        is_known = any(value is not None for value in values)
+        for products in [alike] if is_known else [[product] for product in alike]:
+            users.setdefault(_process(project, products[0]), []).extend(products)
+    return users
+
+
+def processes_in_words(project: Project) -> dict[str, str]:
+    """By product, as a Pool names them."""
+    words: dict[str, str] = {}
+    for process, users in _users(project).items():
+        words |= dict.fromkeys((product.id for product in users), _in_words(process))
+    return words
 
 
 def _may_be(ours: Process, theirs: Process) -> bool:
@@ -92,9 +106,7 @@ class _Conversions:
 
     def __init__(self, project: Project) -> None:
         self.project = project
-        self.users: dict[Process, list[Part]] = {}
-        for product in project.products:
-            self.users.setdefault(_process(project, product), []).append(product)
+        self.users = _users(project)
         self._sizers: dict[Hashable, tuple[Sizer, str | None]] = {}
         self._wears: dict[Hashable, dict[str, Wear]] = {}
 

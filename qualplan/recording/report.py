@@ -7,7 +7,7 @@ from typing import Any
 
 from qualplan.findings import Findings
 from qualplan.qualification.credits import credits_given, lives_shown, warn_about_credits
-from qualplan.qualification.failure_rates import Rate, Stretch, failure_rates, process_in_words
+from qualplan.qualification.failure_rates import Rate, Stretch, failure_rates, processes_in_words
 from qualplan.qualification.outcomes import Qualification
 from qualplan.qualification.project_warnings import warn_about_project
 from qualplan.qualification.result_warnings import warn_about_outcomes
@@ -170,8 +170,9 @@ def record_report(qualification: Qualification) -> Report:
     warn_about_project(qualification, findings)
     warn_about_outcomes(qualification, findings)
     warn_about_credits(credits, findings)
+    processes = processes_in_words(project) if rates else {}
     products = [
-        _status(project.scales, name, verdict, process_in_words(project, project.part[name]) if rates else None)
+        _status(project.scales, name, verdict, processes.get(name))
         for name, verdict in verdicts_of(qualification, reservations).items()
     ]
     report = Report(

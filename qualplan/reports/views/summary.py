@@ -137,7 +137,7 @@ def _verdict(plan: Plan, has_reservations: bool) -> str:
         how = ", with reservations" if has_reservations else ""
         return f"The declared changes are covered{how}, by {_means(plan)}. Nothing else is planned or claimed."
     if has_reservations:
-        return f"There is no gap, but there are reservations. The plan has {_means(plan)}."
+        return f"The plan has no gap, but comes with reservations. It has {_means(plan)}."
     subject = f"{next(iter(plan.products))} is" if count == 1 else "Both products are"
     return f"{subject if count < 3 else f'All {count:,} products are'} covered, by {_means(plan)}."
 
