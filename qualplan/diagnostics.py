@@ -67,5 +67,13 @@ def listing(names: Sequence[str], most: int = 8) -> str:
     return shown if len(names) <= most else f"{shown} and {len(names) - most:,} more"
 
 
+def first_to_last(texts: Sequence[str]) -> str:
+    """
+    >>> first_to_last(["1 h", "2 h", "3 h"]), first_to_last(["1 h", "1 h"]), first_to_last([])
+    ('1 h to 3 h', '1 h', '')
+    """
+    return " to ".join(dict.fromkeys([*texts[:1], *texts[-1:]]))
+
+
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}" + ("" if count == 1 else "s")

@@ -52,10 +52,10 @@ def substance(value: Any, release: Release) -> Any:
 
 def _credit_as_before(credits: list[Credit], stated: list[Credit]) -> list[Credit]:
     """A result may now convert from a listed condition that asks less. Having asked more is no error."""
-    asked = {(credit.test, credit.result, *credit.pooled_with): credit.asked for credit in stated}
+    asked = {(credit.test, *credit.results): credit.asked for credit in stated}
     kept = []
     for credit in credits:
-        before = asked.get((credit.test, credit.result, *credit.pooled_with))
+        before = asked.get((credit.test, *credit.results))
         asked_more = before and credit.asked and before.unit == credit.asked.unit and before.value > credit.asked.value
         kept.append(credit.model_copy(update={"asked": before}) if asked_more else credit)
     return kept

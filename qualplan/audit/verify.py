@@ -80,8 +80,7 @@ def _cited(credited: list[Credit]) -> Cited:
     cited: dict[tuple[str, str], dict[str, tuple[str, ...]]] = {}
     for credit in credited:
         for grouping, products in credit.covers.items():
-            results = (credit.result, *credit.pooled_with)
-            cited.setdefault((credit.test, grouping), {}).update(dict.fromkeys(products, results))
+            cited.setdefault((credit.test, grouping), {}).update(dict.fromkeys(products, credit.results))
     return cited
 
 

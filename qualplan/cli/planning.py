@@ -10,7 +10,7 @@ from typer import Option
 from qualplan import api
 from qualplan.cli import terminal
 from qualplan.cli.options import AsJson, External, Formats, Output, Products, ProjectPath, Strict
-from qualplan.diagnostics import counted, listing
+from qualplan.diagnostics import counted, first_to_last, listing
 
 if TYPE_CHECKING:
     from qualplan.reports.views.matrix import TestRuns
@@ -24,10 +24,6 @@ _MOST_GAPS = 20
 _LONGEST_CONDITION = 44
 
 
-def _span(texts: list[str]) -> str:
-    return " to ".join(dict.fromkeys(texts[:1] + texts[-1:]))
-
-
 def _line(test: TestRuns) -> list[str]:
     from qualplan.reports.wording import amount, needed
 
@@ -39,9 +35,9 @@ def _line(test: TestRuns) -> list[str]:
     return [
         test.name,
         condition if len(condition) <= _LONGEST_CONDITION else f"{condition[: _LONGEST_CONDITION - 3]}...",
-        _span(list(map(amount, lengths))),
+        first_to_last(list(map(amount, lengths))),
         needed(max(filter(None, (run.required for run in runs)), key=lambda need: need.value, default=None)),
-        _span([f"{lots} x {per_lot}" for lots, per_lot in samples]),
+        first_to_last([f"{lots} x {per_lot}" for lots, per_lot in samples]),
         f"{runs[0].vehicle} ({runs[0].id})" if len(runs) == 1 else listing([run.vehicle for run in runs], 3),
     ]
 

@@ -8,8 +8,6 @@ from contextlib import contextmanager
 from qualplan.audit.review.steps import CountedStep
 from qualplan.cli import terminal
 
-_QUIET_SECONDS = 5
-
 
 @contextmanager
 def _on_a_terminal() -> Iterator[Callable[[str], None]]:
@@ -35,7 +33,7 @@ def _in_a_log() -> Iterator[Callable[[str], None]]:
 
     def show(step: str) -> None:
         nonlocal has_spoken
-        if not has_spoken and time.monotonic() - start > _QUIET_SECONDS:
+        if not has_spoken and time.monotonic() - start > terminal.QUIET_SECONDS:
             has_spoken = True
             terminal.complain("Still working: the plan is solved again for each rule and decision ...")
 

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from qualplan.schema.published import Published
 
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
-_QUIET_SECONDS = 5
+QUIET_SECONDS = 5
 _MOST_WARNINGS = 40
 _ABOUT_READING = {"encoding", "sheet", "title-rows", "ignored-columns", "not-yet-run"}
 
@@ -78,7 +78,7 @@ def progress() -> Iterator[Callable[[str], None]]:
             yield lambda step: status.update(Text(step))
         return
     start = time.monotonic()
-    yield lambda step: complain(f"{step} ...") if time.monotonic() - start > _QUIET_SECONDS else None
+    yield lambda step: complain(f"{step} ...") if time.monotonic() - start > QUIET_SECONDS else None
 
 
 def finish(answer_is_yes: bool) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from qualplan.qualification.obligations import under_pack
@@ -55,6 +56,10 @@ class Contents:
     def parts(self) -> list[Part]:
         return [*self.products, *self.vehicles]
 
+    @cached_property
+    def chosen(self) -> set[str]:
+        return {product.id for product in self.products}
+
     @property
     def attributes(self) -> set[str]:
         return (self._read_by_rules | self.on_forms | {*_OF_THE_PRODUCT_ALONE, "vehicle"}) - _NEVER
@@ -65,7 +70,7 @@ class Contents:
 
     def attributes_of(self, part: Part) -> set[str]:
         """A vehicle's applications and customers are other people's."""
-        if part.id in {product.id for product in self.products}:
+        if part.id in self.chosen:
             return self.attributes
         of_a_vehicle = self._read_by_rules | self.beside_products.difference(_OF_THE_PRODUCT_ALONE) | {"vehicle"}
         return of_a_vehicle - _NEVER

@@ -52,7 +52,7 @@ class _Writer:
         self.mask = mask
         self.rules = RuleFiles(self.project, original.layered, contents, mask)
         self.missions = MissionFiles(original.layered.root, original.sources, mask)
-        self.chosen = {product.id for product in contents.products}
+        self.chosen = contents.chosen
         self.names = {part.id for part in contents.parts}
         self.files: dict[str, bytes] = {}
 
@@ -72,7 +72,7 @@ class _Writer:
             values["applications"] = frozenset(map(self.mask.application, named))
         if (standards := part.names("standards")) is not None and "standards" in values:
             values["standards"] = standards.intersection(self.rules.packs)
-        if part.id not in self.chosen | self.contents.in_runs:
+        if part.id not in self.chosen and part.id not in self.contents.in_runs:
             values["vehicle"] = False
         return {
             name: self.mask.value(name, value)

@@ -20,7 +20,8 @@ def _rates(report: Report, external: External) -> Iterator[FailureRate]:
     """One with no total rests on too little of its process, and is left out."""
     totals = {(total.process, total.use, total.mechanism): total for total in external.process_totals}
     for rate in report.failure_rates:
-        if (total := totals.get((rate.process, rate.use, rate.mechanism))) and total.use_hours > 0 <= total.failures:
+        total = totals.get((rate.process, rate.use, rate.mechanism))
+        if total and total.use_hours > 0 and total.failures >= 0:
             others = round(total.use_hours - rate.use_hours, 3)
             update = {"other_use_hours": others, "other_failures": total.failures - rate.failures}
             yield rate.model_copy(update=update | bounds(total.use_hours, total.failures))

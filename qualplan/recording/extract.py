@@ -15,6 +15,7 @@ from qualplan.schema.recorded.burn_in import BurnInUsed
 from qualplan.schema.recorded.history import Credit, FailureUsed
 from qualplan.schema.recorded.runs import Run
 from qualplan.schema.records import Finding, Record
+from qualplan.schema.report import Report
 
 _Covering = TypeVar("_Covering", Run, Credit)
 _Record = TypeVar("_Record", bound=Record)
@@ -77,7 +78,7 @@ def _claims(qualification: Qualification, plan: Plan, cut: Cut, results: Collect
     runs, credited = cut.covering(plan.runs), cut.covering(plan.credited)
     refused = refusals_used(qualification, cut.chosen)
     shown = {name for run in runs for name in run.pooled_with}
-    shown.update(name for credit in credited for name in (credit.result, *credit.pooled_with))
+    shown.update(name for credit in credited for name in credit.results)
     if results is None:
         results = results_concerning(qualification, cut) | {refusal.result for refusal in refused}
     shown.update(results)
@@ -102,10 +103,25 @@ def _claims(qualification: Qualification, plan: Plan, cut: Cut, results: Collect
     }
 
 
+def notes_and_tests(
+    qualification: Qualification, record: Plan | Report, cut: Cut, vehicles: set[str]
+) -> dict[str, Any]:
+    """The fields that a plan and a report cut alike."""
+    with_vehicles = Cut(cut.chosen | vehicles)
+    return {
+        "decisions": with_vehicles.naming(record.decisions, "parts"),
+        "warnings": with_vehicles.findings(record.warnings),
+        "assumptions": with_vehicles.findings(record.assumptions),
+        "tests": {
+            name: test.model_copy(update=applicability(qualification.obligations, name, cut.chosen))
+            for name, test in record.tests.items()
+        },
+    }
+
+
 def _background(qualification: Qualification, part: Plan, cut: Cut) -> dict[str, Any]:
     """What the claims that are left rest on."""
     vehicles = {run.vehicle for run in part.covering} | {result.vehicle for result in part.results}
-    with_vehicles = Cut(cut.chosen | vehicles)
     covering: list[Run | Credit] = [*part.runs, *part.credited]
     cited = {name for entry in covering for name in entry.calculations}
     calculations = [calculation for calculation in part.calculations if calculation.id in cited]
@@ -113,13 +129,7 @@ def _background(qualification: Qualification, part: Plan, cut: Cut) -> dict[str,
     missions.update(name for product in cut.chosen for name in qualification.project.part[product].applications)
     return {
         "calculations": calculations,
-        "decisions": with_vehicles.naming(part.decisions, "parts"),
-        "warnings": with_vehicles.findings(part.warnings),
-        "assumptions": with_vehicles.findings(part.assumptions),
-        "tests": {
-            name: test.model_copy(update=applicability(qualification.obligations, name, cut.chosen))
-            for name, test in part.tests.items()
-        },
+        **notes_and_tests(qualification, part, cut, vehicles),
         "applications": {name: application for name, application in part.applications.items() if name in missions},
         "products": {name: part.products[name] for name in sorted(cut.chosen)},
         "test_chips": {name: values for name, values in part.test_chips.items() if name in vehicles},

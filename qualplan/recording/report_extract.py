@@ -3,8 +3,7 @@
 from collections.abc import Collection
 
 from qualplan.qualification.outcomes import Qualification
-from qualplan.recording.applicability import applicability
-from qualplan.recording.extract import Cut, results_concerning
+from qualplan.recording.extract import Cut, notes_and_tests, results_concerning
 from qualplan.recording.report import counts_of
 from qualplan.recording.results import refusals_used
 from qualplan.schema.report import FailureRate, ProductStatus, Report
@@ -32,9 +31,8 @@ def extract_report(qualification: Qualification, report: Report, chosen: Collect
     credited = cut.covering(report.credited)
     refused = [refusal for refusal in refusals_used(qualification, cut.chosen) if refusal.code not in _OF_STRANGERS]
     shown = results_concerning(qualification, cut) | {refusal.result for refusal in refused}
-    shown.update(name for credit in credited for name in (credit.result, *credit.pooled_with))
+    shown.update(name for credit in credited for name in credit.results)
     results = [result for result in report.results if result.id in shown or result.vehicle in cut.chosen]
-    with_vehicles = Cut(cut.chosen | {result.vehicle for result in results})
     cited = {name for credit in credited for name in credit.calculations}
     update = {
         "selection": sorted(cut.chosen),
@@ -50,12 +48,6 @@ def extract_report(qualification: Qualification, report: Report, chosen: Collect
         "lives": cut.naming(report.lives),
         "failure_rates": _rates(qualification, report, products),
         "calculations": [calculation for calculation in report.calculations if calculation.id in cited],
-        "decisions": with_vehicles.naming(report.decisions, "parts"),
-        "warnings": with_vehicles.findings(report.warnings),
-        "assumptions": with_vehicles.findings(report.assumptions),
-        "tests": {
-            name: test.model_copy(update=applicability(qualification.obligations, name, cut.chosen))
-            for name, test in report.tests.items()
-        },
+        **notes_and_tests(qualification, report, cut, {result.vehicle for result in results}),
     }
     return report.model_copy(update=update)

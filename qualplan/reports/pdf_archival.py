@@ -10,7 +10,7 @@ from typing import Any
 import pydyf
 from weasyprint.pdf.stream import Stream as Drawing
 
-from qualplan.reports.pdf_fonts import mend_fonts
+from qualplan.reports.pdf_fonts import mend_fonts, object_at
 from qualplan.reports.pictures import rgb_of
 
 _DEEPEST_NESTING = 28  # of saved graphics states, in ISO 19005
@@ -67,7 +67,7 @@ def _mend_attachments(pdf: pydyf.PDF) -> None:
         if isinstance(entry, dict) and entry.get("Type") == "/Filespec":
             media_type = _MEDIA_TYPES.get(PurePosixPath(entry["UF"].string).suffix.lower())
             if media_type:
-                file = pdf.objects[int(entry["EF"]["F"].split()[0])]
+                file = object_at(pdf, entry["EF"]["F"])
                 file.extra["Subtype"] = "/" + media_type.replace("/", "#2f")
 
 

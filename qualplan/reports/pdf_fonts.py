@@ -17,7 +17,7 @@ _SHOW_TEXT = re.compile(rb"\[(.*)\] TJ")
 _GLYPHS_OR_SHIFT = re.compile(rb"<([0-9a-f]*)>|([^<>]+)")
 
 
-def _object_at(pdf: pydyf.PDF, reference: bytes) -> Any:
+def object_at(pdf: pydyf.PDF, reference: bytes) -> Any:
     return pdf.objects[int(reference.split()[0])]
 
 
@@ -129,9 +129,8 @@ class _BoxFonts:
             resources[f"Boxes{number}"] = font.reference
 
 
-def _pieces(shown: bytes, font: Any, boxes: _BoxFonts) -> Iterator[tuple[bytes, bytes]]:
+def _pieces(shown: bytes, font: Any, missing: Mapping[int, str], boxes: _BoxFonts) -> Iterator[tuple[bytes, bytes]]:
     """Each glyph and shift of a TJ operand, with the name of the font that it now needs."""
-    missing = {glyph: chr(code) for code, glyph in font.missing.items()}
     digits = 2 if font.bitmap else 4
     name = own_name = font.hash.encode()
     for glyphs, shift in _GLYPHS_OR_SHIFT.findall(shown):
@@ -149,12 +148,13 @@ def _pieces(shown: bytes, font: Any, boxes: _BoxFonts) -> Iterator[tuple[bytes, 
 
 
 def _with_boxes(operations: list[bytes], lacking: Mapping[bytes, Any], boxes: _BoxFonts) -> Iterator[bytes]:
+    missing = {name: {glyph: chr(code) for code, glyph in font.missing.items()} for name, font in lacking.items()}
     name = size = b""
     for operation in operations:
         if chosen := _SET_FONT.fullmatch(operation):
             name, size = chosen.groups()
         elif name in lacking and (shown := _SHOW_TEXT.fullmatch(operation)):
-            pieces = list(_pieces(shown[1], lacking[name], boxes))
+            pieces = list(_pieces(shown[1], lacking[name], missing[name], boxes))
             if any(font != name for font, _ in pieces):
                 for font, run in groupby(pieces, key=lambda piece: piece[0]):
                     yield b"/%s %s Tf" % (font, size)
@@ -167,11 +167,11 @@ def _with_boxes(operations: list[bytes], lacking: Mapping[bytes, Any], boxes: _B
 def mend_fonts(fonts: list[Any], pdf: pydyf.PDF, drawings: list[pydyf.Stream]) -> None:
     """`fonts` are WeasyPrint's, and `drawings` are the content streams of the pages and of the pictures on them."""
     first_page = pdf.objects[pdf.pages["Kids"][0]]
-    resources = _object_at(pdf, _object_at(pdf, first_page["Resources"])["Font"])  # all drawings share these
+    resources = object_at(pdf, object_at(pdf, first_page["Resources"])["Font"])  # all drawings share these
     for font in fonts:
         if not font.bitmap:
-            dictionary = _object_at(pdf, resources[font.hash])
-            _object_at(pdf, dictionary["ToUnicode"]).stream = _unicode_map(_texts_of_glyphs(font), digits=4)
+            dictionary = object_at(pdf, resources[font.hash])
+            object_at(pdf, dictionary["ToUnicode"]).stream = _unicode_map(_texts_of_glyphs(font), digits=4)
             dictionary["Encoding"] = "/Identity-H"  # in place of one that leads to .notdef
     if lacking := {font.hash.encode(): font for font in fonts if font.missing}:
         boxes = _BoxFonts()

@@ -29,8 +29,12 @@ class _AloneRow(NamedTuple):
     products: tuple[str, ...]
 
 
+def _runs_saved(proposal: Proposal) -> str:
+    return ("" if proposal.exact else "about ") + counted(proposal.runs_saved, "run")
+
+
 def saving_in_words(proposal: Proposal) -> str:
-    runs = ("" if proposal.exact else "about ") + counted(proposal.runs_saved, "run")
+    runs = _runs_saved(proposal)
     if not proposal.units_saved:
         return runs
     units = abs(proposal.units_saved)
@@ -50,8 +54,7 @@ def verdict(review: Review) -> str:
         plan = f"The plan is incomplete: it has {size}, and leaves {uncovered} not fully covered."
     if not review.proposals:
         return f"{plan} No decision was found that would save a run."
-    best = review.proposals[0]
-    saving = ("" if best.exact else "about ") + counted(best.runs_saved, "run")
+    saving = _runs_saved(review.proposals[0])
     if len(review.proposals) == 1:
         return f"{plan} 1 decision would save {saving}."
     return f"{plan} {len(review.proposals)} decisions are worth weighing; the first would save {saving}."

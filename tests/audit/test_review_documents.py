@@ -11,7 +11,7 @@ from support import ROOT, write
 
 import qualplan
 from qualplan import services
-from qualplan.cli import progress_bar
+from qualplan.cli import terminal
 from qualplan.reports.drawings.family import draw
 from qualplan.reports.labels import Labels
 
@@ -105,7 +105,7 @@ def test_the_template_of_the_first_release_still_renders(cli, tmp_path):
 
 
 def test_a_log_gets_one_line_of_progress(cli, tmp_path, monkeypatch):
-    monkeypatch.setattr(progress_bar, "_QUIET_SECONDS", -1)
+    monkeypatch.setattr(terminal, "QUIET_SECONDS", -1)
     outcome, _ = page(cli, write(tmp_path, DESIGNS))
     assert len([line for line in outcome.err.splitlines() if line.endswith("...")]) == 1
 

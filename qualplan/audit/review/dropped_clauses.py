@@ -17,7 +17,7 @@ from qualplan.reading.namespaces import section_of
 from qualplan.reading.problems import Problems
 from qualplan.reading.validation import validate
 from qualplan.schema.inputs import InputFile
-from qualplan.schema.parts import Part
+from qualplan.schema.parts import Part, grouped
 from qualplan.schema.selectors import Grouping, Tolerance, completed, lineage
 
 # Null would remove a `within` clause only from an earlier file. This works in the file that holds the clause too.
@@ -96,19 +96,16 @@ class DroppedClauses:
 
     def _families_split(self, grouping: Grouping, attribute: str) -> list[list[Part]]:
         """The families of the grouping whose parts do not all have one known value of the attribute."""
-        families: dict[object, list[Part]] = {}
-        for part in self.project.parts:
-            shared = tuple(map(part.values.get, grouping.same))
-            if None not in shared:
-                families.setdefault(shared, []).append(part)
         return [
             parts
-            for parts in families.values()
-            if len(parts) > 1 and {part.values.get(attribute) for part in parts} != {parts[0].values.get(attribute, "")}
+            for shared, parts in grouped(self.project.parts, grouping.same).items()
+            if None not in shared
+            and len(parts) > 1
+            and {part.values.get(attribute) for part in parts} != {parts[0].values.get(attribute, "")}
         ]
 
     def _question(self, clause: Clause, tests: list[str], parts: set[Part]) -> str:
-        label = self.wording.label(clause.attribute)
+        label = self.project.in_sentence(clause.attribute)
         values = self.wording.values(clause.attribute, parts)
         named = in_turn(tests, 5)
         if clause.kind == "includes":

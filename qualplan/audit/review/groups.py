@@ -5,6 +5,7 @@ from functools import cache
 
 import numpy as np
 
+from qualplan.diagnostics import first_to_last
 from qualplan.grouping.block_index import index_by_family, vehicles_on
 from qualplan.grouping.families import Indices
 from qualplan.grouping.similarity import Clause
@@ -41,7 +42,7 @@ class Groups:
         if clause.kind == "includes":
             return words
         known = sorted((other for other in others if clause.attribute in other.values), key=size)
-        span = " to ".join(dict.fromkeys(self.shown(extreme, clause) for extreme in known[:1] + known[-1:]))
+        span = first_to_last([self.shown(extreme, clause) for extreme in known[:1] + known[-1:]])
         return f"{words} (others: {span})"
 
     def _why(self, grouping: str, vehicle: Part, members: list[Part]) -> Iterator[str]:

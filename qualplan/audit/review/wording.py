@@ -7,7 +7,7 @@ from qualplan.diagnostics import listing
 from qualplan.grouping.similarity import Clause
 from qualplan.schema.parts import Part
 from qualplan.schema.project import Project
-from qualplan.schema.values import Value, in_a_sentence, label_of, show_value
+from qualplan.schema.values import Value, label_of, show_value
 from qualplan.units import show
 
 _RULES = {
@@ -33,14 +33,11 @@ class Wording:
     def __init__(self, project: Project) -> None:
         self.project = project
 
-    def label(self, attribute: str) -> str:
-        return in_a_sentence(label_of(attribute, self.project.attributes[attribute]))
-
     def title(self, grouping: str) -> str:
         return self.project.groupings[grouping].title or label_of(grouping.replace("-", " "))
 
     def rule(self, clause: Clause) -> str:
-        return _RULES[clause.kind].format(self.label(clause.attribute))
+        return _RULES[clause.kind].format(self.project.in_sentence(clause.attribute))
 
     def values(self, attribute: str, parts: Iterable[Part]) -> list[str]:
         """The distinct ones, in order. Numbers have three figures, unless two would then look the same."""
@@ -58,12 +55,12 @@ class Wording:
 
     def difference(self, clause: Clause, vehicle: Part, products: Collection[Part]) -> str:
         """What the products have, against the vehicle: "die area (30 mm² against 25 mm²)"."""
-        attribute = clause.attribute
+        attribute, label = clause.attribute, self.project.in_sentence(clause.attribute)
         if clause.kind == "includes" and not self.project.attributes[attribute].withheld:
             missing = sorted({name for product in products for name in missing_members(attribute, vehicle, product)})
-            return f"{self.label(attribute)} ({vehicle.id} lacks {in_turn(missing)})"
+            return f"{label} ({vehicle.id} lacks {in_turn(missing)})"
         ours, theirs = self.values(attribute, products), self.values(attribute, [vehicle])
         if not set(ours).isdisjoint(theirs):
             ours = sorted({self.project.shown(product, attribute) for product in products})
             theirs = [self.project.shown(vehicle, attribute)]
-        return f"{self.label(attribute)} ({in_turn(ours) or 'unknown'} against {in_turn(theirs) or 'unknown'})"
+        return f"{label} ({in_turn(ours) or 'unknown'} against {in_turn(theirs) or 'unknown'})"

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from qualplan.diagnostics import counted
+from qualplan.diagnostics import counted, listing
 
 WIDTH = 330
 FONT_SIZE = 9.5
@@ -95,7 +95,7 @@ def names_within(names: Sequence[str], room: float) -> str:
     ('A1, A2', 'A100 and 4 more')
     """
     for count in range(min(len(names), 8), 0, -1):
-        words = ", ".join(names[:count]) + (f" and {len(names) - count:,} more" if count < len(names) else "")
+        words = listing(names, count)
         if text_width(words) <= room:
             return words
     if len(names) == 1:

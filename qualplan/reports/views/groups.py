@@ -123,7 +123,7 @@ def groups_of(plan: Plan) -> list[Group]:
         add(run, run.id, run.vehicle, None)
     results = {result.id: result for result in plan.results}
     for credit in plan.credited:
-        for name in (credit.result, *credit.pooled_with):
+        for name in credit.results:
             result = results[name]
             add(credit, result.id, result.vehicle, values_of(plan, result.vehicle) | result.as_tested)
     groups = sorted(distinct.values(), key=lambda group: (group.grouping, group.alone, group.vehicle, group.members))

@@ -42,7 +42,7 @@ class Drawing:
 class _Scale:
     def __init__(self, parts: list[MissionPart]) -> None:
         levels = [level for part in parts for level in (part.low, part.high, part.swing) if level is not None]
-        least, most = min(0.0, *levels) if levels else 0.0, max(1.0, *levels) if levels else 1.0
+        least, most = min([0.0, *levels]), max([1.0, *levels])
         self.step = next((step for step in _STEPS if most - least <= 4.5 * step), int(most - least))
         self.low = int(least // self.step) * self.step
         self.high = -int(-most // self.step) * self.step

@@ -86,7 +86,7 @@ class _Rows:
 
     def _without_a_run(self, test: str) -> Iterator[str]:
         credits = [credit for credit in self.plan.credited if credit.test == test]
-        if earlier := sorted({name for credit in credits for name in (credit.result, *credit.pooled_with)}):
+        if earlier := sorted({name for credit in credits for name in credit.results}):
             products = {name for credit in credits for names in credit.covers.values() for name in names}
             on = [f"{name} on {self.results[name].vehicle}" for name in earlier]
             scope = f" for {counted(len(products), 'product')}" if len(self.plan.products) > 1 else ""

@@ -43,7 +43,7 @@ def covered_by(plan: Plan) -> dict[str, Covered]:
     covered = {product: Covered() for product in plan.products}
     vehicles = {result.id: result.vehicle for result in plan.results}
     entries: list[tuple[Run | Credit, str]] = [(run, run.id) for run in plan.covering]
-    entries += [(credit, name) for credit in plan.credited for name in (credit.result, *credit.pooled_with)]
+    entries += [(credit, name) for credit in plan.credited for name in credit.results]
     for entry, by in sorted(entries, key=lambda pair: plan.tests[pair[0].test].position):
         vehicle = entry.vehicle if isinstance(entry, Run) else vehicles[by]
         plain = Cover(entry.test, by, vehicle, is_earlier=isinstance(entry, Credit), by_judgment=False)

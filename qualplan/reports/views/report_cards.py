@@ -84,7 +84,7 @@ class ReportCards:
     def references(self, status: ProductStatus) -> list[Reference]:
         references: dict[str, Reference] = {}
         for credit, grouping in self.credits.get(status.product, ()):
-            for name in (credit.result, *credit.pooled_with):
+            for name in credit.results:
                 result = self.tallies.of_result[credit.test, name].first
                 if result.vehicle != status.product:
                     if result.vehicle not in references:

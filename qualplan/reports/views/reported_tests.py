@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 from qualplan.diagnostics import counted, listing
-from qualplan.reports.views.results import remarks
+from qualplan.reports.views.results import lot_details, remarks
 from qualplan.reports.views.standard_order import Entries, condition_in_full, electrical_test, table_of_tests
 from qualplan.reports.views.tables import Block, Cell, Column, Table, cells
 from qualplan.reports.views.tallies import FAILURES, OPEN, WAIVED, Tallies, Tally
-from qualplan.reports.wording import amount, anchor, sentence
+from qualplan.reports.wording import anchor, sentence
 from qualplan.schema.plan import Plan
 from qualplan.schema.recorded.history import LotUsed, ResultUsed
 from qualplan.schema.report import Report
@@ -83,18 +83,6 @@ def reported_tests(record: Plan | Report, tallies: Tallies, for_print: bool) -> 
     return table_of_tests(tests, record.packs, _COLUMNS, _Rows(record, tallies, for_print).entries)
 
 
-def _about(lot: LotUsed) -> str:
-    details = [
-        counted(lot.units, "unit"),
-        amount(lot.duration) if lot.duration else "",
-        "" if lot.failures is None else f"{lot.failures} failed",
-        f"{lot.discounted.units} discounted" if lot.discounted else "",
-        lot.date or "",
-        "control, not counted" if lot.control else "",
-    ]
-    return ", ".join(filter(None, details))
-
-
 def _codes(lots: list[LotUsed]) -> str:
     codes = [
         (lot.code or "no code") + (f" (date code {lot.date_code})" if lot.date_code else "")
@@ -108,7 +96,7 @@ def _lots(result: ResultUsed) -> str:
     if len(result.lots) <= _MOST_LOTS_LISTED:
         alike: dict[str, list[LotUsed]] = {}
         for lot in result.lots:
-            alike.setdefault(_about(lot), []).append(lot)
+            alike.setdefault(lot_details(lot, counted(lot.units, "unit")), []).append(lot)
         in_all = [f"{result.failures} failed in all"] if any(lot.failures is None for lot in result.lots) else []
         return "; ".join([*(f"{_codes(lots)}: {about}" for about, lots in alike.items()), *in_all])
     tally = Tally([result])

@@ -9,17 +9,21 @@ from qualplan.schema.recorded.rules import GroupingUsed
 from qualplan.schema.records import Amount
 
 
-def lot_in_words(lot: LotUsed, amount: Callable[[Amount], str] = wording.amount) -> str:
-    code = (lot.code or "lot") + (f" (date code {lot.date_code})" if lot.date_code else "")
+def lot_details(lot: LotUsed, units: str, amount: Callable[[Amount], str] = wording.amount) -> str:
     details = [
-        str(lot.units),
+        units,
         amount(lot.duration) if lot.duration else "",
         "" if lot.failures is None else f"{lot.failures} failed",
         f"{lot.discounted.units} discounted" if lot.discounted else "",
         lot.date or "",
         "control, not counted" if lot.control else "",
     ]
-    return f"{code}: {', '.join(filter(None, details))}"
+    return ", ".join(filter(None, details))
+
+
+def lot_in_words(lot: LotUsed, amount: Callable[[Amount], str] = wording.amount) -> str:
+    code = (lot.code or "lot") + (f" (date code {lot.date_code})" if lot.date_code else "")
+    return f"{code}: {lot_details(lot, str(lot.units), amount)}"
 
 
 def remarks(result: ResultUsed) -> list[tuple[str, str]]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from qualplan.diagnostics import counted, listing
+from qualplan.diagnostics import counted, first_to_last, listing
 from qualplan.reports.labels import Labels
 from qualplan.reports.views.groups import UNKNOWN, Group, values_of
 from qualplan.reports.views.ordering import size_of
@@ -49,7 +49,7 @@ def rule_in_words(rule: GroupingUsed, labels: Labels) -> str:
 
 def _range(values: set[str]) -> str:
     ordered = sorted(values - {UNKNOWN}, key=lambda value: (size_of(value) or 0, value))
-    return " to ".join(dict.fromkeys(ordered[:1] + ordered[-1:]))
+    return first_to_last(ordered)
 
 
 class _Comparison:

@@ -116,7 +116,7 @@ def _means(plan: Plan) -> str:
     if plan.runs:
         means.append(f"{counted(len(plan.runs), 'run')} on {counted(len(plan.build_list), 'vehicle')}")
     if plan.credited:
-        results = {name for credit in plan.credited for name in (credit.result, *credit.pooled_with)}
+        results = {name for credit in plan.credited for name in credit.results}
         means.append(counted(len(results), "earlier result"))
     if plan.evidence:
         means.append(f"{counted(len(plan.evidence), 'document')} to supply")

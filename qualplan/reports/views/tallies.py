@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
+from qualplan.diagnostics import first_to_last
 from qualplan.reports.wording import amount
 from qualplan.schema.plan import Plan
 from qualplan.schema.recorded.history import LotUsed, ResultUsed
@@ -65,7 +66,7 @@ class Tally:
             if (lengths := [point.duration for point in points if point.duration])
         ]
         reached.sort(key=lambda length: length.value)
-        return " to ".join(dict.fromkeys(map(amount, reached[:1] + reached[-1:])))
+        return first_to_last(list(map(amount, reached)))
 
     @property
     def lots(self) -> int:
@@ -119,9 +120,7 @@ class Tallies:
     """The verdict of a row repeats what the record says of its results."""
 
     def __init__(self, record: Plan | Report) -> None:
-        self._credited = {
-            (credit.test, name) for credit in record.credited for name in (credit.result, *credit.pooled_with)
-        }
+        self._credited = {(credit.test, name) for credit in record.credited for name in credit.results}
         self._refused = {(refusal.test, refusal.result) for refusal in record.refused}
         self._failed: dict[str, dict[str, set[Verdict]]] = {}  # by result and test
         for failure in record.failures:

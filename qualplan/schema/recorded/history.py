@@ -81,6 +81,10 @@ class Credit(Record):
     mission_not_assessed: list[str] = []
     mission_not_shown: list[str] = []
 
+    @property
+    def results(self) -> tuple[str, ...]:
+        return (self.result, *self.pooled_with)
+
 
 class Refusal(Record):
     result: str
