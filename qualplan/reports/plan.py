@@ -20,7 +20,7 @@ from qualplan.reports.views.matrix import runs_by_test
 from qualplan.reports.views.mission_drawings import drawing_of
 from qualplan.reports.views.plan_cards import PlanCards
 from qualplan.reports.views.planned_tests import evidence_to_supply, longer_in_words, planned_tests
-from qualplan.reports.views.reported_tests import MOST_RESULTS
+from qualplan.reports.views.reported_tests import may_leave_rows_to_workbook
 from qualplan.reports.views.similarity import proofs
 from qualplan.reports.views.summary import attention, summarise
 from qualplan.reports.views.tables import Table
@@ -88,7 +88,7 @@ class PlanViews:
 
     @property
     def needs_workbook(self) -> bool:
-        return self.abridged or len(self.plan.results) > MOST_RESULTS
+        return self.abridged or may_leave_rows_to_workbook(self.plan.results)
 
     def _calculations(self) -> dict[str, Any]:
         printed = [use for use in self.uses if use.governs or not self.for_print]

@@ -14,7 +14,7 @@ from qualplan.reports.views import arithmetic
 from qualplan.reports.views.cards import Card, for_the_browser
 from qualplan.reports.views.rates import rate_table
 from qualplan.reports.views.report_cards import ReportCards
-from qualplan.reports.views.reported_tests import MOST_RESULTS, MOST_ROWS_OF_A_TEST, reported_tests
+from qualplan.reports.views.reported_tests import may_leave_rows_to_workbook, reported_tests
 from qualplan.reports.views.statuses import report_verdict, status_rows, status_table
 from qualplan.reports.views.tables import Table
 from qualplan.reports.views.tallies import Tallies
@@ -57,8 +57,7 @@ class ReportViews:
 
     @property
     def needs_workbook(self) -> bool:
-        too_many = len(self.report.results) > min(MOST_RESULTS, MOST_ROWS_OF_A_TEST)
-        return too_many or len(self.report.products) > _MOST_SUMMARY_PAGES
+        return may_leave_rows_to_workbook(self.report.results) or len(self.report.products) > _MOST_SUMMARY_PAGES
 
     def _place(self, entry: Credit | LifeShown) -> int:
         return self.report.tests[entry.test].position

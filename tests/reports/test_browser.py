@@ -91,3 +91,15 @@ def test_tables_sort_and_filter_and_the_contents_stay_in_view(cli, tmp_path):
     """
     # 603 products have a row each; P59 and P590 to P599 are eleven.
     assert in_browser(tmp_path / "plan.html", script) == [[500, 603], ["SMALL", "P599", "P598"], 11, True, 0]
+
+
+def test_a_search_of_the_monitoring_plan_outlasts_a_click_on_a_title(cli, tmp_path):
+    monitored = "monitoring: {tests: HTOL, family: process.family, every: 3 months}"
+    cli("monitor", write(tmp_path, many(3), monitored), "-o", tmp_path, "--format", "html")
+    script = """
+    type(box, "small");
+    const table = document.querySelector(".findable").closest("table");
+    for (const title of all("th, th *", table)) title.click();
+    return visible(".findable .names", table).map(words);
+    """
+    assert in_browser(tmp_path / "monitor.html", script) == ["BIG, SMALL"]

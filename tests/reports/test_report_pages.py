@@ -2,6 +2,7 @@
 
 import pytest
 from documents import json_of, pages_of, sheets_of, text_of
+from pypdf import PdfReader
 from support import EXAMPLES, write
 
 import qualplan
@@ -126,3 +127,19 @@ def test_the_reports_of_the_examples_verify_and_each_summary_has_one_page(cli, t
     assert verify(tmp_path / "report.pdf").discrepancies == []
     summaries = [page for page in pages_of(tmp_path / "report.pdf")[1:] if "Qualification summary:" in page]
     assert [page.count("Results, as lots") for page in summaries] == [1] * len(summaries) != []
+
+
+@pytest.mark.parametrize("kind", ["plan", "report"])
+def test_a_pdf_that_leaves_lots_to_the_workbook_carries_it(cli, tmp_path, kind):
+    cli(kind, write(tmp_path, results(result(codes="ABCDEFGHIJ"))), "-o", tmp_path, "--format", "pdf")
+    assert "the workbook has each" in text_of(tmp_path / f"{kind}.pdf")
+    assert f"{kind}.xlsx" in PdfReader(tmp_path / f"{kind}.pdf").attachments
+
+
+def test_a_plan_that_leaves_rows_to_the_workbook_carries_it(cli, tmp_path):
+    parts = [f"V{number}" for number in range(61)]
+    described = ", ".join(f"{name}: {{process.family: {name}, die.area: 1 mm2, applications: desk}}" for name in parts)
+    passes = results(*(result(f"R{name}").replace("BIG", name) for name in parts))
+    cli("plan", write(tmp_path, f"products: {{{described}}}", passes), "-o", tmp_path, "--format", "pdf")
+    assert "The workbook has the other 1 row" in text_of(tmp_path / "plan.pdf")
+    assert "plan.xlsx" in PdfReader(tmp_path / "plan.pdf").attachments

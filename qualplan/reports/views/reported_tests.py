@@ -22,6 +22,11 @@ MOST_ROWS_OF_A_TEST = 60
 MOST_RESULTS = 300
 
 
+def may_leave_rows_to_workbook(results: list[ResultUsed]) -> bool:
+    too_many = len(results) > min(MOST_RESULTS, MOST_ROWS_OF_A_TEST)
+    return too_many or any(len(result.lots) > _MOST_LOTS_LISTED for result in results)
+
+
 def result_condition(result: ResultUsed) -> str:
     return f"report {result.report}" if result.cited else condition_in_full(result.condition, result.level)
 
