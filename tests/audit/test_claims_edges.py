@@ -251,3 +251,130 @@ def test_a_top_up_needs_rules_that_allow_pooling(tmp_path):
     runs = planned(write(tmp_path, POOLING, two_lots, base=BASE)).runs
     checker = CreditChecker(Obligations(qualplan.load(write(tmp_path, two_lots, base=BASE))))
     assert_only(list(checker.discrepancies([], runs)), "do not allow pooling")
+
+
+PRECONDITIONED = """
+tests:
+  PC:
+    groupings: [own]
+    conditions: [{name: MSL3}]
+    sample: {lots: 1, per_lot: 25}
+    applies_to: {die.area: {%s: 30 mm2}}
+  HTOL: {preconditioning: [PC]}
+"""
+LEVEL = "tests: {HTOL: {level: 2 kV}}"
+CITED = {"report": "QR-1", "condition": None, "duration": None, "lots": None, "per_lot": None, "failures": None}
+NEAR = """
+groupings: {family: {near: {may_differ: [[process.fab]], same: [package.compound]}}}
+tests: {HTOL: {sample: {mixes: [1 + 3]}}}
+products: {P: {package.compound: M1}}
+test_chips: {OTHER: {package.compound: M1}}
+"""
+ONE_AND_NEAR = [{"lots": lots("A")}, {"vehicle": "OTHER"}]
+CORNERS = "tests: {HTOL: {sample: {worst_case_lots: 2}}}"
+GENERIC = "tests: {HTOL: {sample: {generic_lots: 5}}}"
+DROPPED = {"units": 1, "reason": "Dropped"}
+CONTROL = read("Z", 1000, 1, control=True)
+THREE = [read(code, 1000) for code in "ABC"]
+
+
+@pytest.mark.parametrize(
+    ("rules", "cited", "fault"),
+    [
+        ([MOLDED], [{"as_tested": {"package.compound": "M2"}}], "does not stand for it"),
+        ([], [{"as_tested": {"package.compound": "M2"}}], None),
+        (["document: {date: 2026-12-01}\npolicy: {max_generic_age: 1 year}"], [{"date": "2020-01-01"}], None),
+        ([PRECONDITIONED % "at_least"], [{"vehicle": "HUGE", "preconditioned": False}], "not preconditioned"),
+        ([PRECONDITIONED % "at_least"], [{"preconditioned": False}], None),
+        ([PRECONDITIONED % "at_most"], [{"preconditioned": True}], None),
+        ([LEVEL], [{"level": "2 kV", "failures": 1, "discounted": DROPPED}], None),
+        ([LEVEL], [rows(*THREE, CONTROL, level="2 kV")], None),
+        (["tests: {HTOL: {level: {unit: V}}}"], [{"level": "-2 kV"}], "does not reach the level"),
+        (["tests: {HTOL: {level: {from: die.area}}}\nproducts: {P: {die.area: null}}"], [{}], "not reach the level"),
+        (["tests: {HTOL: {groupings: [family, own]}}"], [CITED | {"groupings": ["own"]}], "is not cited for family"),
+        ([CORNERS], [CITED | {"vehicle": "TINY"}], "does not stand for it"),
+        ([CORNERS, MOLDED], [{"lots": lots("AB")}, {"vehicle": "TINY"}], "does not stand for it"),
+        ([CORNERS], [{"lots": lots("A")}, {"vehicle": "TINY"}], TOO_FEW),
+        ([CORNERS], [{"lots": lots("AB")}, {"vehicle": "TINY"}], None),
+        ([NEAR], ONE_AND_NEAR, None),
+        ([NEAR, "test_chips: {OTHER: {package.compound: M2}}"], ONE_AND_NEAR, "does not stand for it"),
+        ([NEAR, "tests: {HTOL: {sample: {mixes: null}}}"], ONE_AND_NEAR, "does not stand for it"),
+        ([NEAR, "groupings: {family: {self_only: true}}"], ONE_AND_NEAR, "does not stand for it"),
+        (
+            [NEAR, "groupings: {family: {same: [process.fab, package.compound], near: {same: null}}}"],
+            ONE_AND_NEAR,
+            None,
+        ),
+        ([GENERIC], [{}], None),
+        ([ACCEPT_ONE], [rows(read("A", 500, 1), read("A", 1000, units=76), *THREE[1:])], None),
+    ],
+)
+def test_levels_citations_and_related_lots_are_checked(tmp_path, rules, cited, fault):
+    assert_only(credit_faults(tmp_path, rules, cited), fault)
+
+
+def test_a_part_may_differ_only_within_one_set_to_be_near(tmp_path):
+    two_ways = "groupings: {family: {same: [process.fab, package.compound], near: {same: null}}}"
+    other = "test_chips: {OTHER: {package.compound: M2}}"
+    assert_only(credit_faults(tmp_path, [NEAR, two_ways, other], ONE_AND_NEAR), "does not stand for it")
+
+
+def test_near_lots_are_checked_for_each_product(tmp_path):
+    peer = "products: {Q: {process.fab: A, die.area: 20 mm2, package.compound: M2}}"
+    cited = [{"vehicle": "HUGE", "lots": lots("A")}, {"vehicle": "OTHER"}]
+    assert_only(credit_faults(tmp_path, [NEAR, peer], cited, products="PQ"), "for Q:")
+
+
+@pytest.mark.parametrize(
+    ("rules", "cited", "others", "fault"),
+    [
+        ([], CITED | {"date": LATE}, [FAILED], "cannot close the failure"),
+        ([], {}, [FAILED | {"as_tested": {"die.area": "1 mm2"}}], UNANSWERED),
+        ([], {}, [FAILED | {"vehicle": "OTHER"}, FAILED | {"vehicle": "VAGUE"}], UNANSWERED),
+        ([LEVEL], {"level": "2 kV"}, [FAILED | {"level": "4 kV"}], None),
+        ([LEVEL], {"level": "2 kV"}, [FAILED | {"level": "2 kV"}], UNANSWERED),
+        ([LEVEL], {"level": "2 kV"}, [FAILED | {"level": "1500 V"}, {"level": "1 kV"}], UNANSWERED),
+        (["tests: {HTOL: {level: {name: Cpk, target: 1.33}}}"], {"level": 1.5}, [FAILED | {"level": 2}], UNANSWERED),
+    ],
+)
+def test_only_a_failure_above_a_stress_that_was_passed_needs_no_answer(tmp_path, rules, cited, others, fault):
+    assert_only(credit_faults(tmp_path, rules, [cited], others), fault)
+
+
+def test_a_result_of_another_test_earns_nothing(tmp_path):
+    other = "tests: {ELFR: {groupings: [own], conditions: [{name: 125C}], sample: {lots: 1, per_lot: 3}}}"
+    assert_only(credit_faults(tmp_path, [other], [{"test": "ELFR"}]), "R1 is no result of HTOL")
+
+
+@pytest.mark.parametrize(
+    ("vehicle", "new_lots", "fault"), [("P", 1, None), ("HUGE", 1, TOO_FEW), ("HUGE", 2, TOO_FEW), ("HUGE", 3, None)]
+)
+def test_a_top_up_on_another_part_makes_the_sample_generic(tmp_path, vehicle, new_lots, fault):
+    rules = [POOLING, results({"lots": lots("AB")})]
+    (run,) = planned(write(tmp_path, *rules, base=BASE)).runs
+    run = run.model_copy(update={"vehicle": vehicle, "sample": run.sample.model_copy(update={"lots": new_lots})})
+    project = qualplan.load(write(tmp_path, CHIPS, GENERIC, *rules, base=BASE))
+    assert_only(list(CreditChecker(Obligations(project)).discrepancies([], [run])), fault)
+
+
+def test_a_vehicle_that_the_test_does_not_apply_to_may_not_serve_even_by_judgment(run_faults):
+    assert_only(
+        run_faults([MOLDED, JUDGED, "test_chips: {TINY: {package.compound: M2}}"], [{"vehicle": "TINY"}]), "may not"
+    )
+
+
+def test_a_run_that_covers_nothing_is_refused(run_faults):
+    assert "HTOL-2 covers nothing" in run_faults([], [{}, {"id": "HTOL-2", "covers": {}}])
+
+
+def test_rejects_in_the_credited_result_itself_are_counted(tmp_path):
+    (fault,) = credit_faults(tmp_path, [CORNERS], [{"vehicle": "TINY", "failures": 1, "date": EARLY}, {"date": LATE}])
+    assert UNANSWERED in fault
+
+
+def test_a_whole_new_sample_on_another_part_is_still_generic(tmp_path):
+    rules = [POOLING, results({"lots": lots("A")})]
+    (run,) = planned(write(tmp_path, *rules, base=BASE)).runs
+    run = run.model_copy(update={"vehicle": "HUGE", "sample": run.sample.model_copy(update={"lots": 3})})
+    project = qualplan.load(write(tmp_path, CHIPS, GENERIC, *rules, base=BASE))
+    assert_only(list(CreditChecker(Obligations(project)).discrepancies([], [run])), TOO_FEW)
