@@ -1,9 +1,12 @@
 """Problems with the user's input: where they are, their cause and their fix."""
 
 import difflib
+import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
+
+_OPPOSITES = re.compile(r"(?:^| )(?:un|non?)(\w+) \1(?: |$)|(?:hot|high|max)\w* \w*(?:cold|low|min)")
 
 
 class Place(NamedTuple):
@@ -22,6 +25,7 @@ class Diagnostic:
     place: Place | None
     cause: str
     fix: str = ""
+    subject: str = field(default="", compare=False)  # what the cause opens with
 
     def __str__(self) -> str:
         where = f"{self.place}: " if self.place else ""
@@ -45,15 +49,54 @@ class BadValue(ValueError):
         self.fix = fix
 
     def at(self, place: Place | None, subject: str = "") -> Diagnostic:
-        return Diagnostic(place, f"{subject}: {self.cause}" if subject else self.cause, self.fix)
+        return Diagnostic(place, f"{subject}: {self.cause}" if subject else self.cause, self.fix, subject)
 
 
-def suggest(name: str, known: Iterable[str], otherwise: str = "") -> str:
-    """The fix for an unknown name: the nearest known one, else what there is to choose from."""
+def mistake_in(cause: str) -> str:
+    """Causes that differ only in what they quote are one mistake."""
+    return re.sub(r"'.*'", "", cause, flags=re.DOTALL)
+
+
+def in_several(cause: str, lines: Sequence[int]) -> str:
+    others = f" (the same mistake is in {len(lines)} rows: {listing(list(map(str, lines)), 5)})"
+    return cause + others if len(lines) > 1 else cause
+
+
+def alike_as_one(errors: Iterable[Diagnostic]) -> list[Diagnostic]:
+    """One error for the same mistake in many rows of a file."""
+    alike: dict[tuple[str | None, str, str], list[Diagnostic]] = {}
+    for error in dict.fromkeys(errors):
+        cause = error.cause.removeprefix(error.subject)
+        mistake = cause if cause.startswith(": there is no") else re.sub(r"\d+", "", mistake_in(cause))
+        alike.setdefault((error.place and error.place.file, mistake, re.sub(r"\d+", "", error.fix)), []).append(error)
+    return [
+        replace(own[0], cause=in_several(own[0].cause, sorted({one.place.line for one in own if one.place})))
+        for own in alike.values()
+    ]
+
+
+def _is_a_slip(typed: str, option: str) -> bool:
+    """Another figure is another thing, and so is another short code: HAST is no slip for UHAST, nor 170C for 150C."""
+    if re.findall(r"\d+", typed) != re.findall(r"\d+", option):
+        return False
+    ours, theirs = (re.sub(r"[\W_]", "", text).casefold() for text in (typed, option))
+    if any(map(str.islower, option)) and not (typed.isupper() and len(ours) < 8):
+        return not _OPPOSITES.search(f"{ours} {theirs} {ours}")
+    shorter, longer = sorted((ours, theirs), key=len)
+    is_doubled = len(longer) == len(shorter) + 1 and shorter == re.sub(r"(.)\1", r"\1", longer, count=1)
+    lacks_one = any(longer[:at] + longer[at + 1 :] == shorter for at in range(1, len(longer) - 1))
+    lacks_its_unit = ours.isdigit() and theirs.startswith(ours)
+    return sorted(ours) == sorted(theirs) or is_doubled or lacks_one or lacks_its_unit
+
+
+def suggest(name: str, known: Iterable[str], otherwise: str = "", is_a_part: bool = False) -> str:
+    """The fix for an unknown name: the known one that it is a slip for, else what there is to choose from."""
     by_folded = {option.casefold(): option for option in sorted(known)}
-    close = difflib.get_close_matches(name[:200].casefold(), by_folded, n=1, cutoff=0.65)
-    if close:
-        return f"did you mean '{by_folded[close[0]]}'?"
+    close = difflib.get_close_matches(name[:200].casefold(), by_folded, n=2, cutoff=0.65)
+    slips = [by_folded[option] for option in close if is_a_part or _is_a_slip(name[:200], by_folded[option])]
+    is_in_doubt = len(slips) > 1 and slips[0].isupper() and close[0] != name.casefold() and not is_a_part
+    if slips and not is_in_doubt:
+        return f"did you mean '{slips[0]}'?"
     return otherwise or (f"choose from {listing(list(by_folded.values()), 24)}" if by_folded else "define it first")
 
 

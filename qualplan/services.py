@@ -48,7 +48,7 @@ def plan(
     selected = _selected(project, products, external)
     if isinstance(previous, str | PathLike):
         previous = whole_plan(open_carrier(Path(previous)))
-    choices = decide(qualification, progress, previous)
+    choices = decide(qualification, progress, previous, advise=not external)
     progress("Recording the calculations")
     whole = record_plan(qualification, choices)
     if not selected:
@@ -96,17 +96,18 @@ def review(project: Project, progress: Progress) -> "Review":
     from qualplan.audit import review
 
     qualification = Qualification.of(project)
-    return review.review(qualification, decide(qualification, progress), progress)
+    return review.review(qualification, decide(qualification, progress, advise=True), progress)
 
 
 def explain(project: Project, product: str, test: str | None, vehicle: str | None, progress: Progress) -> "Explanation":
     """As planned, or against one vehicle."""
-    from qualplan.audit.explain import Explainer, part_named, tests_named
+    from qualplan.audit.explain import Explainer, of_all_builds, part_named, tests_named
 
-    part, tests = part_named(project, product), tests_named(project, test)
+    parts, tests = project.builds.get(product) or [part_named(project, product)], tests_named(project, test)
     qualification = Qualification.of(project)
     against = part_named(project, vehicle) if vehicle else decide(qualification, progress)
-    return Explainer(qualification, part).explain(tests, against)
+    explained = [Explainer(qualification, part).explain(tests, against) for part in parts]
+    return of_all_builds(product, explained) if product in project.builds else explained[0]
 
 
 def _revision(project: Project, previous: Plan | None, detail: Detail, progress: Progress) -> "Revision":

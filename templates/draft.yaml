@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=qualplan.schema.json
-# Check the columns below, then:  qualplan plan project.yaml -o out
+# Check the columns below, {{ "fill in " ~ workbook ~ ", " if workbook }}then:  qualplan plan project.yaml -o out
 format: 1
 title: Qualification plan
 document: {number: QP-001, revision: A, reason: First qualification}
@@ -14,14 +14,20 @@ tables:
     columns:
 {% for one in proposals %}
 {% set target = (one.attribute or "?") ~ (" [" ~ one.unit ~ "]" if one.unit else "") %}
-      {{ "# " if one.doubt or not one.attribute }}{{ one.header | quoted }}: {{ target | quoted }}{{ "   # " ~ one.doubt.split() | join(" ") if one.doubt }}
+      {{ "# " if not one.is_taken }}{{ one.header | quoted }}: {{ target | quoted }}{{ "   # " ~ one.doubt.split() | join(" ") if one.doubt }}
+{% endfor %}
+    # Parts that agree in these columns share one row of the workbook. With none, each part has its own.
+    named_by:
+{% for kind, headers in named_by.items() %}
+      {{ kind }}: {{ headers | quoted }}
+{% endfor %}
+{% for header in may_name_processes %}
+      # process: {{ [header] | quoted }}   # only if each of these is one wafer process; then run init again
 {% endfor %}
 {% endif %}
-{% if missing %}
-    # The rules still need to know these. Add a column for each, or one value for every product below. Until then it
-    # is unknown, and no similarity is claimed on it.
-    # defaults:
-{% for name, hint in missing %}
-    #   {{ name }}:   # {{ hint }}
-{% endfor %}
+{% if tell_apart_by %}
+    tell_apart_by: {{ tell_apart_by | quoted }}   # for ids that are repeated or empty
 {% endif %}
+{% for section, sheet in sheets.items() %}
+  - {file: {{ workbook }}, sheet: {{ sheet }}, of: {{ section }}}
+{% endfor %}

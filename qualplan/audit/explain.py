@@ -1,7 +1,7 @@
 """One product's obligations: their outcomes, who stands for it, clause by clause, and the arithmetic."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from qualplan.diagnostics import Diagnostic, InputError, counted, listing, suggest
@@ -16,7 +16,7 @@ from qualplan.qualification.outcomes import Outcome, Qualification
 from qualplan.qualification.result_warnings import warn_about_outcomes, warn_about_results
 from qualplan.qualification.runs import RunSizer, SizedRun
 from qualplan.qualification.shared_lots import with_shared_lots
-from qualplan.qualification.verdicts import reservations_of, verdicts_of
+from qualplan.qualification.verdicts import reservations_of, verdicts_of, worst_of
 from qualplan.recording.calculations import Calculations, calculate
 from qualplan.recording.runs import run_used
 from qualplan.recording.working import working_lines
@@ -24,7 +24,7 @@ from qualplan.reports.wording import amount
 from qualplan.schema.parts import Part
 from qualplan.schema.project import Project
 from qualplan.schema.selection import in_words
-from qualplan.schema.values import fold
+from qualplan.schema.values import BASE_PART, fold
 from qualplan.units import show_length
 
 
@@ -51,6 +51,7 @@ class Explained:
     outcome: str | None = None  # by the results so far: passed, failed, waived or open
     failures: list[str] = field(default_factory=list)
     reservations: list[str] = field(default_factory=list)
+    build: str | None = None  # where a part number with several is explained
 
 
 @dataclass(frozen=True)
@@ -64,9 +65,24 @@ class Explanation:
 
 
 def part_named(project: Project, name: str) -> Part:
+    if builds := project.builds.get(name):
+        fix = f"name one: {' or '.join(repr(build.id) for build in builds)}"
+        raise InputError(Diagnostic(None, f"{name} has {len(builds)} builds", fix))
     if name not in project.part:
-        raise InputError(Diagnostic(None, f"there is no part '{name}'", suggest(name, project.part)))
+        raise InputError(Diagnostic(None, f"there is no part '{name}'", suggest(name, project.part, is_a_part=True)))
     return project.part[name]
+
+
+def of_all_builds(name: str, builds: list[Explanation]) -> Explanation:
+    """The obligations of each, which say whose they are."""
+    return Explanation(
+        product=name,
+        status=worst_of(filter(None, (build.status for build in builds))),
+        obligations=[replace(entry, build=build.product) for build in builds for entry in build.obligations],
+        reservations=list(dict.fromkeys(words for build in builds for words in build.reservations)),
+        reservations_beside=list(dict.fromkeys(words for build in builds for words in build.reservations_beside)),
+        warnings=list({warning["message"]: warning for build in builds for warning in build.warnings}.values()),
+    )
 
 
 def tests_named(project: Project, name: str | None) -> list[str]:
@@ -101,6 +117,12 @@ class Explainer:
     def _clauses(self, grouping: str, vehicle: Part) -> list[ClauseChecked]:
         if vehicle.id == self.product.id:
             return []
+        similarity = self.obligations.similarity[grouping]
+        if self.obligations.ordering_codes.are_one(vehicle, self.product) and not similarity.stands_for(
+            vehicle, self.product
+        ):
+            base = self.project.shown(self.product, BASE_PART)
+            return [ClauseChecked(BASE_PART, "the same, and no known value differs", base, base, True)]
         return [
             ClauseChecked(
                 clause.attribute,
@@ -109,7 +131,7 @@ class Explainer:
                 self.project.shown(self.product, clause.attribute),
                 clause.holds(vehicle, self.product),
             )
-            for clause in self.obligations.similarity[grouping].clauses
+            for clause in similarity.clauses
         ]
 
     def _why_not_owed(self, test: str) -> str:

@@ -9,6 +9,7 @@ from typer import Argument, Option
 from qualplan import api
 from qualplan.cli import terminal
 from qualplan.cli.options import AsJson, Formats, Output, ProjectPath, Strict
+from qualplan.cli.planning import print_advice
 from qualplan.diagnostics import counted, listing
 
 if TYPE_CHECKING:
@@ -21,6 +22,7 @@ _MOST_PROPOSALS = 5
 
 def _print_explained(entry: "Explained", vehicle: str | None) -> None:
     subject = f"{entry.test} ({entry.grouping})" if entry.grouping else entry.test
+    subject += f" of {entry.build}" if entry.build else ""
     terminal.say(f"{subject}: {f'{vehicle} ' if vehicle and entry.grouping else ''}{entry.status}: {entry.reason}")
     for line in entry.failures:
         terminal.say(f"  {line}")
@@ -62,8 +64,10 @@ def explain(
 
 def _print_review(reviewed: "Review") -> None:
     from qualplan.reports.review import saving_in_words, verdict
+    from qualplan.reports.views.missing_data import advice
     from qualplan.schema.values import in_a_sentence
 
+    print_advice(advice(reviewed.missing_data, reviewed.optimality.runs, reviewed.labels))
     terminal.say(verdict(reviewed))
     for number, proposal in enumerate(reviewed.proposals[:_MOST_PROPOSALS], start=1):
         terminal.say(f"\n{number}. {proposal.question}")

@@ -65,7 +65,7 @@ def diff(
 
     with terminal.progress() as progress:
         compared = services.diff(old, new, progress)
-    terminal.warn([warning.message for warning in compared.retests.warnings])
+    terminal.warn(terminal.messages(compared.retests.warnings))
     if as_json:
         terminal.print_large_json(_diff_json(compared))
     else:

@@ -14,6 +14,7 @@ from qualplan.diagnostics import counted, first_to_last, listing
 
 if TYPE_CHECKING:
     from qualplan.reports.views.matrix import TestRuns
+    from qualplan.reports.views.missing_data import Advice
     from qualplan.schema.plan import Plan
 
 CARRIES_EVERYTHING = (
@@ -71,10 +72,18 @@ def _say_all(*sentences: str) -> None:
         terminal.say(text)
 
 
+def print_advice(advice: Advice | None) -> None:
+    if advice:
+        terminal.say(f"{advice.cost} Fill in first:")
+        for number, question in enumerate(advice.questions, start=1):
+            terminal.say(f"  {number}. {question}")
+
+
 def _print_plan(planned: Plan) -> None:
     from qualplan.reports.views.summary import summarise
 
     summary = summarise(planned)
+    print_advice(summary.advice)
     _say_all(summary.verdict, summary.minimality)
     _say_all(summary.failed, *summary.reservations)
     print_gaps(planned)
@@ -121,7 +130,7 @@ def check(project: ProjectPath, as_json: AsJson = False, strict: Strict = False)
     with terminal.progress() as progress:
         loaded = api.load(project)
         warnings = services.check(loaded, progress)
-    terminal.warn([warning.message for warning in warnings])
+    terminal.warn(terminal.messages(warnings))
     products, tests = len(loaded.products), len(loaded.tests)
     if as_json:
         listed = [warning.model_dump() for warning in warnings]

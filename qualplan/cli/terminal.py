@@ -14,6 +14,7 @@ import typer
 if TYPE_CHECKING:
     from qualplan.reports.output import Rendered
     from qualplan.schema.published import Published
+    from qualplan.schema.records import Finding
 
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 QUIET_SECONDS = 5
@@ -27,6 +28,12 @@ def say(text: str = "") -> None:
 
 def complain(text: str) -> None:
     print(_CONTROL.sub("?", text), file=sys.stderr)
+
+
+def messages(warnings: Sequence["Finding"]) -> list[str]:
+    from qualplan.findings import gathered
+
+    return [warning.message for warning in gathered(warnings)]
 
 
 def warn(messages: Sequence[str]) -> None:
@@ -94,7 +101,7 @@ def leave_to_the_collector(record: object) -> None:
 
 def conclude(record: "Published", written: "Rendered", as_json: bool, strict: bool, complete: bool) -> None:
     """The end of every command that writes documents."""
-    warnings = written.warnings + [warning.message for warning in record.warnings]
+    warnings = written.warnings + messages(record.warnings)
     warn(warnings)
     for finding in getattr(record, "assumptions", ()):
         if finding.code in _ABOUT_READING:

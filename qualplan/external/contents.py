@@ -19,6 +19,7 @@ from qualplan.schema.results import Result
 from qualplan.schema.selection import attributes_of
 from qualplan.schema.selectors import Selector, lineage
 from qualplan.schema.stress_tests import StressTest
+from qualplan.schema.values import LINKS, is_link
 from qualplan.sizing.ratings import HEAT_ATTRIBUTES, RATING_ATTRIBUTES
 
 _OF_THE_PRODUCT_ALONE = ("applications", "standards", "customer_part_number")
@@ -50,6 +51,7 @@ class Contents:
     in_use: set[str]  # the stresses in use,
     on_forms: set[str]  # and the forms,
     beside_products: set[str]  # some of which print a vehicle's too
+    links: set[str]  # base_part and build_of, unless the project declares them for itself
     reach: Reach
 
     @property
@@ -62,7 +64,7 @@ class Contents:
 
     @property
     def attributes(self) -> set[str]:
-        return (self._read_by_rules | self.on_forms | {*_OF_THE_PRODUCT_ALONE, "vehicle"}) - _NEVER
+        return (self._read_by_rules | self.on_forms | self.links | {*_OF_THE_PRODUCT_ALONE, "vehicle"}) - _NEVER
 
     @property
     def _read_by_rules(self) -> set[str]:
@@ -73,7 +75,8 @@ class Contents:
         if part.id in self.chosen:
             return self.attributes
         of_a_vehicle = self._read_by_rules | self.beside_products.difference(_OF_THE_PRODUCT_ALONE) | {"vehicle"}
-        return of_a_vehicle - _NEVER
+        shared = {link for link in self.links for one in self.products if one.values.get(link) == part.values.get(link)}
+        return (of_a_vehicle | shared) - _NEVER
 
 
 def _linked(project: Project, names: Iterable[str]) -> set[str]:
@@ -187,5 +190,6 @@ def contents_of(qualification: Qualification, layered: Layered, part: Plan | Rep
         in_use=in_stresses([*models, *map(project.applications.get, applications)]),
         beside_products=compared_on_forms & project.attributes.keys(),
         on_forms=on_forms.union(*(pack.headline for pack in packs)) & project.attributes.keys(),
+        links={name for name in LINKS if is_link(name, project.attributes)},
         reach=reach,
     )

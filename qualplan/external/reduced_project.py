@@ -106,6 +106,7 @@ class _Writer:
         kept = {change.entry.id for change in self.contents.changes}
         changes = [name for name in result.entry.changes if name in kept]
         own = {
+            "vehicle": result.vehicle.id,
             "run": self.mask.name(result.entry.run or ""),
             "changes": changes,
             "as_tested": self._as_tested(result.vehicle),

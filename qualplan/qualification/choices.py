@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from qualplan.qualification.obligations import Obligation
 from qualplan.schema.parts import Part
 from qualplan.schema.recorded.external import AsPlanned
+from qualplan.schema.recorded.missing_data import MissingData
 
 
 @dataclass
@@ -31,3 +32,4 @@ class Choices:
     cost_lower_bound: float | None = None
     evidence: list[ChosenRun] = field(default_factory=list)  # documents to supply, which are no runs
     is_part: bool = False  # of a larger plan, so that no minimum is claimed
+    missing_data: MissingData | None = None

@@ -8,6 +8,7 @@ from typing import NamedTuple, Self
 
 from qualplan.diagnostics import Diagnostic, InputError, Place
 from qualplan.grouping.families import Families
+from qualplan.grouping.ordering_codes import OrderingCodes
 from qualplan.grouping.similarity import Clause, similarity_of
 from qualplan.qualification.change_calls import ChangeCalls
 from qualplan.schema.decisions import Decision
@@ -56,6 +57,7 @@ class Obligations:
         self.scopes = {name: self._scope(name) for name in sorted(project.tests)}
         used = sorted({grouping for test in project.tests.values() for grouping in test.groupings})
         self.similarity = {name: similarity_of(project.groupings[name], project.attributes) for name in used}
+        self.ordering_codes = OrderingCodes(project)
         self.above_rating = ByValues(
             ["applications", *HEAT_ATTRIBUTES, *RATING_ATTRIBUTES], partial(mission_above_rating, project)
         )
@@ -134,9 +136,12 @@ class Obligations:
     def by_judgment(self, test: str, grouping: str, product: Part) -> list[Part]:
         return self.judged.get((test, grouping), {}).get(product, [])
 
+    def as_ordering_code(self, test: str, vehicle: Part, product: Part) -> bool:
+        return self.ordering_codes.are_one(vehicle, product) and self.scopes[test].applies(vehicle) is not False
+
     def by_the_clauses(self, test: str, grouping: str, vehicle: Part, product: Part) -> bool:
         """Without a judgment. The vehicle may be as it was tested."""
-        if vehicle.id == product.id:
+        if vehicle.id == product.id or self.as_ordering_code(test, vehicle, product):
             return True
         return bool(self.scopes[test].applies(vehicle)) and self.similarity[grouping].stands_for(vehicle, product)
 

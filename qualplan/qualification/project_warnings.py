@@ -6,7 +6,7 @@ from qualplan.qualification.obligations import Obligations
 from qualplan.qualification.outcomes import Qualification
 from qualplan.qualification.result_warnings import warn_about_results
 from qualplan.schema.project import DeclaredChange, Project
-from qualplan.schema.selection import selects, unknown_in
+from qualplan.schema.selection import lacking_in, selects, unknown_in
 
 
 def _about_what_is_owed(obligations: Obligations, findings: Findings) -> None:
@@ -21,7 +21,7 @@ def _about_what_is_owed(obligations: Obligations, findings: Findings) -> None:
             for member in scope.members:
                 if scope.applies(member) is None:
                     text = f"{unknown_in(selector, member)} is unknown, so {name} stays owed."
-                    findings.add(Caveat("unknown-value", text), [member.id])
+                    findings.add(Caveat("unknown-value", text, unknown=lacking_in(selector, member)), [member.id])
 
 
 def _cautions(project: Project, findings: Findings) -> None:
@@ -88,7 +88,7 @@ def _about_unknown_values(qualification: Qualification, findings: Findings) -> N
                 lacking.setdefault(attribute, set()).update(unknown)
     for attribute, names in groupings.items():
         text = f"{attribute} is unknown, so no similarity can be claimed under {listing(names)}."
-        findings.add(Caveat("unknown-value", text), lacking[attribute])
+        findings.add(Caveat("unknown-value", text, unknown=(attribute,)), lacking[attribute])
 
 
 def warn_about_project(qualification: Qualification, findings: Findings) -> None:

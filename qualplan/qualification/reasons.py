@@ -67,6 +67,7 @@ _REFUSALS = {
     "other-unit": "its length is not in {unit}",
     "too-short": "it ran {ran}, and {needed} are needed at its condition",
     "too-few": "it has {has}, {needed} are needed, and the rules do not allow pooling",
+    "too-few-uncounted": "it states a smaller sample than {needed}, and a pass without a count does not pool",
     "pool-failed": "it has {has}, {needed} are needed, and pooled, the results have {failures}",
     "lots-unknown": (
         "without lot codes, its lots are not known to be other than those of {results} on the same vehicle; give codes"

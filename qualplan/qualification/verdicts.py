@@ -67,6 +67,12 @@ class Verdict:
         return "qualified" if self.credited and not self.lacking else "open"
 
 
+def worst_of(builds: Iterable[str]) -> Literal["qualified", "open", "failed"]:
+    """A part number is qualified when all its builds are."""
+    statuses = set(builds)
+    return "failed" if "failed" in statuses else "qualified" if statuses == {"qualified"} else "open"
+
+
 def _below_rejects(
     qualification: Qualification, scale: Scale, outcome: Outcome, product: Part, cited: Reached
 ) -> Reached:

@@ -4,20 +4,19 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from qualplan.diagnostics import BadValue
-from qualplan.reading.descriptions import COMPONENTS, Describer, Values
+from qualplan.reading.descriptions import COMPONENTS, NAMED, Describer, Values, derive_values, take_names
 from qualplan.reading.files.nodes import Node
-from qualplan.reading.parts import derive_values
 from qualplan.schema.fields import Definition
 from qualplan.schema.parts import Part
 from qualplan.schema.records import Finding
-from qualplan.schema.values import is_unknown
+from qualplan.schema.values import NOT_MATERIAL, is_unknown
 
 
-def _leaves(node: Node, prefix: str = "") -> Iterator[tuple[str, Node]]:
+def leaves(node: Node, prefix: str = "") -> Iterator[tuple[str, Node]]:
     """Each name that is given a value, and not a mapping of further names."""
     for key, child in node.entries.items():
         if isinstance(child.value, dict):
-            yield from _leaves(child, f"{prefix}{key}.")
+            yield from leaves(child, f"{prefix}{key}.")
         else:
             yield prefix + key, child
 
@@ -32,7 +31,17 @@ class AsTested:
 
     def _process_came_with_die(self, present: Part) -> bool:
         dies = self.describer.components["die"].values()
-        return any(_names_a_process(die) and die.items() <= present.values.items() for die in dies)
+        return any(
+            _names_a_process(die)
+            and all(name.startswith(NAMED) or present.values.get(name) == value for name, value in die.items())
+            for die in dies
+        )
+
+    def _came_with(self, present: Part, kinds: set[str]) -> set[str]:
+        """A die or package from a table may bring any value, such as a supply."""
+        components = self.describer.components
+        brought = {name for kind, own in present.made_of if kind in kinds for name in components[kind][own]}
+        return {name for name in brought - NOT_MATERIAL if not name.startswith((NAMED, "process."))}
 
     def _is_defined(self, kind: str, node: Node, from_table: bool) -> bool:
         """A column that is only there to be read must not stop a table from loading."""
@@ -52,7 +61,7 @@ class AsTested:
             return present
         replaced: set[str] = set()
         stated: dict[str, Node] = {}
-        for name, node in _leaves(written):
+        for name, node in leaves(written):
             is_declared = name in self.describer.declared
             if not is_declared and name.rpartition(".")[2] in Definition.model_fields:
                 continue  # a source or note
@@ -67,13 +76,15 @@ class AsTested:
             if _names_a_process(brought) or self._process_came_with_die(present):
                 replaced.add("process")
 
+        replaced |= self._came_with(present, replaced)
+        made_of = {kind: name for kind, name in present.made_of if kind not in replaced} | dict(take_names(given))
         groups = tuple(f"{name}." for name in replaced - self.describer.declared)
         kept = {
             name: value
             for name, value in present.values.items()
             if name not in replaced and not name.startswith(groups)
         }
-        tested = replace(present, values=kept | given)
+        tested = replace(present, values=kept | given, made_of=tuple(made_of.items()))
         heat_differs = any(tested.number(name) != present.number(name) for name in ("power", "thermal_resistance"))
         if heat_differs and "temperature_rise" not in replaced:
             tested.values.pop("temperature_rise", None)

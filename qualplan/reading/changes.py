@@ -12,7 +12,7 @@ from qualplan.reading.references import References
 from qualplan.reading.validation import validate
 from qualplan.schema.history import Change, ChangeKind, Qualifier
 from qualplan.schema.inputs import BUILT_IN
-from qualplan.schema.parts import Part
+from qualplan.schema.parts import Part, builds_among, with_builds
 from qualplan.schema.project import Call, DeclaredChange
 from qualplan.schema.selection import in_words, selects
 from qualplan.schema.selectors import with_extensions
@@ -21,16 +21,19 @@ from qualplan.schema.stress_tests import with_parts
 
 def _mark_parts(change: Change, parts: Mapping[str, Part], references: References, index: int) -> None:
     """Where the selection hangs on an unknown value, a product counts as changed."""
+    builds = builds_among(parts.values(), references.definitions.attributes) if change.products else {}
     for position, name in enumerate(change.products):
-        if name not in parts:
+        if name not in parts and name not in builds:
             references.error(
-                ("changes", index, "products", position), f"there is no part '{name}'", suggest(name, parts)
+                ("changes", index, "products", position),
+                f"there is no part '{name}'",
+                suggest(name, parts, is_a_part=True),
             )
     errors = len(references.problems.errors)
     references.selector(change.applies_to, ("changes", index, "applies_to"))
     if len(references.problems.errors) > errors:
         return
-    for part in [parts[name] for name in change.products if name in parts] or parts.values():
+    for part in [parts[name] for name in with_builds(change.products, builds) if name in parts] or parts.values():
         selected = selects(change.applies_to, part, references.definitions.attributes)
         if selected or (selected is None and not part.is_test_chip):
             part.values["changes"] = (part.names("changes") or frozenset()) | {change.id}

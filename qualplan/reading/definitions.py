@@ -16,7 +16,7 @@ from qualplan.schema.missions import Application
 from qualplan.schema.project_file import ProjectFile
 from qualplan.schema.selectors import Attribute, AttributeDefinition, Grouping, completed
 from qualplan.schema.stress_tests import StressTest
-from qualplan.schema.values import BUILT_IN_ATTRIBUTES
+from qualplan.schema.values import BUILT_IN_ATTRIBUTES, LINKS
 
 _NAMED_SECTIONS = (
     "attributes", "processes", "dies", "packages", "products", "test_chips", "groupings", "applications",
@@ -39,7 +39,7 @@ class Definitions:
         """Every name in a section, valid or not: a reference to a broken definition is no second error."""
         names = set(section_of(self.root, section))
         if section == "attributes":
-            names.update(BUILT_IN_ATTRIBUTES)
+            names.update(BUILT_IN_ATTRIBUTES, LINKS)
         return names
 
     def setting(self, key: str, annotation: Any, problems: Problems) -> Any:
@@ -86,6 +86,7 @@ def read_definitions(root: Node, sources: Sources, problems: Problems) -> Defini
     for name, built_in in BUILT_IN_ATTRIBUTES.items():
         if attributes.setdefault(name, built_in).type != built_in.type:
             problems.error(root.find(["attributes", name]).key, f"'{name}' is built in", "remove this declaration")
+    attributes |= {name: link for name, link in LINKS.items() if name not in attributes}
     groupings = completed(section("groupings", Grouping))
     applications = {}
     for name, application in section("applications", Application).items():

@@ -1,6 +1,7 @@
 """Attribute values written in YAML: of products, and of the processes, dies and packages that they name."""
 
 from collections.abc import Callable, Collection
+from functools import lru_cache
 
 from qualplan.diagnostics import BadValue, suggest
 from qualplan.reading.definitions import Definitions
@@ -8,19 +9,37 @@ from qualplan.reading.files.nodes import Node
 from qualplan.reading.namespaces import section_of
 from qualplan.reading.problems import Problems
 from qualplan.schema.fields import Definition, scalar
+from qualplan.schema.parts import Part
 from qualplan.schema.records import Finding
 from qualplan.schema.selection import attributes_of
 from qualplan.schema.values import Value, fold, is_unknown, parse_set, parse_value
 
 Values = dict[str, Value]
 
-COMPONENTS = {"process": "processes", "die": "dies", "package": "packages"}
+_ADD_IT = "add it there; `qualplan init` with the same --from adds the rows that its workbook lacks"
+
+COMPONENTS = {"process": "processes", "die": "dies", "package": "packages"}  # processes first: dies name them
+NAMED = "named "  # before a kind of component, the key under which its name travels with its values
 
 
 def combine(values: Values, more: Values) -> None:
     for name, value in more.items():
-        if values.setdefault(name, value) != value:
-            raise BadValue(f"'{name}' is given twice, with different values", "give it in one place")
+        known = values.setdefault(name, value)
+        if known != value and not (isinstance(known, str) and isinstance(value, str) and fold(known) == fold(value)):
+            raise BadValue(
+                f"'{name.removeprefix(NAMED)}' is given twice, with different values", "give it in one place"
+            )
+
+
+@lru_cache(maxsize=4096)
+def _shared(names: tuple[tuple[str, str], ...]) -> tuple[tuple[str, str], ...]:
+    """Many parts name the same ones, and need not each hold a copy."""
+    return names
+
+
+def take_names(values: Values) -> tuple[tuple[str, str], ...]:
+    """Takes out which die, package and process the values came with."""
+    return _shared(tuple((kind, str(values.pop(NAMED + kind))) for kind in COMPONENTS if NAMED + kind in values))
 
 
 def attributes_in_rules(definitions: Definitions) -> set[str]:
@@ -57,12 +76,12 @@ class Describer:
         self._selectors = [
             node for test in tests if "applies_to" in test.entries for node in test.entries["applies_to"].walk()
         ]
-        self.components: dict[str, dict[str, Values]] = {}
-        for kind, section in COMPONENTS.items():  # processes first: dies name them
-            self.components[kind] = {}
-            for name, node in section_of(definitions.root, section).items():
-                own_name: Values = {f"{kind}.name": name} if f"{kind}.name" in self.attributes else {}
-                self.components[kind][name] = own_name | self.describe(node, f"{kind}.")
+        self.components: dict[str, dict[str, Values]] = {kind: {} for kind in COMPONENTS}
+        self.column_in: dict[str, str] = {}  # by attribute, the kind of component whose table has a column for it
+
+    def define(self, kind: str, name: str, values: Values, names_itself: bool = True) -> None:
+        own_name: Values = {f"{kind}.name": name} if names_itself and f"{kind}.name" in self.attributes else {}
+        self.components[kind][name] = own_name | values | {NAMED + kind: name}
 
     def is_unknown(self, name: str, text: str) -> bool:
         """Two products marked "n/a" are not the same. Such a word is a value only where the rules themselves use it."""
@@ -84,7 +103,7 @@ class Describer:
         known = self.components[kind]
         name = self._as_defined(kind, name, known)
         if name not in known:
-            raise BadValue(f"there is no '{name}' in {COMPONENTS[kind]}", suggest(name, known))
+            raise BadValue(f"there is no '{name}' in {COMPONENTS[kind]}", suggest(name, known, _ADD_IT))
         return known[name]
 
     def checked(self, name: str, value: Value) -> Value:
@@ -136,3 +155,10 @@ class Describer:
         if attribute.type == "set" and isinstance(node.value, list):
             return {name: self.checked(name, parse_set([scalar(item.value) for item in node.value], attribute))}
         return {name: self.checked(name, parse_value(scalar(node.value), attribute))}
+
+
+def derive_values(part: Part, describer: Describer) -> None:
+    if "temperature_rise" in describer.attributes:
+        power, resistance = part.number("power"), part.number("thermal_resistance")
+        if power is not None and resistance is not None:
+            part.values.setdefault("temperature_rise", round(power * resistance, 9))

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field, replace
 
 from qualplan.diagnostics import BadValue, Diagnostic, InputError, Place, suggest
+from qualplan.reading.application_tables import applications_in_tables, with_applications
 from qualplan.reading.files import limits
 from qualplan.reading.files.decoding import decode
 from qualplan.reading.files.nodes import Node
@@ -174,5 +175,7 @@ def layer(project_file: File, sources: Sources, problems: Problems) -> Layered:
         if owner:
             as_packed[owner] = namespaces.without_removed_tests(merged, pack_of_test)
     merged = namespaces.without_removed_tests(merged, pack_of_test)
+    if applications := applications_in_tables(merged, sources, problems):
+        merged, files[-1] = with_applications(merged, applications), with_applications(files[-1], applications)
     built_in = [*stack.built_in, *stack.options]
     return Layered(merged, headers, pack_of_test, namespaces, overrider.overrides, as_packed, built_in, packed, files)

@@ -10,6 +10,7 @@ from qualplan.reading.files.sources import Sources
 from qualplan.reading.logs import read_log
 from qualplan.reading.namespaces import section_of
 from qualplan.reading.problems import Problems
+from qualplan.reading.tables.columns import bind_columns
 from qualplan.reading.tables.rows import row_nodes
 from qualplan.reading.tables.table import open_table
 from qualplan.reading.validation import validate
@@ -20,10 +21,17 @@ from qualplan.units import figure, show
 
 _ROUNDING = 0.00101  # percentages printed to one decimal may miss 100 by 0.1
 _HISTOGRAM_KEYS = {"of", "bins", "total"}
+MISSION_TEXT = {"name", "powered", "note", "source"}  # the columns that hold no quantity
 
 
 def table_columns(stresses: set[str]) -> set[str]:
     return {*Phase.model_fields, *Cycle.model_fields, *COMMON_STRESSES, *stresses} - {"stresses", "status"}
+
+
+def phases_and_cycles(rows: list[Node]) -> tuple[list[Node], list[Node]]:
+    phases = [row for row in rows if row.entries.keys() & {"duration", "share"}]
+    cycles = [row for row in rows if not row.entries.keys() & {"duration", "share"}]
+    return phases, [replace(row, value={k: v for k, v in row.entries.items() if k != "powered"}) for row in cycles]
 
 
 def log_columns(stresses: set[str]) -> set[str]:
@@ -116,14 +124,10 @@ class _Expansion:
             spec = self.node.find(["tables", index])
             with self.problems.at(spec.find(["file"]).place, self.subject):
                 cells = open_table(table, spec, self.sources, known, self.problems)
-                rows = row_nodes(cells, spec, known, {"name", "powered", "note", "source"}, self.problems)
-                timed = [row for row in rows if row.entries.keys() & {"duration", "share"}]
-                self.add_phases(timed, table.total)
-                counted = [row for row in rows if not row.entries.keys() & {"duration", "share"}]
-                unpowered = [
-                    replace(row, value={k: v for k, v in row.entries.items() if k != "powered"}) for row in counted
-                ]
-                self.add_cycles(unpowered, table.total)
+                columns = bind_columns(cells, section_of(spec, "columns"), known, self.problems)
+                phases, cycles = phases_and_cycles(row_nodes(cells, spec, columns, MISSION_TEXT, self.problems))
+                self.add_phases(phases, table.total)
+                self.add_cycles(cycles, table.total)
 
     def logs(self) -> None:
         stresses = COMMON_STRESSES | self.stresses

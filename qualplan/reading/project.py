@@ -107,5 +107,6 @@ def read_project(sources: Sources, name: str, result_nodes: dict[str, Node] | No
         warnings=tuple(warnings[message] for message in sorted(warnings)),
         assumptions=tuple(problems.assumptions),
         locate=locate,
+        column_in=describer.column_in,
         overridden_tests=overridden_tests(layered, definitions),
     )

@@ -1,20 +1,25 @@
 """A table of results, as the nodes that YAML would give."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 
 from qualplan.diagnostics import counted, listing
+from qualplan.findings import NOTATION
 from qualplan.reading.descriptions import Describer
 from qualplan.reading.files.nodes import Node
 from qualplan.reading.files.sources import Sources
 from qualplan.reading.namespaces import section_of
-from qualplan.reading.problems import Problems
+from qualplan.reading.notation import counts
+from qualplan.reading.notation.entries import add_note, in_full, with_cpk_apart
+from qualplan.reading.notation.headers import is_usual, usual_columns, vehicle_columns
+from qualplan.reading.result_rows import OF_A_LOT, Printed, results_of
+from qualplan.reading.tables.columns import Column, bind_columns, read_column
 from qualplan.reading.tables.rows import row_nodes
 from qualplan.reading.tables.table import Table, header_key, name_and_unit, open_table
 from qualplan.reading.validation import validate
 from qualplan.schema.records import Finding
-from qualplan.schema.results import AS_PLANNED, LotEntry, ResultEntry, sealed
+from qualplan.schema.results import AS_PLANNED, ResultEntry, sealed
 from qualplan.schema.samples import Items
 from qualplan.schema.settings import TableFile
 from qualplan.schema.stresses import COMMON_STRESSES
@@ -25,9 +30,13 @@ _LEVELS = {
     "temperature", "junction_temperature", "humidity", "powered", "low", "high", "swing", "frequency", "dwell",
     "power", "duty",
 }  # fmt: skip
-_OF_A_LOT = {"lot", *LotEntry.model_fields}
+_LENGTHS = {"hours": "h", "cycles": "cycles"}  # columns that are a duration in that unit
+_ONLY_AS_USUAL = {"result", "verdict", "cpk", "pressure", *_LENGTHS}
 _COUNTS = {
     "duration",
+    "cpk",
+    "pressure",
+    *_LENGTHS,
     "lots",
     "per_lot",
     "units",
@@ -39,32 +48,39 @@ _COUNTS = {
 }
 _LOT_CODE = re.compile(r"((wafer|assembly|fab)[\s_-]*)?lot[\s_-]*(no\.?|number|id|code|#)?", re.IGNORECASE)
 _BEARS_ON_A_VERDICT = re.compile(
-    r"(?<![a-z])(lot|fails?|failed|failures|rejects?|control|tj|ta)(?![a-z])", re.IGNORECASE
+    r"(?<![a-z])(lot|fails?|failed|failures|rejects?|results?|verdict|control|tj|ta)(?![a-z])", re.IGNORECASE
 )
 _ENTERED_BY_THE_LAB = ("failures", "date", "report", "analysis", "corrective_action", "discounted", "note")
-_JOINED = ("analysis", "report", "note")  # where the rows of one result each have their own
 _DISCOUNT = {"discounted": "units", "discounted_units": "units", "discounted_reason": "reason"}
 
 
 class ResultTable:
     """A row is a result. Rows that give `units` are lots instead, and those with the same id form one result."""
 
-    def __init__(self, describer: Describer, sources: Sources, problems: Problems) -> None:
+    def __init__(self, describer: Describer, sources: Sources, parts: Collection[str]) -> None:
         self.sources = sources
-        self.problems = problems
+        self.problems = describer.problems
+        self.parts = parts
+        self.headers: dict[str, str] = {}  # by key, once a table is read
         self.levels = _LEVELS | COMMON_STRESSES | describer.definitions.stresses
         attributes = describer.attributes.keys() - NOT_MATERIAL - self.levels
         components = {kind for kind, defined in describer.components.items() if defined}
         self.as_tested = attributes | components
-        self.known = {*ResultEntry.model_fields, *_OF_A_LOT, *_DISCOUNT, *self.levels, *self.as_tested}
+        self.known = {*ResultEntry.model_fields, *OF_A_LOT, *_DISCOUNT, *self.levels, *self.as_tested}
         self.known.add(AS_PLANNED)
-        self.known -= {"as_tested", "status"}
+        self.known -= {"as_tested", "status", "uncounted_pass"}
         measured = {name for name in attributes if describer.attributes[name].type in DIMENSIONS}
-        self.verbatim = self.known - _COUNTS - measured - (self.levels - {"powered"})
+        self.verbatim = (self.known | _ONLY_AS_USUAL) - _COUNTS - measured - (self.levels - {"powered"})
 
     def _nested(self, row: Node) -> Node:
         entries = dict(row.entries)
+        for key in entries.keys() & _LENGTHS:
+            if entries.setdefault("duration", length := entries.pop(key)) is not length:
+                self.problems.error(length.place, "the row gives two lengths", "keep the one that the test is run to")
         levels = {key: entries.pop(key) for key in row.entries if key in self.levels}
+        if "pressure" in entries:
+            pressure = entries.pop("pressure")
+            add_note(entries, pressure, f"Pressure {pressure}")
         if levels:
             name = {"name": entries["condition"]} if "condition" in entries else {}
             entries["condition"] = Node(name | levels, row.place)
@@ -85,45 +101,60 @@ class ResultTable:
             entries["discounted"] = Node(discount, row.place)
         return Node(entries, row.place)
 
-    def _merge(self, first: Node, common: dict[str, Node]) -> None:
-        for key, node in common.items():
-            known = first.entries.setdefault(key, node)
-            if key in _JOINED and f"; {node}; " not in f"; {known}; ":
-                first.entries[key] = replace(known, value=f"{known}; {node}")
-            elif key not in _JOINED and known.value != node.value and str(known) != str(node):
-                cause = f"{key} differs from line {first.place.line}, which has the same id"
-                self.problems.error(node.place, cause, "give each result its own id")
-
-    def _with_lot_column(self, table: Table, spec: Node) -> Node:
-        """Without their codes, the read points of one lot would pass for several lots."""
+    def _mapping(self, table: Table, spec: Node) -> tuple[dict[str, Node], dict[str, str]]:
+        """The user's mapping with the usual headers added, and the columns that each hold one vehicle's results."""
         mapping = section_of(spec, "columns")
         known = {header_key(name): name for name in self.known}
-        meant = {header: known.get(header_key(name_and_unit(header)[0])) for header in table.headers}
+        meant = {header: known.get(header_key(name_and_unit(header)[0])) for header in table.headers if header}
         meant |= {
-            header: str(node) for header in table.headers for key, node in mapping.items() if fold(key) == fold(header)
+            header: name_and_unit(str(node))[0]
+            for header in table.headers
+            for key, node in mapping.items()
+            if fold(key) == fold(header)
         }
-        unread = [header for header, name in meant.items() if name is None and _BEARS_ON_A_VERDICT.search(header)]
+        given = {*filter(None, meant.values()), *section_of(spec, "defaults")}
+        unread = [header for header, name in meant.items() if name is None]
+        # Without their codes, the read points of one lot would pass for several lots.
+        # Of two such columns, neither is read.
         codes = [header for header in unread if _LOT_CODE.fullmatch(header)]
-        if len(codes) == 1 and not {"lot", "code", "lots"} & {*meant.values(), *section_of(spec, "defaults")}:
-            unread.remove(codes[0])
-            mapping = mapping | {codes[0]: Node("lot", spec.place)}
-            spec = replace(spec, value=spec.entries | {"columns": Node(mapping, spec.place)})
+        usual = {codes[0]: "lot"} if len(codes) == 1 and not {"lot", "code", "lots"} & given else {}
+        usual |= usual_columns([header for header in unread if header not in codes], given.union(usual.values()))
+        vehicles = {} if "vehicle" in {*given, *usual.values()} else dict(vehicle_columns(unread, self.parts))
+        if usual:
+            read = listing([f"'{header}' as {key}" for header, key in usual.items()], 40)
+            self.problems.assumptions.append(Finding(code="read-as", message=f"{table.file.name}: read {read}."))
         for header in unread:
-            message = (
-                f"{table.file.name}: the column '{header}' is ignored, and may bear on a verdict. Map or rename it."
-            )
-            self.problems.warnings.append(Finding(code="ignored-columns", message=message))
-        return spec
+            if header not in usual and header not in vehicles and _BEARS_ON_A_VERDICT.search(header):
+                text = f"the column '{header}' is ignored, and may bear on a verdict. Map or rename it."
+                self.problems.warnings.append(Finding(code="ignored-columns", message=f"{table.file.name}: {text}"))
+        return mapping | {header: Node(key, spec.place) for header, key in usual.items()}, vehicles
 
-    def _check_codes(self, lots: list[Node], is_from_a_plan: bool) -> None:
-        uncoded = [lot for lot in lots if "code" not in lot.entries]
-        if (
-            uncoded
-            and (is_from_a_plan or len(uncoded) < len(lots))
-            and len({str(lot.entries.get("duration")) for lot in lots}) > 1
-        ):
-            cause = "this row has no lot code, so it may be another lot or a read point of the same one"
-            self.problems.error(uncoded[0].place, cause, "give each row its code")
+    def _rows(self, table: Table, spec: Node) -> list[Node]:
+        mapping, vehicles = self._mapping(table, spec)
+        of_vehicles = {index: vehicles[header] for index, header in enumerate(table.headers) if header in vehicles}
+        mapped = {name_and_unit(str(node))[0] for node in mapping.values()}
+        columns = bind_columns(table, mapping, self.known | (_ONLY_AS_USUAL & mapped), self.problems, None, of_vehicles)
+        self.headers = {key: table.headers[column.index] for key, column in columns.items()}
+        self.headers |= {"code": self.headers["lot"]} if "lot" in self.headers else {}
+        thousands: set[str] = set()
+        for key in columns.keys() & {"duration", *_LENGTHS}:
+            columns[key] = replace(columns[key], unit=columns[key].unit or _LENGTHS.get(key, ""))
+            for cells in table.rows:
+                length = cells[columns[key].index]
+                cells[columns[key].index] = in_full(length)
+                thousands |= {length} - {in_full(length)}
+        for length in sorted(thousands):
+            self.problems.assumptions.append(Finding(code=NOTATION, message=f"Read '{length}' as {in_full(length)}."))
+        rows = row_nodes(table, spec, columns, self.verbatim, self.problems, self.as_tested, counts.KEYS)
+        if not of_vehicles:
+            return rows
+        cells_of = {index: read_column(table, Column(index), str, self.problems) for index in of_vehicles}
+        return [
+            Node(row.entries | {"vehicle": Node(name, place), "result": Node(cell, place)}, place)
+            for at, row in enumerate(rows)
+            for index, name in of_vehicles.items()
+            if (cell := cells_of[index][at]) and (place := table.place(at, index))
+        ]
 
     def _has_a_result(self, row: Node, planned: Node) -> bool:
         if str(planned) != sealed(str(planned).rpartition(" [")[0]):
@@ -147,36 +178,11 @@ class ResultTable:
             self.problems.assumptions.append(Finding(code="not-yet-run", message=message))
         return finished
 
-    def entries(self, spec: Node) -> Iterator[Node]:
+    def entries(self, spec: Node) -> Iterator[Printed]:
         if not (file := validate(TableFile, spec, "results", self.problems)):
             return
-        table = open_table(file, spec, self.sources, self.known, self.problems)
-        spec = self._with_lot_column(table, spec)
-        rows = row_nodes(table, spec, self.known, self.verbatim, self.problems, keep_unknown=self.as_tested)
+        table = open_table(file, spec, self.sources, self.known, self.problems, is_usual)
+        rows = self._rows(table, spec)
         is_from_a_plan = any(AS_PLANNED in row.entries for row in rows)
-        results: dict[str, Node] = {}
-        lots: dict[str, list[Node]] = {}
-        for row in map(self._nested, self._finished(table, rows)):
-            if "lots" in row.entries or not row.entries.keys() & {"lot", "code", "units"}:
-                yield row
-                continue
-            name = str(row.find(["id"]))
-            lot = {"code" if key == "lot" else key: node for key, node in row.entries.items() if key in _OF_A_LOT}
-            lots.setdefault(name, []).append(Node(lot, row.place))
-            if name not in results:
-                results[name] = Node({}, row.place)
-            self._merge(results[name], {key: node for key, node in row.entries.items() if key not in _OF_A_LOT})
-        for name, result in results.items():
-            self._check_codes(lots[name], is_from_a_plan)
-            yield _with_lots(result, lots[name])
-
-
-def _with_lots(result: Node, lots: list[Node]) -> Node:
-    """A date that the rows agree on is the result's, also where only one row gives it."""
-    entries = dict(result.entries)
-    dates = {str(lot.entries["date"]): lot.entries["date"] for lot in lots if "date" in lot.entries}
-    if len(dates) == 1:
-        (entries["date"],) = dates.values()
-        for lot in lots:
-            lot.entries.pop("date", None)
-    return replace(result, value=entries | {"lots": Node(lots, result.place)})
+        rows = [with_cpk_apart(self._nested(row)) for row in self._finished(table, rows)]
+        yield from results_of(rows, self.headers, is_from_a_plan, self.problems)

@@ -1,27 +1,32 @@
 """Results of finished tests, from YAML or from tables, over all the files of a project."""
 
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, partial
 from typing import NamedTuple
 
-from qualplan.diagnostics import BadValue, counted, suggest
+from qualplan.diagnostics import BadValue, alike_as_one, counted, listing, suggest
+from qualplan.findings import NOTATION
 from qualplan.reading.aliases import Aliases, Named
 from qualplan.reading.as_tested import AsTested
+from qualplan.reading.builds import any_build, build_as_tested
 from qualplan.reading.citations import Citations
 from qualplan.reading.descriptions import Describer
 from qualplan.reading.files.nodes import Node
 from qualplan.reading.files.sources import Sources
 from qualplan.reading.layers import Layered
+from qualplan.reading.notation.entries import Entries
 from qualplan.reading.problems import Problems
 from qualplan.reading.result_conditions import AsWritten, ConditionReader
+from qualplan.reading.result_rows import Printed, written_results
 from qualplan.reading.result_tables import ResultTable
 from qualplan.reading.validation import validate
 from qualplan.schema.decisions import Decision
-from qualplan.schema.parts import Part
+from qualplan.schema.parts import Part, builds_among
 from qualplan.schema.recorded.rules import Override
 from qualplan.schema.records import Finding
-from qualplan.schema.results import LotRow, Result, ResultEntry
+from qualplan.schema.results import Citation, LotRow, Result, ResultEntry
 
 
 class _Written(NamedTuple):
@@ -29,6 +34,7 @@ class _Written(NamedTuple):
     node: Node
     layer: str  # the project or rule file that lists it, or its table
     from_table: bool
+    readings: Sequence[str]  # of its notations
 
 
 def _rows(entry: ResultEntry) -> tuple[LotRow, ...]:
@@ -81,10 +87,14 @@ class ResultReader:
         self.definitions = definitions = describer.definitions
         self.problems: Problems = describer.problems
         self.parts = parts
+        self._builds = builds_among(parts.values(), definitions.attributes)
         self.sources = sources
         self.overrides: list[Override] = []
         self._aliases = Aliases(definitions, layered.namespaces, layered.pack_of_test)
         self._citations = Citations(definitions, layered.namespaces, self._aliases, decisions)
+        self._entries = Entries(definitions, self._aliases)
+        self._readings: dict[str, list[tuple[str, str]]] = {}  # by result, each with its code
+        self._numbered: Counter[str] = Counter()  # the ids given so far, by test and vehicle
         self._conditions = cache(partial(ConditionReader, definitions))
         self._units_of = cache(self._units_of_length)
 
@@ -105,10 +115,23 @@ class ResultReader:
 
     def _vehicle(self, written: _Written, subject: str) -> Part | None:
         name, node = written.entry.vehicle, written.node
+        as_tested, given = AsTested(self.describer), node.entries.get("as_tested")
         if name in self.parts:
-            return AsTested(self.describer).part(self.parts[name], node.entries.get("as_tested"), written.from_table)
-        fix = suggest(name, self.parts, "keep a part that is no longer sold under test_chips")
-        self.problems.error(node.find(["vehicle"]).place, f"{subject}: there is no part '{name}'", fix)
+            return as_tested.part(self.parts[name], given, written.from_table)
+        if builds := self._builds.get(name):
+            if build := build_as_tested(builds, as_tested, given, written.from_table):
+                return build
+            ids = [build.id for build in builds]
+            message = (
+                f"{written.entry.id} does not say which build of {name} was tested, so what they differ in is unknown. "
+                f"Give its vehicle as {' or '.join(ids)}."
+            )
+            self.problems.warnings.append(Finding(code="build-unknown", message=message, products=ids))
+            return as_tested.part(any_build(builds), given, written.from_table)
+        fix = suggest(name, self.parts, "keep a part that is no longer sold under test_chips", is_a_part=True)
+        self.problems.errors.append(
+            BadValue(f"there is no part '{name}'", fix).at(node.find(["vehicle"]).place, subject)
+        )
         return None
 
     def _cited(self, entry: ResultEntry, vehicle: Part) -> list[Result]:
@@ -128,6 +151,8 @@ class ResultReader:
                 raise BadValue(f"{named.test} has no level", "give the stress under condition, or the test a level")
             self._warn(entry, "ignored-columns", f"gives a level, which is ignored, as {named.test} has none")
         as_written = reader.read(entry, named.condition)
+        if as_written.reading:
+            self._readings.setdefault(entry.id, []).append(("read-as", as_written.reading))
         if as_written.remark:
             finding = Finding(code="read-as", message=f"{entry.id} {as_written.remark}.", products=[entry.vehicle])
             (self.problems.warnings if entry.condition else self.problems.assumptions).append(finding)
@@ -151,6 +176,19 @@ class ResultReader:
                 entry, named.test, vehicle, as_written.condition, as_written.as_listed, rows, level=as_written.level
             )
 
+    def _uncounted(self, written: _Written, named: Named, vehicle: Part) -> Result:
+        """A pass without a count is a report cited for one test."""
+        entry, rule = written.entry, self.definitions.tests[named.test]
+        is_stated = entry.condition or entry.duration or (entry.level and rule.level)
+        stated = self._condition(written, named) if is_stated else AsWritten(rule.conditions[0], True)
+        if entry.duration:
+            self._check_lengths(named.test, (LotRow(None, None, 1, entry.duration, 0),))
+        cited = None if rule.is_evidence else Citation(entry.report or entry.id, tuple(sorted(rule.groupings)))
+        rows = _document(entry)
+        return Result(
+            entry, named.test, vehicle, stated.condition, stated.as_listed, rows, level=stated.level, cited=cited
+        )
+
     def _is_citation(self, written: _Written, named: Named | None) -> bool:
         entry = written.entry
         if entry.lots or (named and not entry.tests and self.definitions.tests[named.test].is_evidence):
@@ -164,14 +202,19 @@ class ResultReader:
         with self.problems.at(node.find(["test"]).place, subject):
             named = self._aliases.find(entry.test) if entry.test else None
         for name in sorted(set(entry.changes) - changes):
-            cause = f"{subject}: there is no change '{name}'"
-            self.problems.error(node.find(["changes"]).place, cause, suggest(name, changes))
+            error = BadValue(f"there is no change '{name}'", suggest(name, changes))
+            self.problems.errors.append(error.at(node.find(["changes"]).place, subject))
         vehicle = self._vehicle(written, subject) or Part(entry.vehicle, {}, node.place)
+        if vehicle.id != entry.vehicle:
+            entry = entry.model_copy(update={"vehicle": vehicle.id})
+            written = written._replace(entry=entry)
         if entry.test and (named is None or named.test not in self.definitions.tests):
             return []
         results: list[Result] = []
         with self.problems.at(node.place, subject):
-            if self._is_citation(written, named):
+            if entry.uncounted_pass and named:
+                results.append(self._uncounted(written, named, vehicle))
+            elif self._is_citation(written, named):
                 results += self._cited(entry, vehicle)
             elif named:
                 results += self._tested(written, named, vehicle, subject)
@@ -181,18 +224,60 @@ class ResultReader:
                 )
         return [] if len(self.problems.errors) > errors else results
 
+    def _printed(self) -> Iterator[tuple[Printed, str, Mapping[str, str] | None]]:
+        """Each with the file that lists it and, for a table, its headers by key."""
+        section = self.definitions.root.entries.get("results")
+        items = [
+            replace(item, value={"file": item}) if isinstance(item.value, str) else item
+            for item in (section.items if section else ())
+        ]
+        in_yaml: dict[str, list[Node]] = {}
+        for item in items:
+            if "file" not in item.entries:
+                in_yaml.setdefault(item.place.file, []).append(item)
+        written = {file: written_results(own, self.problems) for file, own in in_yaml.items()}
+        for item in items:
+            if "file" in item.entries:
+                table, rows = ResultTable(self.describer, self.sources, {*self.parts, *self._builds}), []
+                with self.problems.at(item.find(["file"]).place):
+                    rows = list(table.entries(item))
+                yield from ((row, item.place.file, table.headers) for row in rows)
+            elif entry := next(written[item.place.file]):
+                yield entry, item.place.file, None
+
+    def _with_id(self, node: Node, taken: set[str]) -> Node:
+        """Never one that another result has, as the same id would replace it."""
+        if "id" in node.entries or not node.entries:
+            return node
+        test, vehicle = (str(node.entries.get(key, "result")) for key in ("test", "vehicle"))
+        named = self._aliases.find_if_any(test)
+        stem = f"{named.test.rpartition('/')[2] if named else 'report'}-{vehicle}"
+        self._numbered[stem] += 1
+        while (name := f"{stem}-{self._numbered[stem]}") in taken:
+            self._numbered[stem] += 1
+        taken.add(name)
+        return replace(node, value={"id": Node(name, node.place), **node.entries})
+
     def _written(self) -> Iterator[_Written]:
-        section, context = self.definitions.root.entries.get("results"), {"stresses": self.definitions.stresses}
-        for item in section.items if section else ():
-            if isinstance(item.value, str):
-                item = replace(item, value={"file": item})
-            nodes, from_table = [], "file" in item.entries
-            with self.problems.at(item.find(["file"]).place):
-                table = ResultTable(self.describer, self.sources, self.problems)
-                nodes = list(table.entries(item)) if from_table else [item]
-            for node in nodes:
-                if entry := validate(ResultEntry, node, "results", self.problems, context):
-                    yield _Written(entry, node, item.place.file, from_table)
+        printed, context = list(self._printed()), {"stresses": self.definitions.stresses}
+        taken = {str(one.node.entries["id"]) for one, _, _ in printed if "id" in one.node.entries}
+        for (node, readings), layer, headers in printed:
+            with self.problems.at(node.place):
+                node, more = self._entries.read(node)
+                node = self._with_id(node, taken)
+                if entry := validate(ResultEntry, node, "results", self.problems, context, headers):
+                    yield _Written(entry, node, layer, headers is not None, [*more, *readings])
+
+    def _tell_readings(self, results: Mapping[str, list[Result]]) -> None:
+        """A notation that many results share is told once."""
+        alike: dict[tuple[str, str], list[Result]] = {}
+        for name, readings in self._readings.items():
+            for coded in dict.fromkeys(readings) if name in results else ():
+                alike.setdefault(coded, []).append(results[name][0])
+        for (code, reading), own in alike.items():
+            message = f"Read {reading}, in {listing([result.id for result in own], 3)}."
+            vehicles = sorted({result.vehicle.id for result in own})
+            self.problems.assumptions.append(Finding(code=code, message=message, products=vehicles))
 
     def _overriding(self, earlier: Result, later: Result, node: Node) -> Result:
         if earlier.entry == later.entry:
@@ -219,8 +304,11 @@ class ResultReader:
         """`nodes` is given each result as it was written."""
         results: dict[str, list[Result]] = {}
         layers: dict[str, str] = {}
+        earlier_errors = len(self.problems.errors)
         for written in self._written():
             name = written.entry.id
+            if written.readings or name in self._readings:
+                self._readings[name] = [(NOTATION, reading) for reading in written.readings]
             if layers.get(name) == written.layer:
                 self.problems.error(written.node.place, f"two results have the id '{name}'", "rename one")
             elif read := self._results(written, changes):
@@ -230,4 +318,6 @@ class ResultReader:
             layers[name] = written.layer
             if nodes is not None:
                 nodes[name] = written.node
+        self.problems.errors[earlier_errors:] = alike_as_one(self.problems.errors[earlier_errors:])
+        self._tell_readings(results)
         return [result for name in sorted(results) for result in results[name]]

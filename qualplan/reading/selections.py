@@ -7,6 +7,7 @@ from qualplan.diagnostics import BadValue, suggest
 from qualplan.reading.files.sources import Sources
 from qualplan.reading.problems import Problems
 from qualplan.reading.tables.table import read_table
+from qualplan.schema.parts import builds_among, with_builds
 from qualplan.schema.project import Project
 from qualplan.schema.settings import TableFile
 
@@ -21,7 +22,9 @@ def _listed(path: Path, known: set[str], problems: Problems) -> list[str]:
     for index, row in enumerate(table.rows):
         if row[column] and row[column] not in known and len(problems.errors) < 20:
             problems.error(
-                table.place(index, column), f"there is no product '{row[column]}'", suggest(row[column], known)
+                table.place(index, column),
+                f"there is no product '{row[column]}'",
+                suggest(row[column], known, is_a_part=True),
             )
     products = [row[column] for row in rows if row[column] in known]
     if not products:
@@ -31,7 +34,8 @@ def _listed(path: Path, known: set[str], problems: Problems) -> list[str]:
 
 def selected_products(project: Project, typed: Iterable[str]) -> list[str]:
     problems = Problems()
-    known = {product.id for product in project.products}
+    builds = builds_among(project.products, project.attributes)
+    known = {product.id for product in project.products}.union(builds)
     products = []
     for text in typed:
         with problems.at(None, "--product"):
@@ -41,7 +45,9 @@ def selected_products(project: Project, typed: Iterable[str]) -> list[str]:
             names = [text] if text in known else [name.strip() for name in text.split(",")]
             for name in names:
                 if name not in known:
-                    raise BadValue(f"there is no product or file '{name}'", suggest(name, known))
+                    raise BadValue(f"there is no product or file '{name}'", suggest(name, known, is_a_part=True))
                 products.append(name)
     problems.stop_if_any()
-    return products
+    # One build alone would pass for its whole part number.
+    part_numbers = {build.id: name for name, own in builds.items() for build in own}
+    return list(with_builds((part_numbers.get(name, name) for name in products), builds))

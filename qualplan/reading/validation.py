@@ -45,10 +45,25 @@ def _keys_at(annotation: Any, path: tuple[str | int, ...], stresses: set[str]) -
     return keys | stresses | COMMON_STRESSES if issubclass(model, Stressed) else keys
 
 
-def _describe(error: ErrorDetails, culprit: Node, annotation: Any, stresses: set[str]) -> BadValue:
+def _last_written(node: Node, path: tuple[str | int, ...]) -> str:
+    """A shorthand stands for keys that the user never wrote."""
+    written = ""
+    for step in path:
+        if isinstance(step, str) and step in node.entries:
+            written = step
+        node = node.find([step])
+    return written
+
+
+def _describe(
+    error: ErrorDetails, node: Node, annotation: Any, stresses: set[str], headers: Mapping[str, str]
+) -> BadValue:
     path = error["loc"]
-    kind = error["type"]
+    kind, culprit = error["type"], node.find(path)
     key = next((step for step in reversed(path) if isinstance(step, str)), "")
+    if kind not in ("missing", "extra_forbidden"):
+        key = _last_written(node, path)
+        key = headers.get(key, "") if headers else key
     if kind == "missing":
         cause = f"'{key}' is missing" if isinstance(path[-1], str) else f"'{key}' has too few entries"
         return BadValue(cause, "add it")
@@ -58,8 +73,7 @@ def _describe(error: ErrorDetails, culprit: Node, annotation: Any, stresses: set
         options = error["ctx"]["expected"].replace(" or ", ", ").replace("'", "").split(", ")
         return BadValue(f"'{culprit}' is not a choice for {key}", suggest(str(culprit), options))
     if isinstance(reason := error.get("ctx", {}).get("error"), BadValue):
-        written = next((step for step in reversed(path) if isinstance(step, str) and step != "value"), "")
-        return BadValue(f"{written}: {reason.cause}" if written else reason.cause, reason.fix)
+        return BadValue(f"{key}: {reason.cause}" if key else reason.cause, reason.fix)
     shape, fix = _SHAPES.get(kind, ("another kind of value", error["msg"]))
     return BadValue(f"{key or 'this'} needs {shape}", fix)
 
@@ -70,9 +84,14 @@ def _has_errors_inside(path: tuple[str | int, ...], errors: list[ErrorDetails]) 
 
 
 def validate(
-    annotation: Any, node: Node, subject: str, problems: Problems, context: Mapping[str, Any] | None = None
+    annotation: Any,
+    node: Node,
+    subject: str,
+    problems: Problems,
+    context: Mapping[str, Any] | None = None,
+    headers: Mapping[str, str] | None = None,
 ) -> Any:
-    """The validated value, or None with the reasons recorded."""
+    """The validated value, or None with the reasons recorded. For a table's row, `headers` are by key."""
     try:
         return _adapter(annotation).validate_python(node.plain(), context=dict(context or {}))
     except ValidationError as failure:
@@ -81,7 +100,7 @@ def validate(
             if error["type"] == "too_short" and _has_errors_inside(error["loc"], errors):
                 continue  # a list is only short because its entries are wrong
             culprit = node.find(error["loc"])
-            problem = _describe(error, culprit, annotation, (context or {}).get("stresses", set()))
+            problem = _describe(error, node, annotation, (context or {}).get("stresses", set()), headers or {})
             at_key = error["type"] == "extra_forbidden" or not isinstance(culprit.value, str)
             problems.errors.append(problem.at(culprit.key if at_key else culprit.place, subject))
         return None

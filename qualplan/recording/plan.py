@@ -203,6 +203,7 @@ def record_plan(qualification: Qualification, choices: Choices, detail: Detail =
         policy=_policy(project),
         totals=totals(qualification, runs, unmet, {product.id for product in project.products}),
         optimality=_cheapness(choices, cost or 0.0, findings) if by_cost else _optimality(choices, findings),
+        missing_data=choices.missing_data,
         runs=runs,
         evidence=[run_used(document, calculations) for document in documents],
         previous=choices.previous,

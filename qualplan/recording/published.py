@@ -57,6 +57,8 @@ def checksum(record: Published) -> str:
         bounds = record.optimality.runs_lower_bound, record.optimality.vehicles_lower_bound
         runs = record.whole.runs if record.whole else record.covering
         guarded += [record.previous, bounds, record.optimality.cost_lower_bound, [run.id for run in runs]]
+        if record.missing_data:
+            guarded.append(json.dumps(record.missing_data.model_dump(mode="json"), sort_keys=True))
     if isinstance(record, Disclosing) and record.external:
         guarded.append(json.dumps(record.external.model_dump(mode="json"), sort_keys=True))
     return hashlib.sha256(json.dumps(guarded).encode()).hexdigest()

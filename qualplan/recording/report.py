@@ -11,7 +11,7 @@ from qualplan.qualification.failure_rates import Rate, Stretch, failure_rates, p
 from qualplan.qualification.outcomes import Qualification
 from qualplan.qualification.project_warnings import warn_about_project
 from qualplan.qualification.result_warnings import warn_about_outcomes
-from qualplan.qualification.verdicts import Verdict, reservations_of, verdicts_of
+from qualplan.qualification.verdicts import Verdict, reservations_of, verdicts_of, worst_of
 from qualplan.recording import provenance as marks
 from qualplan.recording import results, rules
 from qualplan.recording.calculations import Calculations
@@ -21,11 +21,11 @@ from qualplan.recording.published import checksum, heading
 from qualplan.recording.runs import level_used
 from qualplan.schema.fields import provenance
 from qualplan.schema.levels import Scale
-from qualplan.schema.parts import Part
+from qualplan.schema.parts import Part, builds_among
 from qualplan.schema.project import Project
 from qualplan.schema.recorded.calculations import ConstantUsed
 from qualplan.schema.records import Amount
-from qualplan.schema.report import FailureRate, LifeShown, ProductStatus, RateRow, Report
+from qualplan.schema.report import FailureRate, LifeShown, PartNumber, ProductStatus, RateRow, Report
 from qualplan.sizing.damage import Wear, effective_level
 from qualplan.statistics.failure_rates import chi_square, fit_bound
 from qualplan.units import HOURS_PER_YEAR, show
@@ -48,6 +48,12 @@ def _status(scales: Mapping[str, Scale], product: str, verdict: Verdict, process
             if test in verdict.passed and (used := level_used(scales[test], level))
         },
     )
+
+
+def _part_numbers(project: Project, verdicts: Mapping[str, Verdict]) -> Iterator[PartNumber]:
+    for name, builds in builds_among(project.products, project.attributes).items():
+        ids = [build.id for build in builds]
+        yield PartNumber(product=name, status=worst_of(verdicts[own].status for own in ids), builds=ids)
 
 
 def _lives(qualification: Qualification) -> Iterator[LifeShown]:
@@ -171,15 +177,14 @@ def record_report(qualification: Qualification) -> Report:
     warn_about_outcomes(qualification, findings)
     warn_about_credits(credits, findings)
     processes = processes_in_words(project) if rates else {}
-    products = [
-        _status(project.scales, name, verdict, processes.get(name))
-        for name, verdict in verdicts_of(qualification, reservations).items()
-    ]
+    verdicts = verdicts_of(qualification, reservations)
+    products = [_status(project.scales, name, verdict, processes.get(name)) for name, verdict in verdicts.items()]
     report = Report(
         **heading(project, "report"),
         **disclosure(project, findings, reservations),
         counts=counts_of(products),
         products=products,
+        part_numbers=list(_part_numbers(project, verdicts)),
         results=results.results_used(qualification),
         credited=[results.credit_used(credit, calculations) for credit in credits],
         failures=results.failures_used(qualification),

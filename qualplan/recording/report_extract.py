@@ -38,6 +38,7 @@ def extract_report(qualification: Qualification, report: Report, chosen: Collect
         "selection": sorted(cut.chosen),
         "counts": counts_of(products),
         "products": products,
+        "part_numbers": [one for one in report.part_numbers if cut.chosen.issuperset(one.builds)],
         "values": {name: report.values[name] for name in sorted(cut.chosen)},
         "results": results,
         "credited": credited,

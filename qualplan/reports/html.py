@@ -12,6 +12,7 @@ from markupsafe import Markup
 from pydantic import BaseModel
 
 from qualplan.diagnostics import Diagnostic, InputError, Place, counted, listing
+from qualplan.findings import gathered, in_brief
 from qualplan.package_data import TEMPLATES
 from qualplan.reports import wording
 from qualplan.reports.labels import Labels
@@ -74,6 +75,8 @@ def _environment(overrides: Mapping[str, InputFile], labels: Labels) -> _Sandbox
         condition_in_full=standard_order.condition_in_full,
         day=wording.day,
         failure_criteria=standard_order.failure_criteria,
+        gathered=gathered,
+        in_brief=in_brief,
         in_columns=tables.in_columns,
         lots_table=reported_tests.lots_table,
         named=wording.named,

@@ -11,6 +11,7 @@ from qualplan.reports.drawings.family import draw
 from qualplan.reports.html import render_published
 from qualplan.reports.labels import Labels
 from qualplan.reports.output import Rendered, write_documents
+from qualplan.reports.views.missing_data import advice
 from qualplan.schema.review import Family, Proposal, Review
 from qualplan.schema.values import label_of
 
@@ -99,6 +100,7 @@ def write_review(
             "for_print": for_print,
             "most": _MOST_PRINTED if for_print else _ALL,
             "most_rows": _MOST_ROWS if for_print else _ALL,
+            "advice": advice(review.missing_data, review.optimality.runs, review.labels),
             "verdict": verdict(review),
             "savings": [saving_in_words(proposal) for proposal in review.proposals],
             "titles": {name: rule.title or label_of(name.replace("-", " ")) for name, rule in review.groupings.items()},

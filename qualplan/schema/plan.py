@@ -6,6 +6,7 @@ from qualplan.schema.published import Disclosing
 from qualplan.schema.recorded.burn_in import BurnInUsed
 from qualplan.schema.recorded.calculations import Calculation
 from qualplan.schema.recorded.history import ChangeUsed, Credit, FailureUsed, Refusal, ResultUsed
+from qualplan.schema.recorded.missing_data import MissingData
 from qualplan.schema.recorded.rules import (
     ApplicationUsed,
     DecisionUsed,
@@ -95,6 +96,7 @@ class Plan(Disclosing):
     policy: dict[str, str]
     totals: Totals
     optimality: Optimality
+    missing_data: Annotated[MissingData | None, WORDING] = None  # where unknown values cost runs
     runs: list[Run]
     evidence: Annotated[list[Run], SINCE_0_2] = []  # documents to supply, which have no units or lots
     credited: list[Credit] = []

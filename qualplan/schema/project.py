@@ -15,7 +15,7 @@ from qualplan.schema.lab import Schedule
 from qualplan.schema.levels import Scale
 from qualplan.schema.mechanisms import Mechanism
 from qualplan.schema.missions import Application
-from qualplan.schema.parts import Part
+from qualplan.schema.parts import Part, builds_among
 from qualplan.schema.published import DocumentControl
 from qualplan.schema.recorded.rules import Override
 from qualplan.schema.records import Finding
@@ -85,6 +85,7 @@ class Project:
     assumptions: tuple[Finding, ...]
     locate: Callable[..., Place]  # from a path of keys to where it was written
     overridden_tests: Mapping[str, PackedTest]  # those of packs that the project removes or alters
+    column_in: Mapping[str, str]  # by attribute: die, package or process, where such a table has a column for it
     lapsed: frozenset[Judgment] = frozenset()  # in `diff`, since one of the two parts has changed
 
     @cached_property
@@ -94,6 +95,10 @@ class Project:
     @cached_property
     def part(self) -> Mapping[str, Part]:
         return {part.id: part for part in self.parts}
+
+    @cached_property
+    def builds(self) -> Mapping[str, list[Part]]:
+        return builds_among(self.parts, self.attributes)
 
     @cached_property
     def change(self) -> Mapping[str, DeclaredChange]:

@@ -15,7 +15,7 @@ from qualplan.schema.lab import Schedule
 from qualplan.schema.mechanisms import Mechanism
 from qualplan.schema.missions import Application
 from qualplan.schema.selectors import Attribute, Grouping
-from qualplan.schema.settings import Document, Pack, Policy, TableFile
+from qualplan.schema.settings import Document, Pack, Policy, ProjectTable
 from qualplan.schema.stress_tests import StressTest
 
 Description = dict[str, Any]  # attribute values, checked against `attributes`
@@ -37,7 +37,7 @@ class ProjectFile(Definition):
     products: dict[str, Description | None] = {}
     test_chips: dict[str, Description | None] = {}
     """Like products: they may be vehicles, and owe nothing."""
-    tables: tuple[TableFile, ...] = ()
+    tables: tuple[ProjectTable, ...] = ()
     groupings: dict[str, Grouping] = {}
     applications: dict[str, Application] = {}
     mechanisms: dict[str, Mechanism] = {}

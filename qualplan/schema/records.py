@@ -50,3 +50,4 @@ class Finding(Record):
     message: Wording
     code: str = ""
     products: list[str] = []  # all of them, where the message names a few
+    unknown: list[str] = []  # the attributes, where it says no more than that they are unknown

@@ -23,6 +23,14 @@ class ProductStatus(Record):
     process: Annotated[str | None, SINCE_0_2] = None  # as `failure_rates` names it, where there are any
 
 
+class PartNumber(Record):
+    """One that has builds. Each of those is among the products."""
+
+    product: str
+    status: Literal["qualified", "open", "failed"]  # the worst of theirs
+    builds: list[str]
+
+
 class LifeShown(Record):
     application: str
     test: str
@@ -70,6 +78,7 @@ class Report(Disclosing):
     checksum: str = ""
     counts: dict[str, int]  # of products, by status
     products: list[ProductStatus]
+    part_numbers: Annotated[list[PartNumber], SINCE_0_2] = []
     results: list[ResultUsed]
     credited: list[Credit]
     failures: Annotated[list[FailureUsed], SINCE_0_2] = []

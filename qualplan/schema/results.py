@@ -55,6 +55,13 @@ def _count_or_list(written: object) -> object:
     return {"each": written} if isinstance(written, list) else {"count": written}
 
 
+class UncountedPass(Frozen):
+    """What is said of the sample of a result that gives no more than "Pass"."""
+
+    lots: PositiveCount | None = None
+    units: PositiveCount | None = None
+
+
 class ResultEntry(Definition, Items):
     id: Text
     test: Text | None = None
@@ -71,6 +78,8 @@ class ResultEntry(Definition, Items):
     """A count, or a list of lots, each at one read point."""
     per_lot: PositiveCount | None = None
     failures: Count | None = None
+    uncounted_pass: UncountedPass | None = None
+    """What `result: Pass` is read as."""
     date: Date | None = None
     started: Date | None = None
     as_tested: dict[str, Any] = {}

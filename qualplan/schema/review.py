@@ -4,6 +4,7 @@ from typing import Literal
 
 from qualplan.schema.plan import Optimality
 from qualplan.schema.published import Published
+from qualplan.schema.recorded.missing_data import MissingData
 from qualplan.schema.recorded.rules import DecisionUsed, GroupingUsed
 from qualplan.schema.records import Record
 
@@ -112,6 +113,7 @@ class Family(Record):
 
 class Review(Published):
     optimality: Optimality
+    missing_data: MissingData | None = None
     groupings: dict[str, GroupingUsed]
     groups: list[ReviewedGroup]
     alone: list[Alone]

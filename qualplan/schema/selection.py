@@ -67,9 +67,13 @@ def attributes_of(selector: Selector | None) -> list[str]:
     return sorted({*selector.attributes, *(name for other in others for name in attributes_of(other))})
 
 
-def unknown_in(selector: Selector | None, part: Part) -> str:
+def lacking_in(selector: Selector | None, part: Part) -> tuple[str, ...]:
     decisive = attributes_of(selector and selector.model_copy(update={"unless": None}))
-    return " and ".join(name for name in decisive if name not in part.values)
+    return tuple(name for name in decisive if name not in part.values)
+
+
+def unknown_in(selector: Selector | None, part: Part) -> str:
+    return " and ".join(lacking_in(selector, part))
 
 
 def in_words(selector: Selector) -> str:

@@ -90,3 +90,14 @@ class TableFile(Definition):
     """Header: attribute, with the unit in brackets if the cells have none."""
     defaults: dict[str, Any] = {}
     """Values for what the table leaves out or empty."""
+
+
+class ProjectTable(TableFile):
+    of: Literal["products", "test_chips", "dies", "packages", "processes", "applications"] = "products"
+    """What each row is. A row of applications is one phase, or one kind of cycle."""
+    named_by: dict[Literal["die", "package", "process"], Many[Text]] = {}
+    """The columns whose cells, joined by spaces, name a part's die, package or process.
+
+    Where one of them is empty, the part has the one that bears its own id, if there is one."""
+    tell_apart_by: Many[Text] = ()
+    """Columns whose cells are added to an id that is repeated or empty. Equal rows are then read once."""

@@ -3,6 +3,7 @@
 import math
 import re
 import unicodedata
+from collections.abc import Mapping
 from functools import lru_cache
 from typing import Annotated, NamedTuple
 
@@ -50,8 +51,13 @@ BUILT_IN_TYPES = {
     "max_junction_temperature": "temperature",
     "max_storage_temperature": "temperature",
 }
+# These say how part numbers belong together. A project that declares such a name keeps it for itself.
+BASE_PART, BUILD_OF = "base_part", "build_of"
+LINKS = {BASE_PART: AttributeDefinition(type="text"), BUILD_OF: AttributeDefinition(type="text")}
 # A part is physically the same whatever these say.
-NOT_MATERIAL = frozenset({"id", "applications", "standards", "vehicle", "customer_part_number", "changes", "unit_cost"})
+NOT_MATERIAL = frozenset(
+    {"id", "applications", "standards", "vehicle", "customer_part_number", "changes", "unit_cost", *LINKS}
+)
 BUILT_IN_ATTRIBUTES = {name: AttributeDefinition(type=kind) for name, kind in BUILT_IN_TYPES.items()}
 _BUILT_IN_LABELS = {
     "id": "Part number",
@@ -60,6 +66,10 @@ _BUILT_IN_LABELS = {
     "max_storage_temperature": "Storage rating",
 }
 WITHHELD = "withheld"
+
+
+def is_link(name: str, attributes: Mapping[str, AttributeDefinition]) -> bool:
+    return attributes.get(name) is LINKS[name]
 
 
 def label_of(name: str, attribute: AttributeDefinition | None = None) -> str:

@@ -93,8 +93,14 @@ def _exceptions(eligibility: Eligibility, grouping: str, owing: Indices) -> dict
     """By member, the vehicles that stand for it although the clauses do not say so."""
     obligations = eligibility.obligations
     parts, index = obligations.project.parts, obligations.index
-    apart = (obligations.families(grouping).family[owing] == ALONE) | ~eligibility.may_represent_others[owing]
-    exceptions = {member: [member] for member in owing[apart].tolist() if eligibility.may_build(parts[member])}
+    apart = (obligations.families(grouping).family == ALONE) | ~eligibility.may_represent_others
+    exceptions = {member: [member] for member in owing[apart[owing]].tolist() if eligibility.may_build(parts[member])}
+    for member in owing.tolist() if obligations.ordering_codes.twins else ():
+        # Ordering codes whose values are all known meet the clauses as it is.
+        twins = (index[twin] for twin in obligations.ordering_codes.twins.get(parts[member], ()))
+        others = [twin for twin in twins if twin != member and (apart[twin] or apart[member])]
+        if others := [twin for twin in others if eligibility.may_build(parts[twin])]:
+            exceptions.setdefault(member, []).extend(others)
     judged = [index[product] for product in obligations.judged.get((eligibility.test, grouping), ())]
     for member in np.intersect1d(np.array(judged, dtype=np.intp), owing).tolist():
         accepted = filter(eligibility.may_build, eligibility.by_judgment(grouping, parts[member]))

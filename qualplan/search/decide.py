@@ -16,6 +16,7 @@ from qualplan.schema.recorded.runs import Run
 from qualplan.search.assignment import assign, follow_sources
 from qualplan.search.candidates import Problem, pose
 from qualplan.search.cheapest import CheapestRuns
+from qualplan.search.missing_data import missing_data
 from qualplan.search.preference import prefer
 from qualplan.search.revisions import earlier_runs, name_runs
 from qualplan.solving.matrices import row_of
@@ -28,7 +29,7 @@ Progress = Callable[[str], None]
 class _Solution(NamedTuple):
     columns: list[list[int]]  # for each problem
     met: list[dict[str, list[Indices]]]
-    runs_bound: int
+    runs_bounds: list[int]  # for each problem
     vehicles_bound: int
     cost_bound: float | None = None
 
@@ -73,7 +74,7 @@ def _solve(problems: list[Problem], nodes: int, progress: Progress) -> _Solution
         met = [problem.met_by(own) for problem, own in zip(problems, columns, strict=True)]
         stale = [problem for problem, kinds in zip(problems, met, strict=True) if problem.add_rows_left_out(kinds)]
         if not stale:
-            return _Solution(columns, met, sum(cover.bound for cover in covers.values()), choice.bound)
+            return _Solution(columns, met, [covers[problem.test].bound for problem in problems], choice.bound)
 
 
 def _is_priced_with_others(obligations: Obligations, pricing: Pricing, test: str) -> bool:
@@ -87,8 +88,8 @@ def _is_priced_with_others(obligations: Obligations, pricing: Pricing, test: str
 def _cheapest(obligations: Obligations, problems: list[Problem], nodes: int, progress: Progress) -> _Solution:
     """Tests share no cost, so each is solved alone."""
     pricing = Pricing(obligations.project)
-    columns, met, costs = [], [], []
-    least_runs = least_vehicles = 0
+    columns, met, costs, least_runs = [], [], [], []
+    least_vehicles = 0
     for problem in problems:
         progress(f"Finding the cheapest runs of {problem.test}")
         chosen, kinds_met, cost = CheapestRuns(obligations, problem, pricing).solve(nodes)
@@ -96,7 +97,7 @@ def _cheapest(obligations: Obligations, problems: list[Problem], nodes: int, pro
         met.append(kinds_met)
         costs.append(0.0 if _is_priced_with_others(obligations, pricing, problem.test) else cost)
         runs = fewest_runs(problem.rows, problem.severity.size, problem.conditions, nodes).bound
-        least_runs += runs
+        least_runs.append(runs)
         least_vehicles = max(least_vehicles, math.ceil(runs / problem.conditions))
     return _Solution(columns, met, least_runs, least_vehicles, math.fsum(costs))
 
@@ -127,7 +128,10 @@ def _revision(plan: Plan) -> str:
     return f"{plan.document.number or plan.title}, revision {plan.document.revision or '(none)'}"
 
 
-def decide(qualification: Qualification, progress: Progress, previous: Plan | None = None) -> Choices:
+def decide(
+    qualification: Qualification, progress: Progress, previous: Plan | None = None, advise: bool = False
+) -> Choices:
+    """With `advise`, it also finds what unknown values cost."""
     obligations, project = qualification.obligations, qualification.project
     nodes = project.policy.effort
     problems, unmet = [], []
@@ -165,9 +169,10 @@ def decide(qualification: Qualification, progress: Progress, previous: Plan | No
     return Choices(
         runs,
         sorted(unmet),
-        runs_lower_bound=min(len(runs), smallest.runs_bound),
+        runs_lower_bound=min(len(runs), sum(smallest.runs_bounds)),
         vehicles_lower_bound=min(len({run.vehicle for run in runs}), smallest.vehicles_bound),
         previous=_revision(previous) if previous else None,
         cost_lower_bound=smallest.cost_bound,
         evidence=evidence,
+        missing_data=missing_data(qualification, solvable, smallest.runs_bounds) if advise else None,
     )

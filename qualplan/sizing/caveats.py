@@ -28,7 +28,7 @@ def about_vehicle(sizer: Sizer, index: int, vehicle: Part) -> Iterator[Caveat]:
             yield Caveat("heat-unknown", f"{text} A warmer die is drier, and would need a longer test.")
     for name in sorted(set(condition.attributes) - vehicle.values.keys()):
         text = f"{name} is unknown, so the plan cannot state the stress that is taken from it."
-        yield Caveat("stress-unknown", text)
+        yield Caveat("stress-unknown", text, unknown=(name,))
     hottest = hottest_in_test(condition, exposure)
     if hottest is not None and rating_of(vehicle, condition.powered) is None and not sizer.test.on_structures:
         if (
@@ -45,9 +45,8 @@ def about_vehicle(sizer: Sizer, index: int, vehicle: Part) -> Iterator[Caveat]:
 def about_member(sizer: Sizer, index: int, vehicle: Part, member: Part, per_lot: int | None = None) -> Iterator[Caveat]:
     need = sizer.need(index, vehicle, member, per_lot)
     if need.not_assessed:
-        yield Caveat(
-            "not-assessed", f"{sizer.name}: mission not assessed, as {need.not_assessed}; the standard figure is used."
-        )
+        text = f"{sizer.name}: mission not assessed, as {need.not_assessed}; the standard figure is used."
+        yield Caveat("not-assessed", text, unknown=() if member.applications else ("applications",))
     elif sizer.mechanisms:
         for idle in sorted(set(member.applications) - {demand.application for demand in need.demands}):
             yield Caveat("not-assessed", f"{sizer.name}: nothing in {idle} counts, so the other applications size it.")

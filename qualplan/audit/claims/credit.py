@@ -50,8 +50,11 @@ class _TestChecker:
     def _stands(self, tested: Part, grouping: str, product: Part) -> bool:
         similarity = self.obligations.similarity[grouping]
         failing = {clause.attribute for clause in similarity.clauses if not clause.holds(tested, product)}
-        judged = self.obligations.by_judgment(self.test, grouping, product)
-        if tested.id == product.id or self.project.part[tested.id] in judged:
+        judged, today = self.obligations.by_judgment(self.test, grouping, product), self.project.part[tested.id]
+        is_twin = today is not product and self.obligations.ordering_codes.are_one(today, product)
+        if is_twin and self._stands(tested, grouping, today):
+            return True
+        if tested.id == product.id or today in judged:
             changed = self._changed_since(tested)
             if tested.id == product.id and self.scope.applies(tested) is False:
                 return False
@@ -128,7 +131,8 @@ class _TestChecker:
         """Those in the product's family, each with whether it may stand for the product."""
         similarity = self.obligations.similarity[grouping]
         for result in self.lots.rejected:
-            tested, is_own = result.vehicle, result.vehicle.id == product.id
+            tested = result.vehicle
+            is_own = tested.id == product.id or self.obligations.ordering_codes.may_be_one(tested, product)
             known = (
                 one for one in similarity.clauses if one.attribute in tested.values and one.attribute in product.values
             )
@@ -254,7 +258,8 @@ class CreditChecker:
             judged = self.obligations.judged.get((test, grouping), {})
             alike: dict[Hashable, list[Part]] = {}
             for product in (project.part[name] for name in covers[grouping] if name in project.part):
-                singled_out = product.id in checker.lots.on_vehicle or product in judged
+                its_own = (product, *self.obligations.ordering_codes.relatives(product))
+                singled_out = product in judged or any(part.id in checker.lots.on_vehicle for part in its_own)
                 alike.setdefault(product if singled_out else tuple(map(product.values.get, read)), []).append(product)
             faults: dict[str, list[str]] = {}
             for products in alike.values():

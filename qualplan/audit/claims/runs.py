@@ -15,7 +15,8 @@ from qualplan.schema.recorded.history import Credit
 
 def _coverage_fault(obligations: Obligations, run: ChosenRun, grouping: str, member: Part) -> str | None:
     scope, similarity, vehicle = obligations.scopes[run.test], obligations.similarity[grouping], run.vehicle
-    if vehicle is not member and vehicle not in obligations.by_judgment(run.test, grouping, member):
+    is_the_part = vehicle is member or obligations.ordering_codes.are_one(vehicle, member)
+    if not is_the_part and vehicle not in obligations.by_judgment(run.test, grouping, member):
         failing = similarity.failing(vehicle, member)
         if failing or similarity.self_only or not scope.applies(vehicle):
             why = f" ({listing(failing)})" if failing else ""
@@ -152,4 +153,5 @@ class RunChecker:
             bounds.cost_lower_bound,
             [run for run in runs if self.project.tests[run.test].is_evidence],
             is_part=bool(stated.external),
+            missing_data=stated.missing_data,
         )

@@ -36,6 +36,7 @@ def review(qualification: Qualification, choices: Choices, progress: Progress) -
         **heading(project, "review"),
         warnings=plan.warnings,
         optimality=plan.optimality,
+        missing_data=plan.missing_data,
         groupings={name: plan.groupings[name] for name in used},
         groups=list(groups.groups()),
         alone=groups.alone(),

@@ -189,6 +189,26 @@ class Appraiser:
                 return because("lot-differs", results=earlier.id, attributes=listing(differing))
         return self.calendar.refusal_by_age(result, self._age_limit) or self.refusal_by_heat(result)
 
+    def _refusal_by_what_it_states(self, result: Result, product: Part) -> Reason | None:
+        """A pass without a count is taken on trust, but not against its own figures."""
+        entry, sizer = result.entry, self.scope.sizer
+        per_lot = sizer.sampling.per_lot or 1
+        if entry.condition or entry.duration:
+            if isinstance(options := self.equivalence.asked(result, product), Reason):
+                return options
+            asked, unit, per_lot = options[0].length, sizer.lengths[0].unit, options[0].need.per_lot
+            if entry.duration and asked and not reaches(entry.duration.value, asked):
+                return because("too-short", ran=show_length(*entry.duration), needed=show_length(asked, unit, 5))
+        if entry.preconditioned is False and (
+            first := self.obligations.preconditioning(self.test, result.vehicle, product)
+        ):
+            return because("not-preconditioned", test=first[0])
+        sample, stated = sizer.test.sample, entry.uncounted_pass
+        lots = (result.vehicle.id != product.id and sample.generic_lots) or sample.lots
+        if stated and ((stated.lots or lots) < lots or (stated.units or lots * per_lot) < lots * per_lot):
+            return because("too-few-uncounted", needed=f"{lots} × {per_lot}")
+        return None
+
     def _appraise(self, result: Result, product: Part) -> list[Counted] | Reason:
         if above_rating := self.obligations.above_rating(product):
             return because("mission-above-rating", why=above_rating.reason)
@@ -200,6 +220,8 @@ class Appraiser:
         for test in earlier_tests:
             if refusal := preconditioned_lower(self.calendar, result, test, product):
                 return refusal
+        if result.entry.uncounted_pass and (refusal := self._refusal_by_what_it_states(result, product)):
+            return refusal
         if result.cited:
             unseen = Asked(None, Need((), 1, None, None, None, None, None), result.condition)
             return self._by_length(result, [unseen], ())

@@ -79,7 +79,7 @@ class Equivalence:
     def overheated(self, result: Result) -> Overheated | None:
         """Where the die was hotter than at every listed condition, and not within a known rating."""
         sizer, index = self.as_run(result.condition)
-        if sizer is self.sizer or sizer.test.on_structures or result.cited:
+        if sizer is self.sizer or sizer.test.on_structures:
             return None
         temperatures = [
             hottest_in_test(condition, sizer.exposure(position, result.vehicle))

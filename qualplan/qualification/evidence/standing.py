@@ -71,6 +71,11 @@ class Standing:
         broken_since = [name for name in changed if name in failing]
         if is_own:
             return self._voided(tested, broken_since)
+        if self.obligations.as_ordering_code(self.test, tested, product):
+            if not (void := self.refusal(tested, self.present(tested))):
+                return None
+            if failing or self.similarity.self_only:
+                return void
         if self.is_judged(tested, product):
             if Judgment(product.id, tested.id, self.grouping) not in self.project.lapsed:
                 return self._voided(tested, broken_since)
@@ -89,7 +94,7 @@ class Standing:
     def kinship(self, tested: Part, product: Part) -> Kinship:
         """For a failure."""
         other_family = self._known_to_differ(tested, product)
-        if tested.id == product.id:
+        if tested.id == product.id or self.obligations.ordering_codes.may_be_one(tested, product):
             return "earlier construction" if other_family else "stands"
         if self.is_judged(tested, product) and not other_family & self._known_to_differ(tested, self.present(tested)):
             return "stands"  # the judgment accepts the differences that the vehicle still has

@@ -35,6 +35,7 @@ class Survey:
         self.similarity = obligations.similarity[grouping]
         self._same = [clause.attribute for clause in self.similarity.clauses if clause.kind == "same"]
         self._judged = obligations.judged.get((appraiser.test, grouping), {})
+        self._codes = obligations.ordering_codes
         self._pools = obligations.project.pools(appraiser.test) and bool(sizer.sampling.per_lot)
         self.relatives = Relatives(appraiser, self.standing, failures)
 
@@ -57,8 +58,9 @@ class Survey:
         return tuple(map(part.values.get, self._same))
 
     def _named(self, product: Part) -> list[Result]:
-        """The results on the product itself, and on vehicles accepted for it by judgment."""
-        vehicles = dict.fromkeys(part.id for part in (product, *self._judged.get(product, ())))
+        """The results on the product, its other ordering codes and builds, and vehicles accepted by judgment."""
+        named = (product, *self._codes.relatives(product), *self._judged.get(product, ()))
+        vehicles = dict.fromkeys(part.id for part in named)
         return [result for vehicle in vehicles for result in self._on_vehicle.get(vehicle, ())]
 
     def _find_rejected_near(self, family: Family) -> list[Result]:
@@ -126,6 +128,10 @@ class Survey:
                 standing.append(result)
         return self._weigh(product, standing, void)
 
+    def would_suffice(self, product: Part, results: Iterable[Result]) -> bool:
+        """If their vehicles were shown to stand for the product."""
+        return self._weigh(product, results, {}).suffices
+
     def refusals(self, product: Part) -> dict[Result, Reason]:
         """Of every result of the test, also where another one earns the credit."""
         refusals = dict(self._weigh_each(product, self.appraiser.results).refusals)
@@ -157,7 +163,9 @@ class Survey:
             yield [results[at] for at in vehicles_on(index, families, position).tolist()]
 
     def is_singled_out(self, product: Part) -> bool:
-        return product.id in self._on_vehicle or product in self._judged
+        if product.id in self._on_vehicle or product in self._judged:
+            return True
+        return bool(self._codes) and any(other.id in self._on_vehicle for other in self._codes.relatives(product))
 
     def _with_own_results(self, product: Part, similar: list[Result]) -> Evidence:
         named = {result: self.standing.refusal(result.vehicle, product) for result in self._named(product)}

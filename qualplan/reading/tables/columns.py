@@ -1,11 +1,11 @@
 """Matches a table's headers to what they mean, and reads a column of cells."""
 
 import re
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 from typing import TypeVar
 
-from qualplan.diagnostics import BadValue, Diagnostic, Place, counted, listing, suggest
+from qualplan.diagnostics import BadValue, Diagnostic, Place, counted, in_several, listing, mistake_in, suggest
 from qualplan.reading.files.nodes import Node
 from qualplan.reading.problems import Problems
 from qualplan.reading.tables.table import Table, header_key, name_and_unit
@@ -36,10 +36,30 @@ def _unit(header: str, mapped_unit: str, place: Place, problems: Problems) -> st
     return mapped_unit or (own if dimensions_of(own) else "")
 
 
+def _headed(table: Table, header: str, place: Place, problems: Problems) -> list[int]:
+    matches = [index for index, written in enumerate(table.headers) if fold(written) == fold(header)]
+    if not matches:
+        problems.error(place, f"{table.file.shown} has no column '{header}'", suggest(header, table.headers))
+    return matches
+
+
+def columns_headed(table: Table, headers: Node | None, problems: Problems) -> list[int]:
+    items = headers.items if headers else []
+    return [index for item in items for index in _headed(table, str(item), item.place, problems)[:1]]
+
+
 def bind_columns(
-    table: Table, mapping: dict[str, Node], known: Collection[str], problems: Problems
+    table: Table,
+    mapping: dict[str, Node],
+    known: Collection[str],
+    problems: Problems,
+    other_names: Mapping[str, str] | None = None,
+    read_elsewhere: Collection[int] = (),
 ) -> dict[str, Column]:
-    """Columns by what they hold: first by the user's mapping, then by headers that are known names."""
+    """Columns by what they hold: first by the user's mapping, then by headers that are known names.
+
+    `other_names` gives, by `header_key`, what further headers mean.
+    """
     columns: dict[str, Column] = {}
 
     def bind(name: str, column: Column) -> None:
@@ -51,9 +71,7 @@ def bind_columns(
 
     for header, node in mapping.items():
         name, unit = name_and_unit(str(node))
-        matches = [index for index, written in enumerate(table.headers) if fold(written) == fold(header)]
-        if not matches:
-            problems.error(node.key, f"{table.file.shown} has no column '{header}'", suggest(header, table.headers))
+        matches = _headed(table, header, node.key, problems)
         if name not in known:
             problems.error(node.place, f"a column cannot give '{name}': it is not declared", suggest(name, known))
             continue
@@ -61,7 +79,7 @@ def bind_columns(
             bind(name, Column(index, _unit(table.headers[index], unit, node.place, problems)))
 
     mapped = set(map(fold, mapping))
-    by_key = {header_key(name): name for name in sorted(known)}
+    by_key = {**(other_names or {}), **{header_key(name): name for name in sorted(known)}}
     explicit = set(columns)
     ignored = []
     for index, header in enumerate(table.headers):
@@ -71,7 +89,7 @@ def bind_columns(
         meant = name if name in known else by_key.get(header_key(name))
         if meant and meant not in explicit:
             bind(meant, Column(index, unit))
-        else:
+        elif index not in read_elsewhere:
             ignored.append(header)
     if ignored:
         message = f"{table.file.name}: {counted(len(ignored), 'column')} ignored: {listing(ignored, 40)}."
@@ -108,16 +126,13 @@ def read_column(
 
 
 def _rows_by_mistake(cells: list[str], wrong: dict[str, BadValue]) -> list[list[int]]:
-    """Causes that differ only in what they quote are one mistake."""
     mistakes: dict[str, list[int]] = {}
     for row, cell in enumerate(cells):
         if cell in wrong:
-            mistake = re.sub(r"'.*'", "", wrong[cell].cause, flags=re.DOTALL)
-            mistakes.setdefault(mistake, []).append(row)
+            mistakes.setdefault(mistake_in(wrong[cell].cause), []).append(row)
     return list(mistakes.values())
 
 
 def in_rows(table: Table, column: int, rows: list[int], error: BadValue) -> Diagnostic:
-    lines = listing([str(table.lines[row]) for row in rows], 5)
-    others = f" (the same mistake is in {len(rows)} rows: {lines})" if len(rows) > 1 else ""
-    return Diagnostic(table.place(rows[0], column), f"{table.headers[column]}: {error.cause}{others}", error.fix)
+    cause = in_several(f"{table.headers[column]}: {error.cause}", [table.lines[row] for row in rows])
+    return Diagnostic(table.place(rows[0], column), cause, error.fix)

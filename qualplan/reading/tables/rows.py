@@ -1,13 +1,13 @@
 """A table's rows as nodes, so that they are validated exactly like YAML."""
 
 import re
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Mapping
 
 from qualplan.diagnostics import BadValue
 from qualplan.reading.files.nodes import Node
 from qualplan.reading.namespaces import section_of
 from qualplan.reading.problems import Problems
-from qualplan.reading.tables.columns import Column, bind_columns, read_column
+from qualplan.reading.tables.columns import Column, read_column
 from qualplan.reading.tables.table import Table
 from qualplan.schema.values import is_unknown
 from qualplan.units import parse_number
@@ -25,7 +25,9 @@ def quantity_text(cell: str, column: Column, table: Table) -> str:
     return f"{parse_number(digits, table.decimal):.15g} {unit or column.unit}".strip() if digits else cell
 
 
-def _cell_text(name: str, column: Column, table: Table, verbatim: bool) -> Callable[[str], str]:
+def _cell_text(name: str, column: Column, table: Table, verbatim: bool, may_be_notation: bool) -> Callable[[str], str]:
+    if may_be_notation and not verbatim:
+        return lambda cell: cell if split(cell)[1] else quantity_text(cell, Column(column.index), table)
     if name in _DATES:
         day_first = day_comes_first(row[column.index] for row in table.rows)
         return lambda cell: parse_date(cell, day_first).isoformat()
@@ -35,20 +37,23 @@ def _cell_text(name: str, column: Column, table: Table, verbatim: bool) -> Calla
 def row_nodes(
     table: Table,
     spec: Node,
-    known: Collection[str],
+    columns: Mapping[str, Column],
     verbatim: Collection[str],
     problems: Problems,
     keep_unknown: Collection[str] = (),
+    notations: Collection[str] = (),
 ) -> list[Node]:
     """Columns in `verbatim` hold text; the others hold quantities. The spec's defaults fill what is left out.
 
-    An empty cell or a placeholder gives no node, except in the columns of `keep_unknown`.
+    An empty cell or a placeholder gives no node, except in the columns of `keep_unknown`. In those of `notations`, a
+    cell that is more than a number stays as it is.
     """
     rows = [dict(section_of(spec, "defaults")) for _ in table.rows]
-    columns = bind_columns(table, section_of(spec, "columns"), known, problems)
     table.settle(column.index for name, column in columns.items() if name not in verbatim)
     for name, column in columns.items():
-        texts = read_column(table, column, _cell_text(name, column, table, name in verbatim), problems)
+        texts = read_column(
+            table, column, _cell_text(name, column, table, name in verbatim, name in notations), problems
+        )
         for index, text in enumerate(texts):
             if text is not None:
                 rows[index][name] = Node(text, table.place(index, column.index))

@@ -136,11 +136,20 @@ def read_table(file: File, spec: TableFile, recognised: Callable[[list[str]], in
     return _under_header(table, rows, recognised, problems)
 
 
-def open_table(spec: TableFile, node: Node, sources: Sources, known: Collection[str], problems: Problems) -> Table:
+def open_table(
+    spec: TableFile,
+    node: Node,
+    sources: Sources,
+    known: Collection[str],
+    problems: Problems,
+    is_usual: Callable[[str], bool] = lambda header: False,
+) -> Table:
     mapped = set(map(fold, section_of(node, "columns")))
     keys = set(map(header_key, known))
 
     def recognised(cells: list[str]) -> int:
-        return sum(fold(cell) in mapped or header_key(name_and_unit(cell)[0]) in keys for cell in set(cells[:2000]))
+        distinct = set(cells[:2000])
+        own = sum(fold(cell) in mapped or header_key(name_and_unit(cell)[0]) in keys for cell in distinct)
+        return own + sum(map(is_usual, distinct))
 
     return read_table(sources.open(spec.file, node.place), spec, recognised, problems)

@@ -11,7 +11,7 @@ from qualplan.reports.views.tables import Block, Cell, Column, Table, cells
 from qualplan.reports.wording import named, upper_first
 from qualplan.schema.plan import Plan
 from qualplan.schema.recorded.rules import ClauseUsed, GroupingUsed
-from qualplan.schema.values import WITHHELD
+from qualplan.schema.values import BASE_PART, WITHHELD
 
 _LONGEST_SET = 60  # characters
 _RULES = {
@@ -57,8 +57,18 @@ class _Comparison:
         self.labels = labels
         self.vehicle = group.as_tested or values_of(group.plan, group.vehicle)
         others = [name for name in group.members if name != group.vehicle]
-        self.members = [group.plan.products[name] for name in others if name not in group.judged]
         self.judged = [name for name in others if name in group.judged]
+        by_rule = {name: group.plan.products[name] for name in others if name not in group.judged}
+        self.ordering_codes = [name for name, values in by_rule.items() if self._needs_base_part(group, values)]
+        self.members = [by_rule[name] for name in sorted(by_rule.keys() - self.ordering_codes)]
+
+    def _needs_base_part(self, group: Group, member: dict[str, str]) -> bool:
+        if BASE_PART not in member or member[BASE_PART] != self.vehicle.get(BASE_PART):
+            return False
+        rule = group.plan.groupings[group.grouping]
+        return rule.self_only or any(
+            one.attribute not in values for one in rule.clauses for values in (member, self.vehicle)
+        )
 
     def _against(self, clause: ClauseUsed) -> str:
         own = self.vehicle.get(clause.attribute, UNKNOWN)
@@ -89,11 +99,14 @@ def _block(group: Group, rule: GroupingUsed, labels: Labels) -> Block:
     row = cells(
         Cell(group.vehicle, "strong"),
         Cell(", ".join(dict.fromkeys(by.id for by in group.by)), "names"),
-        counted(len(comparison.members) + len(comparison.judged), "other"),
+        counted(len(comparison.members) + len(comparison.judged) + len(comparison.ordering_codes), "other"),
         "; ".join(comparison.shared(same)),
         worst_case,
     )
     rows = [row]
+    if comparison.ordering_codes:
+        text = f"As ordering codes of {comparison.vehicle[BASE_PART]}, in which no known value differs: "
+        rows.append(cells("", Cell(text + listing(comparison.ordering_codes, 40), "", len(row) - 1)))
     if comparison.judged:
         text = f"By judgment, and not by the rule, for {counted(len(comparison.judged), 'product')}: "
         rows.append(cells("", Cell(text + listing(comparison.judged, 40), "alarm", len(row) - 1)))

@@ -1,12 +1,13 @@
 """A report's verdict, and each product's."""
 
-from qualplan.diagnostics import counted
+from qualplan.diagnostics import counted, listing
 from qualplan.reports.views.tables import Block, Cell, Column, Table, batches, cells
 from qualplan.reports.wording import named, with_customers_number
 from qualplan.schema.report import ProductStatus, Report
 
 _NAMES_PER_ROW = 40  # a row cannot break across pages
 _STYLES = {"qualified": "pass", "open": "open", "failed": "alarm"}
+_WORDS = {"qualified": "is qualified", "open": "is not yet qualified", "failed": "has failed"}
 
 
 def _by_test(results: dict[str, list[str]]) -> str:
@@ -56,8 +57,13 @@ def report_verdict(report: Report) -> tuple[str, str]:
     if not products:
         return "no", "The project has no products."
     if len(products) == 1:
-        words = {"qualified": "is qualified", "open": "is not yet qualified", "failed": "has failed"}
-        sentence = f"{products[0].product} {words[products[0].status]}{', with reservations' if reserved else ''}."
+        sentence = f"{products[0].product} {_WORDS[products[0].status]}{', with reservations' if reserved else ''}."
+    elif len(report.part_numbers) == 1 and len(report.part_numbers[0].builds) == len(products):
+        (whole,) = report.part_numbers
+        how = ", with reservations" if reserved and whole.status == "qualified" else ""
+        sentence = (
+            f"{whole.product} {_WORDS[whole.status]}{how}. Builds qualified: {counts['qualified']} of {len(products)}."
+        )
     elif counts["qualified"] == len(products):
         everything = "Both products" if len(products) == 2 else f"All {len(products):,} products"
         sentence = f"{everything} are qualified{f', {reserved:,} with reservations' if reserved else ''}."
@@ -65,4 +71,6 @@ def report_verdict(report: Report) -> tuple[str, str]:
         states = [f"{count:,} {status}" for status, count in counts.items()]
         states[0] += f" ({reserved:,} with reservations)" if reserved else ""
         sentence = f"Of {counted(len(products), 'product')}: {named(states)}."
+        if lacking := [one.product for one in report.part_numbers if one.status != "qualified"]:
+            sentence += f" Not qualified in every build: {listing(lacking, 4)}."
     return "no" if counts["qualified"] < len(products) else "reserved" if reserved else "good", sentence

@@ -4,8 +4,10 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from qualplan.diagnostics import counted, listing
+from qualplan.findings import gathered
 from qualplan.reports.views.coverage import gaps_of
 from qualplan.reports.views.matrix import is_longer, runs_by_test
+from qualplan.reports.views.missing_data import Advice, advice
 from qualplan.reports.wording import amount, day, money, named, sentence
 from qualplan.schema.inputs import BUILT_IN
 from qualplan.schema.plan import Plan
@@ -48,6 +50,7 @@ class Summary:
     policy: str
     cost: str
     schedule: str
+    advice: Advice | None
 
 
 class Attention(NamedTuple):
@@ -78,6 +81,8 @@ def _minimality(plan: Plan) -> str:
         return ""
     if plan.selection:
         return "These runs are part of a larger plan."
+    if plan.missing_data and bounds.status == "optimal":
+        return ""  # the least only for what is known, which the advice says
     if bounds.cost is not None:
         bound = f"no plan costs less than {money(bounds.cost_lower_bound or 0)}"
         return f"Proven cheapest: {bound}." if bounds.status == "optimal" else f"Not proven cheapest: {bound}."
@@ -171,6 +176,7 @@ def summarise(plan: Plan) -> Summary:
         minimality=_minimality(plan),
         cost=_cost(plan),
         schedule=_schedule(plan),
+        advice=None if plan.selection else advice(plan.missing_data, len(plan.runs), plan.labels),
         policy=_POLICIES[plan.policy["duration"]] + f" Constants are {plan.policy['constants']}.",
     )
 
@@ -214,12 +220,9 @@ def attention(plan: Plan, summary: Summary) -> list[Attention]:
         text = f"Not covered in {listing(gap.tests, 4)}: {listing(gap.products, 3)}{why}"
         points.append(Attention(text, "gaps", is_grave=True))
     points += [Attention(text, "assumptions") for text in summary.reservations]
-    if plan.warnings:
-        first = plan.warnings[0].message
-        text = (
-            f"Warning: {first}"
-            if len(plan.warnings) == 1 and len(first) <= _LONGEST_REASON
-            else f"See {counted(len(plan.warnings), 'warning')}."
-        )
+    if warnings := gathered(plan.warnings):
+        first = warnings[0].message
+        is_short = len(warnings) == 1 and len(first) <= _LONGEST_REASON
+        text = f"Warning: {first}" if is_short else f"See {counted(len(warnings), 'warning')}."
         points.append(Attention(text, "warnings"))
     return points + _about_lengths(plan) + _about_rules(plan)

@@ -1,0 +1,1 @@
+"""What `init` makes of a user's own product list."""

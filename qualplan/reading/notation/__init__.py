@@ -1,0 +1,1 @@
+"""Results as labs and makers print them."""

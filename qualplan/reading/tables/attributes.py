@@ -1,0 +1,82 @@
+"""Columns of attributes, and of the dies, packages and processes that a row names."""
+
+from collections.abc import Mapping, Sequence
+from functools import partial
+
+from qualplan.diagnostics import BadValue, counted, listing
+from qualplan.reading.descriptions import COMPONENTS, NAMED, Describer, Values, combine
+from qualplan.reading.files.nodes import Node
+from qualplan.reading.tables.columns import Column, in_rows, read_column
+from qualplan.reading.tables.table import Table
+from qualplan.schema.records import Finding
+from qualplan.schema.values import Value, fold, parse_value
+from qualplan.units import DIMENSIONS
+
+_TOTALS = {"total", "totals", "grandtotal", "subtotal", "sum", "summe", "gesamt", "合計", "合计", "总计"}
+
+
+def is_total(name: str) -> bool:
+    return len(name) < 13 and fold(name).rstrip(":") in _TOTALS
+
+
+class AttributeRows:
+    """The values of each row of a table."""
+
+    def __init__(self, table: Table, describer: Describer) -> None:
+        self.table = table
+        self.describer = describer
+        self.problems = describer.problems
+        self.rows: list[Values] = [{} for _ in table.rows]
+
+    def refuse(self, column: int, rows: list[int], cause: str, fix: str) -> None:
+        if rows:
+            self.problems.errors.append(in_rows(self.table, column, rows, BadValue(cause, fix)))
+
+    def names(self, column: int) -> list[str | None]:
+        """None where the cell is a formula's error. A placeholder is a name like any other."""
+        names = read_column(self.table, Column(column), str, self.problems, unknown=lambda cell: False)
+        totals = [index for index, name in enumerate(names) if name and is_total(name)]
+        self.refuse(column, totals, "this is a row of totals, not a product", "remove it")
+        return names
+
+    def _cell(self, name: str, column: Column, text: str) -> Value:
+        describer = self.describer
+        return describer.checked(name, parse_value(text, describer.attributes[name], column.unit, self.table.decimal))
+
+    def add_columns(self, columns: Mapping[str, Column]) -> None:
+        describer, attributes = self.describer, self.describer.attributes
+        own = {name: column for name, column in columns.items() if name in attributes}
+        self.table.settle(column.index for name, column in own.items() if attributes[name].type in DIMENSIONS)
+        for name, column in own.items():
+            parse, is_unknown = partial(self._cell, name, column), partial(describer.is_unknown, name)
+            cells = read_column(self.table, column, parse, self.problems, is_unknown)
+            for values, value in zip(self.rows, cells, strict=True):
+                if value is not None:
+                    values[name] = value
+        for kind in sorted((COMPONENTS.keys() - describer.declared) & columns.keys()):
+            components = read_column(self.table, columns[kind], partial(describer.component, kind), self.problems)
+            self.add_components(kind, columns[kind].index, components)
+
+    def add_components(self, kind: str, column: int, components: Sequence[Values | None]) -> None:
+        clashes: dict[str, list[int]] = {}
+        for index, component in enumerate(components):
+            try:
+                combine(self.rows[index], component or {})
+            except BadValue as error:
+                clashes.setdefault(error.cause, []).append(index)
+        for cause, rows in clashes.items():
+            name = (components[rows[0]] or {})[NAMED + kind]
+            self.refuse(column, rows, cause, f"make this row agree with the {kind} {name}, or give it in one place")
+
+    def add_defaults(self, spec: Node, columns: Mapping[str, Column], ids: Sequence[str], are_parts: bool) -> None:
+        defaults = self.describer.describe(spec.entries["defaults"]) if "defaults" in spec.entries else {}
+        for name, default in defaults.items():
+            filled = [index for index, row in enumerate(self.rows) if name not in row]
+            for index in filled:
+                self.rows[index][name] = default
+            if filled and name in columns:
+                names = sorted(ids[index] for index in filled)
+                cells = counted(len(names), "empty cell")
+                message = f"{self.table.file.name}: the default {name} fills {cells}: {listing(names)}."
+                finding = Finding(code="default-used", message=message, products=names if are_parts else [])
+                self.problems.assumptions.append(finding)
