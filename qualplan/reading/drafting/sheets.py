@@ -104,8 +104,10 @@ class SheetDrafter:
 
     def _columns(self, kind: str, found: Sequence[Found]) -> dict[str, DraftColumn]:
         asked = {*wanted_attributes(self.rules), *optional_attributes(self.rules)}
-        if kind == "die" and "die.name" in self.products.columns and all(one.is_named for one in found):
-            asked.discard("die.name")  # it is the row's own name
+        # Without that column, a row's own name is its mask set.
+        asked.add("die.name")
+        if "die.name" in self.products.columns and all(one.is_named for one in found):
+            asked.remove("die.name")
         note = f"The {kind}, as your list names it." if kind in self.products.named_by else f"Your name for the {kind}."
         columns = {"id": DraftColumn(0, kind.capitalize(), note)}
         if kind == "die" and "process" not in self.products.named_by:
