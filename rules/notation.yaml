@@ -6,8 +6,8 @@ headers:
          test description, reliability test, item, prüfung, 試験項目, 試験名, 测试项目, 试验项目]
   vehicle: [qual vehicle, test vehicle, qual device, device, part, part number, part no, p/n, product, dut, device name,
             product name, bauteil, 品名, 型名, 品番, 型号, 产品型号]
-  condition: [conditions, test condition, test conditions, stress condition, stress conditions, bedingung,
-              prüfbedingung, 試験条件, 条件, 测试条件, 试验条件]
+  condition: [conditions, test condition, test conditions, stress condition, stress conditions,
+              test name / condition, bedingung, prüfbedingung, 試験条件, 条件, 测试条件, 试验条件]
   duration: [test duration, length, read point, readpoint, readout, read out, time, test time, interval, hours/cycles,
              dauer, 試験時間, 测试时间, 试验时间]
   hours: [hours, hrs, test hours]

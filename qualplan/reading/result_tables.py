@@ -135,7 +135,9 @@ class ResultTable:
         mapped = {name_and_unit(str(node))[0] for node in mapping.values()}
         columns = bind_columns(table, mapping, self.known | (_ONLY_AS_USUAL & mapped), self.problems, None, of_vehicles)
         self.headers = {key: table.headers[column.index] for key, column in columns.items()}
-        self.headers |= {"code": self.headers["lot"]} if "lot" in self.headers else {}
+        for own, key in (("lot", "code"), ("hours", "duration"), ("cycles", "duration")):
+            if own in self.headers:
+                self.headers.setdefault(key, self.headers[own])
         thousands: set[str] = set()
         for key in columns.keys() & {"duration", *_LENGTHS}:
             columns[key] = replace(columns[key], unit=columns[key].unit or _LENGTHS.get(key, ""))

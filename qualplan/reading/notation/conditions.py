@@ -27,7 +27,18 @@ PRESSURE = rf"{_START}{_NUMBER}\s*(?:psi[ag]?|atm|bar|kpa|mpa)\b"
 _UNBIASED = r"\b(?:unbiased|no bias|without bias|unpowered)\b"
 _BIASED = r"\b(?:biased|with bias|bias|powered|dynamic)\b"
 _NAMED = r"\bcond(?:ition|\.)?\s*([a-z])\b"
-_INHERITED = ("temperature", "junction_temperature", "humidity", "powered", "power", "duty", "frequency", "dwell")
+_INHERITED = (
+    "temperature",
+    "junction_temperature",
+    "humidity",
+    "powered",
+    "power",
+    "duty",
+    "frequency",
+    "dwell",
+    "low",
+    "high",
+)
 
 
 def highest_supply(text: str) -> dict[str, str] | None:
@@ -153,13 +164,12 @@ def read_printed(
     if not alike or (printed.name and not equal):
         return None
 
+    if len(equal) == 1 and all(equal[0].stresses.get(name) == level for name, level in printed.stresses.items()):
+        return equal[0], f"the condition {equal[0].name} ({_in_words(equal[0])})"
     levels, stresses = _shared(equal or alike)
     if printed.levels.keys() & {"temperature", "junction_temperature"}:
         levels |= {"temperature": None, "junction_temperature": None}
     if printed.levels.get("powered") is False:
         levels, stresses = levels | {"power": None, "duty": 1.0}, {}
     own = Condition.model_construct(name=text, stresses=stresses | printed.stresses, **(levels | printed.levels))
-    same = [one for one in equal if one.settings == own.settings]
-    if len(same) == 1:
-        return same[0], f"the condition {same[0].name} ({_in_words(same[0])})"
     return own, _in_words(own)

@@ -11,6 +11,7 @@ from qualplan.reading.files.nodes import Node
 from qualplan.reading.notation.conditions import PRESSURE, highest_supply
 from qualplan.schema.fields import parse_length
 from qualplan.schema.stress_tests import StressTest
+from qualplan.schema.values import fold
 
 _THOUSANDS = re.compile(r"(\d{1,6}(?:\.\d{1,3})?)\s*k(?=\s*(?:$|h|cy))", re.IGNORECASE)
 _A_LENGTH = re.compile(
@@ -53,17 +54,33 @@ class Entries:
         named = self.aliases.find_if_any(str(entries["test"])) if "test" in entries else None
         return self.definitions.tests.get(named.test) if named else None
 
-    def _test(self, entries: dict[str, Node]) -> Iterator[str]:
+    def _name_and_rest(self, text: str) -> tuple[str, str] | None:
         """A maker prints "Autoclave, 121C" in one cell."""
-        cell = entries["test"]
-        text = str(cell)
-        if not (named := self.aliases.find_if_any(text)):
-            match = _TEST_AND_CONDITION.fullmatch(text[:300])
-            if not (match and "condition" not in entries and (named := self.aliases.find_if_any(match[1]))):
-                return
-            entries |= {"test": replace(cell, value=match[1]), "condition": replace(cell, value=match[2])}
-        if named.is_by_usual_name or str(entries["test"]) != text:
-            yield f"'{text}' as the test {named.test}"
+        if self.aliases.find_if_any(text):
+            return text, ""
+        match = _TEST_AND_CONDITION.fullmatch(text[:300])
+        return (match[1], match[2]) if match and self.aliases.find_if_any(match[1]) else None
+
+    def _test(self, entries: dict[str, Node]) -> Iterator[str]:
+        cell, condition = entries["test"], entries.get("condition")
+        split = self._name_and_rest(str(cell))
+        if split is None or (split[1] and condition):
+            return
+        named = self.aliases.find(split[0])
+        if split[1]:
+            entries |= {"test": replace(cell, value=split[0]), "condition": replace(cell, value=split[1])}
+        elif condition and isinstance(condition.value, str) and not self._is_listed(named.test, condition.value):
+            again = self._name_and_rest(condition.value)
+            if again and self.aliases.find(again[0]).test == named.test:
+                entries |= {"test": replace(cell, value=again[0]), "condition": replace(condition, value=again[1])}
+                if not again[1]:
+                    del entries["condition"]
+        if named.is_by_usual_name or split[1]:
+            yield f"'{cell}' as the test {named.test}"
+
+    def _is_listed(self, test: str, condition: str) -> bool:
+        listed = self.definitions.tests[test].conditions if test in self.definitions.tests else ()
+        return any(condition == one.name or fold(condition) in map(fold, one.aliases) for one in listed)
 
     def _length(self, entries: dict[str, Node], rule: StressTest | None) -> Iterator[str]:
         condition = entries.get("condition")
