@@ -8,6 +8,12 @@ from qualplan.schema.records import Finding
 
 NOTATION = "notation"  # the code of a note on how a count, a length or a name was read
 _MOST_APART = 3
+_EFFECTS = {
+    "unknown-value": "They earn no similarity, and spare no test or condition that hangs on them.",
+    "stress-unknown": "A stress that is taken from one cannot be stated.",
+    "rating-unknown": "Tests at a raised temperature are not checked against a rating.",
+    "not-assessed": "With no application, the standard figures are used.",
+}
 
 
 class Caveat(NamedTuple):
@@ -42,10 +48,8 @@ def gathered(warnings: Sequence[Finding]) -> list[Finding]:
         by_count.setdefault(len(lacking[name]), []).append(name)
     gaps = "; ".join(f"{', '.join(names)} for {counted(count, 'part')}" for count, names in by_count.items())
     products = sorted(set().union(*lacking.values()))
-    message = (
-        f"Values are unknown: {gaps}. No similarity is claimed on them, a test that hangs on one stays owed, a stress "
-        f"that is taken from one cannot be stated, and with no application the standard figures are used."
-    )
+    codes = {warning.code for warning in many}
+    message = " ".join([f"Values are unknown: {gaps}.", *(words for code, words in _EFFECTS.items() if code in codes)])
     one = Finding(code="unknown-value", message=message + _applies_to(products), products=products)
     return [one, *(warning for warning in warnings if not warning.unknown)]
 

@@ -94,7 +94,7 @@ class ResultReader:
         self._citations = Citations(definitions, layered.namespaces, self._aliases, decisions)
         self._entries = Entries(definitions, self._aliases)
         self._readings: dict[str, list[tuple[str, str]]] = {}  # by result, each with its code
-        self._numbered: Counter[str] = Counter()  # the ids given so far, by test and vehicle
+        self._numbered: Counter[str] = Counter()  # the ids given so far, by test
         self._conditions = cache(partial(ConditionReader, definitions))
         self._units_of = cache(self._units_of_length)
 
@@ -249,11 +249,10 @@ class ResultReader:
         """Never one that another result has, as the same id would replace it."""
         if "id" in node.entries or not node.entries:
             return node
-        test, vehicle = (str(node.entries.get(key, "result")) for key in ("test", "vehicle"))
-        named = self._aliases.find_if_any(test)
-        stem = f"{named.test.rpartition('/')[2] if named else 'report'}-{vehicle}"
+        named = self._aliases.find_if_any(str(node.find(["test"]))) if "test" in node.entries else None
+        stem = named.test.rpartition("/")[2] if named else "report"
         self._numbered[stem] += 1
-        while (name := f"{stem}-{self._numbered[stem]}") in taken:
+        while (name := f"{stem}-R{self._numbered[stem]}") in taken:
             self._numbered[stem] += 1
         taken.add(name)
         return replace(node, value={"id": Node(name, node.place), **node.entries})

@@ -49,7 +49,7 @@ def _choices(column: DraftColumn, sheet_names: Sequence[str]) -> str | None:
 
 def _add_column(page: Any, sheet: DraftSheet, column: DraftColumn) -> None:
     letter, head = get_column_letter(column.index + 1), _put(page, sheet.header_line, column.index, column.header)
-    head.font, head.fill, head.alignment = Font(bold=True), _HEAD, Alignment(wrap_text=True, vertical="top")
+    head.font, head.fill, head.alignment = Font("Calibri", 11, b=True), _HEAD, Alignment(wrap_text=True, vertical="top")
     head.comment = Comment(column.note, "qualplan", height=120, width=320)
     longest = max((len(str(row.cells.get(column.index, ""))) for row in sheet.rows), default=0)
     page.column_dimensions[letter].width = min(max(14, longest + 2), 70 if column.header == "Note" else 30)
@@ -77,7 +77,7 @@ def _new_book(sheets: Sequence[DraftSheet]) -> Workbook:
     guide = book.worksheets[0]
     guide.title, guide.column_dimensions["A"].width = "Guide", 110
     _put(guide, 1, 0, "What the rules need to know of your dies, packages and processes").font = Font(
-        bold=True, size=14
+        "Calibri", 14, b=True
     )
     for line, text in enumerate(_GUIDE, start=3):
         _put(guide, line, 0, text)

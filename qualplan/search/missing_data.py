@@ -15,6 +15,9 @@ from qualplan.search.candidates import Problem
 
 _MOST_TRIED = 8
 _MOST_QUESTIONS = 5
+_A_LONG_LIST = 5
+_TOO_LONG = 12  # attributes; such a list is asked for only where no shorter one saves a run
+_ALIKE = 0.6  # the share of their attributes that two questions have in common
 _ROWS_OF = {"process": "processes", "die": "dies", "package": "packages"}
 
 Gaps = dict[frozenset[str], list[Part]]  # parts, by what is unknown of them
@@ -56,6 +59,16 @@ def _rows(project: Project, attributes: frozenset[str], gaps: Iterable[Gaps]) ->
     return dict(sorted(Counter(kind for kind, _ in rows).items()))
 
 
+def _unlike_one_another(candidates: list[frozenset[str]]) -> list[frozenset[str]]:
+    """The same long list of columns, with one more, is no other question."""
+    chosen: list[frozenset[str]] = []
+    for names in candidates:
+        is_new = all(len(names & other) < _ALIKE * len(names | other) or len(names) < _A_LONG_LIST for other in chosen)
+        if is_new and len(chosen) < _MOST_TRIED:
+            chosen.append(names)
+    return chosen
+
+
 def missing_data(
     qualification: Qualification, problems: Sequence[Problem], fewest: Sequence[int]
 ) -> MissingData | None:
@@ -79,8 +92,11 @@ def missing_data(
     weights: Counter[frozenset[str]] = Counter()
     for at, some in enumerate(gaps):
         weights.update({names: min(len(parts), saved_in(at, unknown[at])) for names, parts in some.items()})
-    likely = sorted(+weights, key=lambda names: (-weights[names], len(names), sorted(names)))[:_MOST_TRIED]
+    likely = _unlike_one_another(
+        sorted(+weights, key=lambda names: (len(names) > _TOO_LONG, -weights[names], len(names), sorted(names)))
+    )
     savings = {names: saved(names) for names in likely if saved(names)} or {everything: saved(everything)}
+    savings = {names: runs for names, runs in savings.items() if len(names) <= _TOO_LONG} or savings
     worth_asking = [
         names
         for names in sorted(savings, key=lambda names: (-savings[names], len(names)))

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from qualplan.findings import Caveat
 from qualplan.schema.parts import Part
-from qualplan.schema.selection import selects, unknown_in
+from qualplan.schema.selection import lacking_in, selects, unknown_in
 from qualplan.sizing.damage import Wear
 from qualplan.sizing.exposure import self_heating
 from qualplan.sizing.ratings import hottest_in_test, rating_of
@@ -37,7 +37,7 @@ def about_vehicle(sizer: Sizer, index: int, vehicle: Part) -> Iterator[Caveat]:
             and hottest > (hottest_in_test(sizer.test.conditions[0], sizer.exposure(0, vehicle)) or 0)
         ):
             text = f"{sizer.name} is raised to {show(hottest, '°C', 4)}, and max_junction_temperature is unknown."
-            yield Caveat("rating-unknown", text)
+            yield Caveat("rating-unknown", text, unknown=("max_junction_temperature",))
         text = "max_junction_temperature is unknown, so the test temperatures were not checked against a rating."
         yield Caveat("rating-unknown", text, warns=False)
 
@@ -63,7 +63,7 @@ def about_member(sizer: Sizer, index: int, vehicle: Part, member: Part, per_lot:
             text = (
                 f"{unknown_in(earlier.applies_to, member)} is unknown, so conditions that depend on it are passed over."
             )
-            yield Caveat("unknown-value", text)
+            yield Caveat("unknown-value", text, unknown=lacking_in(earlier.applies_to, member))
     if (scale := sizer.scale) and scale.level.attribute and scale.default and (target := scale.target_for(member)):
         name, stated = scale.level.attribute, scale.read_if_level(scale.stated_by(member))
         if stated is None:

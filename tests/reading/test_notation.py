@@ -197,16 +197,16 @@ def test_a_pass_without_a_count_is_a_cited_report(project):
 
 
 def test_rows_need_no_id_and_never_take_one_that_is_in_use(project):
-    path = project(f"{HTSL}, result: 1/77", f"id: HTSL-AMP-1, {HTSL}, result: 0/77")
+    path = project(f"{HTSL}, result: 1/77", f"id: HTSL-R1, {HTSL}, result: 0/77")
     assert {one.id: one.entry.total_failures for one in qualplan.load(path).results} == {
-        "HTSL-AMP-1": 0,
-        "HTSL-AMP-2": 1,
+        "HTSL-R1": 0,
+        "HTSL-R2": 1,
     }
 
 
 def test_lots_after_a_reject_are_a_result_of_their_own(project):
     rows = ["A;1/77;2025-01-01", *(f"{code};0/77;2026-01-01" for code in "BCD")]
-    assert report_of(project(table=htsl_table("Lot;Result;Date", *rows))).products[0].passed == {"HTSL": ["HTSL-AMP-2"]}
+    assert report_of(project(table=htsl_table("Lot;Result;Date", *rows))).products[0].passed == {"HTSL": ["HTSL-R2"]}
 
 
 def test_a_makers_table_has_a_column_for_each_device(project):

@@ -134,16 +134,16 @@ class SheetDrafter:
             return f"{value:.12g} {attribute.unit}"
         return value if unit == attribute.unit else float(f"{value / parse(f'1 {unit}', attribute.type):.12g}")
 
-    def _note(self, found: Found) -> str:
+    def _note(self, kind: str, found: Found) -> str:
         ids = [str(self.products.ids[index]) for index in found.rows]
         notes = [f"{counted(len(ids), 'part')}: {listing(ids, 2)}" if found.is_named else "The list does not name it"]
-        for column in self.hints:
+        for column in self.hints if kind == "die" else ():
             cells = sorted({self.products.table.rows[index][column] for index in found.rows} - {""})
             notes += [f"{self.products.table.headers[column]}: {listing(cells, 3)}"] if cells else []
         return ". ".join(notes)
 
     def _row(self, kind: str, found: Found, positions: Mapping[str, int], units: Mapping[str, str]) -> DraftRow:
-        cells: dict[str, str | float] = {"id": found.name, "note": self._note(found)}
+        cells: dict[str, str | float] = {"id": found.name, "note": self._note(kind, found)}
         needed, wanted, in_the_name = [], {*wanted_attributes(self.rules), "process"}, self._in_the_name(kind, found)
         for name in (name for name in positions if name not in cells):
             attribute = self.rules.attributes.get(name)

@@ -153,7 +153,7 @@ def read_printed(
     has_figures = bool(printed.levels.keys() - {"powered"})
     if not (has_figures or printed.name):
         return None
-    if bare(printed.rest) not in ("", "and", "at"):
+    if bare(printed.rest) not in ("", "and", "at") or re.search(r"[<≤±%]|^\s*-", printed.rest):
         rest = re.sub(r"[\s;,/]+", " ", printed.rest).strip(" ()")
         raise BadValue(
             f"in '{text}', '{rest}' cannot be read", "leave it to a note, or give each stress under its name"

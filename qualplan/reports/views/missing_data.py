@@ -18,7 +18,7 @@ class Advice(NamedTuple):
 
 
 def _question(question: Question, labels: Labels) -> str:
-    columns = named([labels.within_sentence(name) for name in question.attributes], 12)
+    columns = named([labels.within_sentence(name) for name in question.attributes], 16)
     rows = named([f"{count:,} {_ONE.get(kind, kind) if count == 1 else kind}" for kind, count in question.rows.items()])
     return f"{upper_first(columns)}, for {rows}: saves at most {counted(question.saves_at_most, 'run')}."
 
