@@ -63,16 +63,21 @@ def in_several(cause: str, lines: Sequence[int]) -> str:
 
 
 def alike_as_one(errors: Iterable[Diagnostic]) -> list[Diagnostic]:
-    """One error for the same mistake in many rows of a file."""
+    """One error for the same mistake in many rows of a file. Names that are not found are each given."""
     alike: dict[tuple[str | None, str, str], list[Diagnostic]] = {}
     for error in dict.fromkeys(errors):
-        cause = error.cause.removeprefix(error.subject)
-        mistake = cause if cause.startswith(": there is no") else re.sub(r"\d+", "", mistake_in(cause))
-        alike.setdefault((error.place and error.place.file, mistake, re.sub(r"\d+", "", error.fix)), []).append(error)
-    return [
-        replace(own[0], cause=in_several(own[0].cause, sorted({one.place.line for one in own if one.place})))
-        for own in alike.values()
-    ]
+        mistake = (mistake_in(error.cause.removeprefix(error.subject)), mistake_in(error.fix))
+        cause, fix = (re.sub(r"\d+", "", text) for text in mistake)
+        alike.setdefault((error.place and error.place.file, cause, fix), []).append(error)
+    merged = []
+    for first, *others in alike.values():
+        quoted = dict.fromkeys(name for one in (first, *others) for name in re.findall(r"'.*'", one.cause))
+        also = (
+            f", nor {listing(list(quoted)[1:])}" if len(quoted) > 1 and " no " in first.cause.partition("'")[0] else ""
+        )
+        lines = sorted({one.place.line for one in (first, *others) if one.place})
+        merged.append(replace(first, cause=in_several(first.cause + also, lines)))
+    return merged
 
 
 def _is_a_slip(typed: str, option: str) -> bool:
@@ -84,7 +89,7 @@ def _is_a_slip(typed: str, option: str) -> bool:
         return not _OPPOSITES.search(f"{ours} {theirs} {ours}")
     shorter, longer = sorted((ours, theirs), key=len)
     is_doubled = len(longer) == len(shorter) + 1 and shorter == re.sub(r"(.)\1", r"\1", longer, count=1)
-    lacks_one = any(longer[:at] + longer[at + 1 :] == shorter for at in range(1, len(longer) - 1))
+    lacks_one = any(theirs[:at] + theirs[at + 1 :] == ours for at in range(1, len(theirs) - 1))
     lacks_its_unit = ours.isdigit() and theirs.startswith(ours)
     return sorted(ours) == sorted(theirs) or is_doubled or lacks_one or lacks_its_unit
 

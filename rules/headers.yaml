@@ -7,20 +7,21 @@ attributes:
        teilenummer, bestellnummer, 品番, 型番, 型名, 製品名, 料号, 型号, 产品型号]
   # Only beside another column that gives the id.
   base_part: [base part, base part number, base product, base product number, base device, generic part number,
-              generic part, generic, gpn, root part, root part number, device, device name, part number]
+              generic part, generic, gpn, root part, root part number, basistyp, device, device name, part number]
   customer_part_number: [customer part, customer part no, customer part number, customer p/n]
   applications: [application, market, markets, use, anwendung, 用途, 应用]
-  power: [power dissipation, pd, leistung, verlustleistung, 消費電力, 功耗]
+  power: [power dissipation, power dissipation max, max power dissipation, pd, leistung, verlustleistung, 消費電力, 功耗]
   thermal_resistance: [theta ja, θja, rth, rthja, rθja, thermal resistance, wärmewiderstand, 熱抵抗, 热阻]
   max_junction_temperature: [tj max, max tj, max junction temp, max junction temperature, junction temperature max,
-                             最大接合温度, 最高结温]
+                             sperrschichttemperatur, 最大接合温度, 最高结温]
   grade: [aec grade, aec-q100 grade, temperature grade, グレード, 等级]
   process.family: [process, wafer process, process technology, wafer technology, process node, node, prozess, プロセス, 工艺]
   process.fab: [fab, wafer fab, fab site, wafer fab site, foundry, 前工程, 晶圆厂]
   die.name: [die, die name, die id, mask set, chip, チップ, 芯片]
   die.design: [design, function, core, core processor, cpu, cpu type]
   die.library: [library]
-  die.area: [die size, chip size, chip area, die dimensions, chipfläche, チップ面積, 芯片面积]
+  die.area: [die size, chip size, chip area, die dimensions, chipfläche, chipgröße, チップ面積,
+             チップサイズ, 芯片面积]
   die.memory: [memory, memory size, speicher, メモリ容量, 存储容量]
   die.nvm: [nvm, flash, flash size, flash memory, program memory, program memory size, program flash, code flash]
   die.ram: [ram, sram, ram size, sram size]
@@ -29,10 +30,11 @@ attributes:
                   operating frequency max, frequency, max clock, clock speed]
   supply.nominal: [supply, supply voltage, vdd, vcc, voltage, versorgung, 電源電圧, 电源电压]
   supply.max: [max supply, vdd max, vcc max, max vdd, max vcc, supply max, supply voltage max, max supply voltage,
-               operating voltage max, max operating voltage, operation voltage max, vs max]
+               operating voltage max, max operating voltage, operation voltage max, vs max,
+               versorgungsspannung max]
   rated.voltage: [vds, vds max, vdss, drain to source voltage, vrrm, vceo]
   rated.gate_voltage: [vgs max, vgss]
-  package.type: [package, package type, supplier device package, package / case, package name, package group, pkg,
+  package.type: [supplier device package, package, package type, package / case, package name, package group, pkg,
                  gehäuse, パッケージ, 封装]
   package.assembler: [assembler, assembly site, osat, 組立工場, 封装厂]
   package.compound: [compound, mold compound, mould compound, emc, 封止樹脂, 塑封料]
@@ -41,7 +43,8 @@ attributes:
   package.carrier: [leadframe, substrate]
   package.body_area: [body area, body size, package size, package area]
   package.thickness: [thickness, height, dicke, 厚さ, 厚度]
-  package.pins: [pins, pin count, number of pins, no of pins, leads, lead count, balls, ピン数, 引脚数]
+  package.pins: [pins, pin count, number of pins, no of pins, leads, lead count, balls, anzahl pins,
+                 ピン数, 引脚数]
   package.msl: [msl, moisture sensitivity level, msl rating]
   package.pitch: [pitch, ピッチ, 间距]
 
@@ -62,4 +65,7 @@ offered:
 units: {memory: KB, frequency: MHz, process.oxide_thickness: nm, process.metal_spacing: nm}
 
 # Package names in which the number belongs to the outline, as in SOT23 and TO-220, and counts no pins.
-outlines: [SOT, TSOT, SSOT, SOD, TO, ITO, DO, SC, MO]
+outlines: [SOT, TSOT, SSOT, SOD, TO, ITO, DO, SC, MO, LFPAK, MLPAK, POWERDI, CFP]
+
+# What shows that a column holds the packing, and not the package.
+packing: '\b(tape|reel|tray|tube|bulk|box|ammo)\b'

@@ -25,6 +25,9 @@ tables:
       # process: {{ [header] | quoted }}   # only if each of these is one wafer process; then run init again
 {% endfor %}
 {% endif %}
+{% if ignore %}
+    ignore: {{ ignore | quoted }}   # take one out here if you map it above
+{% endif %}
 {% if tell_apart_by %}
     tell_apart_by: {{ tell_apart_by | quoted }}   # for ids that are repeated or empty
 {% endif %}

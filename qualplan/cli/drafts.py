@@ -7,12 +7,14 @@ from pathlib import Path
 from typing import Any
 
 from qualplan.diagnostics import Diagnostic, InputError, counted
+from qualplan.reading.descriptions import COMPONENTS
 from qualplan.reading.drafting.columns import WHOLE_PACKAGE, Proposal, propose_columns
 from qualplan.reading.drafting.existing import drafted_from
 from qualplan.reading.drafting.product_list import ProductList, as_proposed
 from qualplan.reading.drafting.sheets import SHEETS, SheetDrafter
 from qualplan.reading.drafting.wanted import hint, wanted_attributes
 from qualplan.reading.packs import load_rules
+from qualplan.reading.tables.table import header_key, name_and_unit
 from qualplan.reports.starters import draft_project, empty_workbook
 from qualplan.reports.technology_workbook import technology_workbook
 from qualplan.schema.drafts import DraftSheet
@@ -88,6 +90,7 @@ def from_list(folder: Path, source: Path, sheet: str | None, packs: list[str]) -
     products = as_proposed(table, proposals)
     marketing = [one for one in proposals if one.attribute == "process.family" and not one.is_taken]
     sheets = SheetDrafter(rules, products, [one.index for one in marketing]).sheets()
+    own_names = {header_key(name) for name in (*rules.attributes, *COMPONENTS)}  # read without any mapping
     files = _project(
         folder,
         packs,
@@ -97,6 +100,11 @@ def from_list(folder: Path, source: Path, sheet: str | None, packs: list[str]) -
         named_by={kind: [table.headers[at] for at in columns] for kind, columns in products.named_by.items()},
         may_name_processes=[] if "process" in products.named_by else [one.header for one in marketing],
         tell_apart_by=[table.headers[at] for at in products.tell_apart_by],
+        ignore=[
+            one.header
+            for one in proposals
+            if not one.is_taken and header_key(name_and_unit(one.header)[0]) in own_names
+        ],
         workbook=_WORKBOOK,
         sheets=SHEETS,
     )
@@ -130,7 +138,7 @@ def added_to(folder: Path, source: Path, packs: list[str]) -> Draft | None:
     if columns := [column.header for sheet in sheets.values() for column in sheet.columns if column.is_new]:
         lines.append(f"It gains the columns {', '.join(columns)}.")
     if cleared := sum(len(sheet.outdated) for sheet in sheets.values()):
-        lines.append(f"{counted(cleared, 'cell')} cleared, as the list now gives those values part by part.")
+        lines.append(f"{counted(cleared, 'cell')} cleared, as the list now gives other values.")
     lines.append(
         f"{copy.name} is as it was. If it has formulas, open and save {path.name}, so that they have values again."
     )

@@ -17,7 +17,7 @@ from qualplan.reading.tables.table import open_table
 from qualplan.reading.validation import validate
 from qualplan.schema.missions import Log, MissionTable
 
-_OF_THE_FILE = ("sheet", "encoding", "decimal", "columns")
+_OF_THE_FILE = ("sheet", "encoding", "decimal", "columns", "ignore")
 _COMMENTS = ("note", "source")
 
 

@@ -94,7 +94,7 @@ class _Writer:
         written: Yaml = as_written(self.original.results[result.id])
         for key in ("as_tested", "changes", "tests", *(() if result.cited else ("groupings",))):
             written.pop(key, None)
-        if result.cited:
+        if result.cited and not result.entry.uncounted_pass:
             written.pop("test", None)
             written |= {"report": result.cited.report, "tests": [one.test for one in results]}
             if groupings := [name for name in result.entry.groupings if name in self.rules.groupings]:

@@ -68,10 +68,32 @@ class OrderingCodes:
         for some in alike.values():
             yield from self._undivided(some)
 
+    def with_twins(self, part: Part) -> Sequence[Part]:
+        return self.twins.get(part) or (part,)
+
     def are_one(self, vehicle: Part, product: Part) -> bool:
         """Of two part numbers as they are today."""
         twins = self.twins.get(product)
         return twins is not None and self.twins.get(self.project.part.get(vehicle.id, vehicle)) is twins
+
+    @cached_property
+    def sharing_lots(self) -> dict[str, Sequence[str]]:
+        """By id, the part numbers on which one lot code is one lot. Builds are so once a result may be of either."""
+        sharing = {part.id: [twin.id for twin in twins] for part, twins in self.twins.items()}
+        for result in self.project.results if self.project.builds else ():
+            today = self.project.part.get(result.vehicle.id, result.vehicle)
+            if self.is_of_unknown_build(result.vehicle):
+                builds = self.project.builds[str(today.values[BUILD_OF])]
+                ids = sorted({name for build in builds for name in sharing.get(build.id, [build.id])})
+                sharing |= dict.fromkeys(ids, ids)
+        return dict(sharing)
+
+    def lots_key(self, vehicle: Part) -> str:
+        return self.sharing_lots.get(vehicle.id, [vehicle.id])[0]
+
+    def is_of_unknown_build(self, tested: Part) -> bool:
+        today = self.project.part.get(tested.id, tested)
+        return BUILD_OF in self._links and BUILD_OF in today.values and BUILD_OF not in tested.values
 
     def relatives(self, part: Part) -> Sequence[Part]:
         """The other ordering codes of its base part, and the other builds of its part number."""

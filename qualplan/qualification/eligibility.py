@@ -73,7 +73,7 @@ class Eligibility:
         if grouping not in self._by_family:
             self._by_family[grouping] = index_by_family(families, np.flatnonzero(self.may_represent_others))
         similar = vehicles_on(self._by_family[grouping], families, self.obligations.index[product])
-        twins = self.obligations.ordering_codes.twins.get(product, ())
+        twins = self.obligations.ordering_codes.with_twins(product)
         named = filter(self.may_build, [product, *twins, *self.by_judgment(grouping, product)])
         return list(dict.fromkeys([*named, *(self.obligations.project.parts[index] for index in similar.tolist())]))
 

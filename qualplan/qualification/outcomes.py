@@ -53,7 +53,7 @@ class Qualification:
     def __init__(self, obligations: Obligations, preferred: Cited | None = None) -> None:
         self.obligations = obligations
         self.project = obligations.project
-        self.ledger = Ledger(self.project.results)
+        self.ledger = Ledger(self.project.results, obligations.ordering_codes)
         self.appraisers = {test: Appraiser(obligations, self.ledger, test) for test in obligations.scopes}
         self.failures = {test: appraiser.failures() for test, appraiser in self.appraisers.items()}
         self.surveys = {

@@ -94,6 +94,9 @@ def _about_unknown_values(qualification: Qualification, findings: Findings) -> N
 def warn_about_project(qualification: Qualification, findings: Findings) -> None:
     _about_what_is_owed(qualification.obligations, findings)
     _cautions(qualification.project, findings)
+    if twins := qualification.obligations.ordering_codes.twins:
+        text = "Ordering codes of one base_part are taken as one physical part, as no known value sets them apart."
+        findings.add(Caveat("base-part", text, warns=False), (part.id for part in twins))
     _about_decisions(qualification.obligations, findings)
     for change in qualification.project.changes:
         _about_change(qualification, change, findings)

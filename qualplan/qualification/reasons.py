@@ -9,6 +9,7 @@ _REFUSALS = {
     "not-similar": "{vehicle} does not stand for it under {grouping} ({attributes})",
     "not-similar-as-tested": "void: as it was tested, {vehicle} does not stand for it under {grouping} ({attributes})",
     "not-applicable": "{vehicle} is not known to be a vehicle that this test applies to",
+    "build-unknown": "it does not say which build was tested",
     "part-changed": "void: {differences}",
     "judgment-lapsed": "void: the judgment that {vehicle} stands for it has lapsed, as one of the two has changed",
     "lacks-change": (

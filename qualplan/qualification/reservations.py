@@ -60,11 +60,12 @@ def about_near_family(survey: Survey, evidence: Evidence, product: Part) -> list
 def about_credit(survey: Survey, evidence: Evidence, product: Part) -> tuple[Reason, ...]:
     reservations = [reason for part in evidence.counted for reason in _about_result(survey, part, product)]
     reservations += about_near_family(survey, evidence, product)
+    key_of = survey.appraiser.ledger.codes.lots_key
     in_doubt = [
         failure
         for failure in evidence.setbacks.against
         for part in evidence.counted
-        if part.result.vehicle.id == failure.results[0].vehicle.id and not part.result.assumed
+        if key_of(part.result.vehicle) == key_of(failure.results[0].vehicle) and not part.result.assumed
         if not all(lot.identified for lot in (*failure.lots, *(point.lot for point in part.points)))
     ]
     if in_doubt:

@@ -12,7 +12,9 @@ from qualplan.reading.tables.columns import Column, bind_columns
 from qualplan.reading.tables.rows import row_nodes
 from qualplan.reading.tables.table import Table, open_table
 from qualplan.reading.validation import validate
+from qualplan.schema.records import Finding
 from qualplan.schema.settings import ProjectTable
+from qualplan.schema.values import fold
 
 _OTHER_NAMES = {"id": "application", "phase": "name", "ambient": "temperature", "cycles": "count"}
 
@@ -38,11 +40,16 @@ def open_applications(
 def _read(node: Node, spec: ProjectTable, root: Node, sources: Sources, problems: Problems) -> dict[str, Node]:
     table, columns = open_applications(spec, node, root, sources, problems)
     rows: dict[str, list[Node]] = {}
+    spellings: dict[str, str] = {}
     for row in row_nodes(table, node, columns, MISSION_TEXT | {"application"}, problems):
         for comment in ("note", "source"):  # a customer's copy takes these nodes, and no comments
             row.entries.pop(comment, None)
         if name := row.entries.pop("application", None):
-            rows.setdefault(str(name), []).append(row)
+            spelling = spellings.setdefault(fold(str(name)), str(name))
+            rows.setdefault(spelling, []).append(row)
+            if spelling != str(name):
+                message = f"applications: '{name}' is read as '{spelling}', as they differ only in case or spacing."
+                problems.warnings.append(Finding(code="spelling", message=message))
         elif row.entries:
             problems.error(row.place, "the row names no application", "repeat its name in every row")
     return {name: _application(own, problems) for name, own in rows.items()}

@@ -14,10 +14,14 @@ from qualplan.schema.values import BUILD_OF, NOT_MATERIAL, is_link
 _BUILDS = "builds"
 
 
+def build_id(part_number: str, name: str) -> str:
+    return f"{part_number} ({name})"
+
+
 def as_build(part: Part, name: str, describer: Describer) -> Part:
     if not is_link(BUILD_OF, describer.attributes):
         raise BadValue(f"builds need the name {BUILD_OF}, which this project declares", "rename that attribute")
-    own_id = f"{part.id} ({name})"
+    own_id = build_id(part.id, name)
     return replace(part, id=own_id, values=part.values | {"id": own_id, BUILD_OF: part.id})
 
 
@@ -69,7 +73,7 @@ def built(common: Part, builds: Sequence[Node], describer: Describer) -> list[Pa
 
 def build_as_tested(builds: Sequence[Part], as_tested: AsTested, written: Node | None, from_table: bool) -> Part | None:
     """The one build whose own values a result gives."""
-    tested = as_tested.part(any_build(builds), written, from_table)
+    tested = as_tested.part(as_any_build(builds, builds[0]), written, from_table)
     varying = _varying(builds)
     matches = [one for one in builds if all(tested.values.get(name) == one.values.get(name) for name in varying)]
     is_stated = any(name in tested.values for name in varying)
@@ -81,7 +85,7 @@ def _varying(builds: Sequence[Part]) -> set[str]:
     return {name for name in names if len({build.values.get(name) for build in builds}) > 1}
 
 
-def any_build(builds: Sequence[Part]) -> Part:
-    """For a result that does not say which: the first, with whatever the builds differ in unknown."""
-    varying, first = _varying(builds), builds[0]
-    return replace(first, values={name: value for name, value in first.values.items() if name not in varying})
+def as_any_build(builds: Sequence[Part], tested: Part) -> Part:
+    """For a result that does not say which: whatever the builds differ in is unknown, and so is its build."""
+    unknown = _varying(builds) | {BUILD_OF}
+    return replace(tested, values={name: value for name, value in tested.values.items() if name not in unknown})

@@ -34,7 +34,10 @@ def read_decisions(references: References, parts: Mapping[str, Part], problems: 
         if decision := validate(Decision, node, "decisions", problems):
             whole = {kind: with_builds(getattr(decision, kind), builds) for kind in ("forbid", "waive", "similar")}
             decision = decision.model_copy(update=whole)
-            _check_names(decision, index, references, parts)
+            for name in builds.keys() & {*decision.pin, decision.vehicle}:
+                fix = f"name one: {' or '.join(build.id for build in builds[name])}"
+                references.error(("decisions", index), f"a vehicle is one build, and {name} has several", fix)
+            _check_names(decision, index, references, {*parts, *builds})
             definitions = references.definitions
             tests = decision.tests if decision.pin else with_parts(decision.tests, definitions.tests)
             groupings = with_extensions(decision.groupings, definitions.groupings)

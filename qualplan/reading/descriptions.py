@@ -67,7 +67,7 @@ class Describer:
         self.choices = {"applications": definitions.written("applications"), "standards": set(standards)}
         self.resolve_application = resolve
         self.problems = problems
-        used = attributes_in_rules(definitions)
+        self.compared = used = attributes_in_rules(definitions)
         self.defaults = {
             name: one.defaults_to for name, one in self.attributes.items() if one.defaults_to and name in used
         }

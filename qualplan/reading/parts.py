@@ -15,6 +15,7 @@ from qualplan.reading.validation import validate
 from qualplan.schema.parts import Part, builds_among
 from qualplan.schema.records import Finding
 from qualplan.schema.settings import ProjectTable
+from qualplan.schema.values import BASE_PART, BUILD_OF, is_link, says_nothing
 
 _OF_PARTS = ("products", "test_chips")
 
@@ -39,8 +40,21 @@ def read_parts(describer: Describer, sources: Sources, problems: Problems) -> li
         derive_values(part, describer)
         if part.id in builds:
             problems.error(part.place, f"'{part.id}' is a part, and also has builds", "make it one of its builds")
+    _link_base_parts(parts, describer)
     _take_defaults(parts, describer)
     return sorted(parts, key=lambda part: part.id)
+
+
+def _link_base_parts(parts: list[Part], describer: Describer) -> None:
+    """A part that others name as their base part is one of them. The 0 of an empty lookup names none."""
+    linked = [part for part in parts if BASE_PART in part.values] if is_link(BASE_PART, describer.attributes) else []
+    for part in linked:
+        if says_nothing(base := str(part.values[BASE_PART])) or base == "0":
+            del part.values[BASE_PART]
+    bases = {part.values.get(BASE_PART) for part in linked}
+    for part in parts if bases else ():
+        if (part_number := part.values.get(BUILD_OF, part.id)) in bases:
+            part.values.setdefault(BASE_PART, part_number)
 
 
 def _take_defaults(parts: list[Part], describer: Describer) -> None:

@@ -142,6 +142,8 @@ def results_of(
     for row in rows:
         if "lot" in row.entries:
             row.entries["code"] = row.entries.pop("lot")
+        if (code := row.entries.get("code")) and str(code) in ('"', "〃", "''", "同上"):
+            problems.error(code.place, "a ditto mark is no lot code", "repeat the code")
         if not (read := _counted(counts, row, True, problems)):
             continue
         entries = read.node.entries

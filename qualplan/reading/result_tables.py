@@ -1,29 +1,33 @@
 """A table of results, as the nodes that YAML would give."""
 
-import re
+from bisect import bisect_left
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 
-from qualplan.diagnostics import counted, listing
+from qualplan.diagnostics import BadValue, Place, counted, listing
 from qualplan.findings import NOTATION
+from qualplan.reading.builds import build_id
 from qualplan.reading.descriptions import Describer
 from qualplan.reading.files.nodes import Node
 from qualplan.reading.files.sources import Sources
-from qualplan.reading.namespaces import section_of
 from qualplan.reading.notation import counts
+from qualplan.reading.notation.conditions import bias_in_words
+from qualplan.reading.notation.counts import holds_counts
 from qualplan.reading.notation.entries import add_note, in_full, with_cpk_apart
-from qualplan.reading.notation.headers import is_usual, usual_columns, vehicle_columns
+from qualplan.reading.notation.headers import is_usual
+from qualplan.reading.result_columns import result_columns
 from qualplan.reading.result_rows import OF_A_LOT, Printed, results_of
-from qualplan.reading.tables.columns import Column, bind_columns, read_column
+from qualplan.reading.tables.attributes import is_total
+from qualplan.reading.tables.columns import Column, in_rows, read_column
 from qualplan.reading.tables.rows import row_nodes
-from qualplan.reading.tables.table import Table, header_key, name_and_unit, open_table
+from qualplan.reading.tables.table import Table, open_table
 from qualplan.reading.validation import validate
 from qualplan.schema.records import Finding
 from qualplan.schema.results import AS_PLANNED, ResultEntry, sealed
 from qualplan.schema.samples import Items
 from qualplan.schema.settings import TableFile
 from qualplan.schema.stresses import COMMON_STRESSES
-from qualplan.schema.values import NOT_MATERIAL, fold, says_nothing, set_members
+from qualplan.schema.values import NOT_MATERIAL, says_nothing, set_members
 from qualplan.units import DIMENSIONS
 
 _LEVELS = {
@@ -31,10 +35,12 @@ _LEVELS = {
     "power", "duty",
 }  # fmt: skip
 _LENGTHS = {"hours": "h", "cycles": "cycles"}  # columns that are a duration in that unit
-_ONLY_AS_USUAL = {"result", "verdict", "cpk", "pressure", *_LENGTHS}
+_ONLY_AS_USUAL = {"result", "verdict", "passed", "cpk", "pressure", "ambient", "bias", "also_named", "build", *_LENGTHS}
 _COUNTS = {
     "duration",
     "cpk",
+    "passed",
+    "ambient",
     "pressure",
     *_LENGTHS,
     "lots",
@@ -46,10 +52,15 @@ _COUNTS = {
     "level",
     *Items.model_fields,
 }
-_LOT_CODE = re.compile(r"((wafer|assembly|fab)[\s_-]*)?lot[\s_-]*(no\.?|number|id|code|#)?", re.IGNORECASE)
-_BEARS_ON_A_VERDICT = re.compile(
-    r"(?<![a-z])(lot|fails?|failed|failures|rejects?|results?|verdict|control|tj|ta)(?![a-z])", re.IGNORECASE
-)
+_AS_PRINTED = {  # in a lab's own table, columns that are parts of a printed condition
+    "junction_temperature": "Tj {}",
+    "temperature": "{}",
+    "ambient": "Ta {}",
+    "humidity": "{}",
+    "voltage": "{}",
+    "pressure": "{}",
+    "bias": "{}",
+}
 _ENTERED_BY_THE_LAB = ("failures", "date", "report", "analysis", "corrective_action", "discounted", "note")
 _DISCOUNT = {"discounted": "units", "discounted_units": "units", "discounted_reason": "reason"}
 
@@ -78,6 +89,8 @@ class ResultTable:
             if entries.setdefault("duration", length := entries.pop(key)) is not length:
                 self.problems.error(length.place, "the row gives two lengths", "keep the one that the test is run to")
         levels = {key: entries.pop(key) for key in row.entries if key in self.levels}
+        if (build := entries.pop("build", None)) and (vehicle := entries.get("vehicle")):
+            entries["vehicle"] = replace(vehicle, value=build_id(str(vehicle), str(build)))
         if "pressure" in entries:
             pressure = entries.pop("pressure")
             add_note(entries, pressure, f"Pressure {pressure}")
@@ -101,60 +114,83 @@ class ResultTable:
             entries["discounted"] = Node(discount, row.place)
         return Node(entries, row.place)
 
-    def _mapping(self, table: Table, spec: Node) -> tuple[dict[str, Node], dict[str, str]]:
-        """The user's mapping with the usual headers added, and the columns that each hold one vehicle's results."""
-        mapping = section_of(spec, "columns")
-        known = {header_key(name): name for name in self.known}
-        meant = {header: known.get(header_key(name_and_unit(header)[0])) for header in table.headers if header}
-        meant |= {
-            header: name_and_unit(str(node))[0]
-            for header in table.headers
-            for key, node in mapping.items()
-            if fold(key) == fold(header)
-        }
-        given = {*filter(None, meant.values()), *section_of(spec, "defaults")}
-        unread = [header for header, name in meant.items() if name is None]
-        # Without their codes, the read points of one lot would pass for several lots.
-        # Of two such columns, neither is read.
-        codes = [header for header in unread if _LOT_CODE.fullmatch(header)]
-        usual = {codes[0]: "lot"} if len(codes) == 1 and not {"lot", "code", "lots"} & given else {}
-        usual |= usual_columns([header for header in unread if header not in codes], given.union(usual.values()))
-        vehicles = {} if "vehicle" in {*given, *usual.values()} else dict(vehicle_columns(unread, self.parts))
-        if usual:
-            read = listing([f"'{header}' as {key}" for header, key in usual.items()], 40)
-            self.problems.assumptions.append(Finding(code="read-as", message=f"{table.file.name}: read {read}."))
-        for header in unread:
-            if header not in usual and header not in vehicles and _BEARS_ON_A_VERDICT.search(header):
-                text = f"the column '{header}' is ignored, and may bear on a verdict. Map or rename it."
-                self.problems.warnings.append(Finding(code="ignored-columns", message=f"{table.file.name}: {text}"))
-        return mapping | {header: Node(key, spec.place) for header, key in usual.items()}, vehicles
+    def _with_printed_condition(self, row: Node) -> Node:
+        """A lab's Temperature column says no more than 125C would under Condition."""
+        entries = dict(row.entries)
+        if not entries.keys() & _AS_PRINTED or entries.keys() & (self.levels - _AS_PRINTED.keys()):
+            if "ambient" in entries:
+                entries["temperature"] = entries.pop("ambient")
+            if "bias" in entries:
+                bias = entries.pop("bias")
+                word = bias_in_words(str(bias))
+                is_a_flag = word in ("biased", "unbiased")
+                entries |= {"powered": replace(bias, value=str(word == "biased"))} if is_a_flag else {"voltage": bias}
+            return Node(entries, row.place)
+        cells = {key: entries.pop(key) for key in ("condition", *_AS_PRINTED) if key in entries}
+        words = [
+            _AS_PRINTED.get(key, "{}").format(bias_in_words(str(cell)) if key == "bias" else cell)
+            for key, cell in cells.items()
+        ]
+        entries["condition"] = replace(next(iter(cells.values())), value=", ".join(words))
+        return Node(entries, row.place)
+
+    def _check_rows(self, table: Table, columns: dict[str, Column]) -> None:
+        named = [columns[key].index for key in ("id", "test", "vehicle", "lot", "code") if key in columns]
+        for column in named:
+            if totals := [at for at, cells in enumerate(table.rows) if is_total(cells[column])]:
+                self.problems.errors.append(
+                    in_rows(table, column, totals, BadValue("this is a row of totals", "remove it"))
+                )
+        for line, cells in table.above:
+            if any(map(holds_counts, cells)) and sum(map(bool, cells)) > 2:
+                self.problems.error(
+                    Place(table.file.shown, line, 1), "a result stands above the header", "move it down"
+                )
+        if columns.keys() & {"lot", "code"} and "test" in columns:
+            sizes = {columns[key].index for key in ("units", "result") if key in columns}
+            for line, column in table.merged_down:
+                at = bisect_left(table.lines, line)
+                if column in sizes and len(merged := table.rows[at : at + 2]) > 1 and table.lines[at] == line:
+                    is_one_test = merged[0][columns["test"].index] == merged[1][columns["test"].index]
+                    if is_one_test and any(map(str.isdigit, merged[0][column])):
+                        error = BadValue(
+                            "a count that is merged over several lots may be of each, or of all",
+                            "give each lot its own",
+                        )
+                        self.problems.errors.append(in_rows(table, column, [at], error))
+
+    def _write_out_thousands(self, table: Table, column: int) -> None:
+        for length in sorted({cells[column] for cells in table.rows}):
+            if in_full(length) != length:
+                message = f"Read '{length}' as {in_full(length)}."
+                self.problems.assumptions.append(Finding(code=NOTATION, message=message))
+        for cells in table.rows:
+            cells[column] = in_full(cells[column])
 
     def _rows(self, table: Table, spec: Node) -> list[Node]:
-        mapping, vehicles = self._mapping(table, spec)
-        of_vehicles = {index: vehicles[header] for index, header in enumerate(table.headers) if header in vehicles}
-        mapped = {name_and_unit(str(node))[0] for node in mapping.values()}
-        columns = bind_columns(table, mapping, self.known | (_ONLY_AS_USUAL & mapped), self.problems, None, of_vehicles)
-        self.headers = {key: table.headers[column.index] for key, column in columns.items()}
+        columns = result_columns(table, spec, self.known, _ONLY_AS_USUAL, self.parts, self.problems)
+        by_key = columns.by_key
+        self.headers = {key: table.headers[column.index] for key, column in by_key.items()}
         for own, key in (("lot", "code"), ("hours", "duration"), ("cycles", "duration")):
             if own in self.headers:
                 self.headers.setdefault(key, self.headers[own])
-        thousands: set[str] = set()
-        for key in columns.keys() & {"duration", *_LENGTHS}:
-            columns[key] = replace(columns[key], unit=columns[key].unit or _LENGTHS.get(key, ""))
-            for cells in table.rows:
-                length = cells[columns[key].index]
-                cells[columns[key].index] = in_full(length)
-                thousands |= {length} - {in_full(length)}
-        for length in sorted(thousands):
-            self.problems.assumptions.append(Finding(code=NOTATION, message=f"Read '{length}' as {in_full(length)}."))
-        rows = row_nodes(table, spec, columns, self.verbatim, self.problems, self.as_tested, counts.KEYS)
-        if not of_vehicles:
+        for key in by_key.keys() & {"duration", *_LENGTHS}:
+            by_key[key] = replace(by_key[key], unit=by_key[key].unit or _LENGTHS.get(key, ""))
+            self._write_out_thousands(table, by_key[key].index)
+        errors = len(self.problems.errors)
+        self._check_rows(table, by_key)
+        rows = row_nodes(table, spec, by_key, self.verbatim, self.problems, self.as_tested, counts.KEYS)
+        if len(self.problems.errors) > errors:
+            return []  # without the cells that are wrong, its rows would show false errors
+        if not columns.is_in_own_terms:
+            rows = list(map(self._with_printed_condition, rows))
+        if not columns.of_vehicles:
             return rows
-        cells_of = {index: read_column(table, Column(index), str, self.problems) for index in of_vehicles}
+        cells_of = {index: read_column(table, Column(index), str, self.problems) for index in columns.of_vehicles}
         return [
             Node(row.entries | {"vehicle": Node(name, place), "result": Node(cell, place)}, place)
             for at, row in enumerate(rows)
-            for index, name in of_vehicles.items()
+            for index, name in columns.of_vehicles.items()
             if (cell := cells_of[index][at]) and (place := table.place(at, index))
         ]
 

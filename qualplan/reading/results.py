@@ -1,5 +1,6 @@
 """Results of finished tests, from YAML or from tables, over all the files of a project."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -10,7 +11,7 @@ from qualplan.diagnostics import BadValue, alike_as_one, counted, listing, sugge
 from qualplan.findings import NOTATION
 from qualplan.reading.aliases import Aliases, Named
 from qualplan.reading.as_tested import AsTested
-from qualplan.reading.builds import any_build, build_as_tested
+from qualplan.reading.builds import as_any_build, build_as_tested
 from qualplan.reading.citations import Citations
 from qualplan.reading.descriptions import Describer
 from qualplan.reading.files.nodes import Node
@@ -27,6 +28,11 @@ from qualplan.schema.parts import Part, builds_among
 from qualplan.schema.recorded.rules import Override
 from qualplan.schema.records import Finding
 from qualplan.schema.results import Citation, LotRow, Result, ResultEntry
+
+_PEAK = re.compile(r"(?<![\d.])(\d{3})\s*(?:°|℃|C\b|$)", re.IGNORECASE)
+_A_FAILURE_IN_WORDS = re.compile(
+    r"(?<!no )(?<!0 )\b(fail(ed|ures?|s)?|rejects?)\b|\b[1-9]\d?/\d{2,}\b(?!/)|/\d{2,}/[1-9]\b", re.I
+)
 
 
 class _Written(NamedTuple):
@@ -95,6 +101,7 @@ class ResultReader:
         self._entries = Entries(definitions, self._aliases)
         self._readings: dict[str, list[tuple[str, str]]] = {}  # by result, each with its code
         self._numbered: Counter[str] = Counter()  # the ids given so far, by test
+        self._given_ids: set[str] = set()
         self._conditions = cache(partial(ConditionReader, definitions))
         self._units_of = cache(self._units_of_length)
 
@@ -127,7 +134,7 @@ class ResultReader:
                 f"Give its vehicle as {' or '.join(ids)}."
             )
             self.problems.warnings.append(Finding(code="build-unknown", message=message, products=ids))
-            return as_tested.part(any_build(builds), given, written.from_table)
+            return as_any_build(builds, as_tested.part(builds[0], given, written.from_table))
         fix = suggest(name, self.parts, "keep a part that is no longer sold under test_chips", is_a_part=True)
         self.problems.errors.append(
             BadValue(f"there is no part '{name}'", fix).at(node.find(["vehicle"]).place, subject)
@@ -158,6 +165,16 @@ class ResultReader:
             (self.problems.warnings if entry.condition else self.problems.assumptions).append(finding)
         return as_written
 
+    def _at_its_peak(self, entry: ResultEntry, test: str, level: str | None, vehicle: Part) -> Part:
+        """The temperature in MSL1/220C is the reflow peak that the units saw, whatever the part is rated for."""
+        rule, match = self.definitions.tests[test].level, _PEAK.search(level) if level else None
+        for name in rule.also if rule and match else ():
+            rated = vehicle.number(name)
+            if match and self.definitions.attributes[name].type == "temperature" and rated and float(match[1]) < rated:
+                self._warn(entry, "read-as", f"was run with a {name} of {match[1]} °C, below its part's {rated:g} °C")
+                vehicle = replace(vehicle, values=vehicle.values | {name: float(match[1])})
+        return vehicle
+
     def _tested(self, written: _Written, named: Named, vehicle: Part, subject: str) -> Iterator[Result]:
         entry, node = written.entry, written.node
         if entry.lots and (entry.tests or entry.groupings) and not written.from_table:
@@ -172,6 +189,7 @@ class ResultReader:
         with self.problems.at(node.find(["duration"]).place, subject):
             self._check_lengths(named.test, rows)
         if as_written:
+            vehicle = self._at_its_peak(entry, named.test, as_written.level, vehicle)
             yield Result(
                 entry, named.test, vehicle, as_written.condition, as_written.as_listed, rows, level=as_written.level
             )
@@ -184,7 +202,7 @@ class ResultReader:
         if entry.duration:
             self._check_lengths(named.test, (LotRow(None, None, 1, entry.duration, 0),))
         cited = None if rule.is_evidence else Citation(entry.report or entry.id, tuple(sorted(rule.groupings)))
-        rows = _document(entry)
+        rows, vehicle = _document(entry), self._at_its_peak(entry, named.test, stated.level, vehicle)
         return Result(
             entry, named.test, vehicle, stated.condition, stated.as_listed, rows, level=stated.level, cited=cited
         )
@@ -198,7 +216,8 @@ class ResultReader:
     def _results(self, written: _Written, changes: set[str]) -> list[Result]:
         """One, or for a cited report one for each of its tests. None if it has errors."""
         entry, node = written.entry, written.node
-        errors, subject, named = len(self.problems.errors), f"result {entry.id}", None
+        errors, named = len(self.problems.errors), None
+        subject = "result" if entry.id in self._given_ids else f"result {entry.id}"
         with self.problems.at(node.find(["test"]).place, subject):
             named = self._aliases.find(entry.test) if entry.test else None
         for name in sorted(set(entry.changes) - changes):
@@ -210,6 +229,8 @@ class ResultReader:
             written = written._replace(entry=entry)
         if entry.test and (named is None or named.test not in self.definitions.tests):
             return []
+        if written.from_table and entry.note and not entry.total_failures and _A_FAILURE_IN_WORDS.search(entry.note):
+            self._warn(entry, "failure-in-note", "counts no failure, and its note seems to tell of one")
         results: list[Result] = []
         with self.problems.at(node.place, subject):
             if entry.uncounted_pass and named:
@@ -254,7 +275,7 @@ class ResultReader:
         self._numbered[stem] += 1
         while (name := f"{stem}-R{self._numbered[stem]}") in taken:
             self._numbered[stem] += 1
-        taken.add(name)
+        self._given_ids.add(name)
         return replace(node, value={"id": Node(name, node.place), **node.entries})
 
     def _written(self) -> Iterator[_Written]:

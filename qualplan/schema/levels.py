@@ -147,7 +147,7 @@ class Scale:
         if (start := self._by_name.get(self._bare(text))) is not None:
             return start
         if not self.has_figures:
-            named = self._bare(re.split(r"[/@,;(]", text)[0]).removeprefix("-")  # as in MSL-3/260C
+            named = self._bare(re.split(r"[/@,;(]|[-\s](?=\d{3})", text)[0]).removeprefix("-")  # as in MSL-3/260C
             if named in self._by_name:
                 return self._by_name[named]
             raise BadValue(f"'{text}' is not a level of this test", f"choose from {listing(list(self._classes), 12)}")

@@ -124,7 +124,7 @@ class ResultEntry(Definition, Items):
         if not units or not all(units):
             raise BadValue("the number of units is missing", "give per_lot, or units for each lot")
         if self.failures is None and len(by_lot) < len(lots):
-            raise BadValue("the number of failures is missing", "write failures: 0 if there were none")
+            raise BadValue("the number of failures is missing", "give it, also where it is 0")
         if self.failures is not None and by_lot and sum(by_lot) != self.failures:
             raise BadValue(f"the lots have {sum(by_lot)} failures, and the result {self.failures}", "make them agree")
         failures = [self.failures or 0, *(lot.failures or 0 for lot in lots)]

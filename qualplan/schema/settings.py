@@ -88,6 +88,8 @@ class TableFile(Definition):
     """Only needed where the table's own numbers do not show it."""
     columns: dict[str, Text] = {}
     """Header: attribute, with the unit in brackets if the cells have none."""
+    ignore: Many[Text] = ()
+    """Headers of columns that are not to be read, and not to be warned of."""
     defaults: dict[str, Any] = {}
     """Values for what the table leaves out or empty."""
 

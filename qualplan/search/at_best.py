@@ -85,9 +85,10 @@ class AtBest:
             result
             for result in self.qualification.appraisers[self.problem.test].results
             if self.scope.applies(result.vehicle) is not False
-            if is_in_doubt or not self.favourable <= result.vehicle.values.keys()
             if all(may_hold(clause, result.vehicle) for clause in clauses)
         ]
+        if not is_in_doubt and all(self.favourable <= result.vehicle.values.keys() for result in hoped_for):
+            return False
         survey = self.qualification.surveys[self.problem.test, grouping]
         return bool(hoped_for) and survey.would_suffice(member, hoped_for)
 

@@ -76,6 +76,9 @@ def cells_of(sheet):
         ("TO-220-3", ["TO-220", "3"]),
         ("BGA1156", ["BGA", "1156"]),
         *((name, [name]) for name in ("SOT-23", "TO-220AB", "SC70", "DO-214AC", "DFN2020", "D2PAK", "0603")),
+        *((name, [name]) for name in ("LFPAK56", "X2SON", "SOT-5X3", "TSSOP 173 mil 14")),
+        ("32-VFQFN Exposed Pad", ["VFQFN Exposed Pad", "32"]),
+        ("SOIC, SOT-23, VSSOP", []),
     ],
 )
 def test_a_package_name_is_split(name, split):
@@ -96,6 +99,30 @@ def test_it_proposes_with_care(drafted):
     project = qualplan.load(drafted.project)
     assert [part.id for part in project.products] == ["A-AU", "A-AUR", "B-MU", "standard (C)", "standard (D)"]
     assert not any(name.startswith("process.") for part in project.parts for name in part.values)
+
+
+@pytest.mark.parametrize(
+    ("text", "header", "words"),
+    [
+        (
+            "MPN,Base Product Number,Flash\nF103C6,F103,32KB (32K x 8)\nF103CB,F103,128KB (128K x 8)",
+            "Base Product Number",
+            "differ in Flash",
+        ),
+        ("MPN,Device\nLM358,Op amp\nTL072,Op amp", "Device", "do not look like"),
+        ("MPN,Package,Package / Case\nA,Tape & Reel (TR),SOT-23-3", "Package", "the packing"),
+        ("MPN,Grade\nA,Automotive", "Grade", "is not a number"),
+    ],
+)
+def test_a_column_in_doubt_is_left_out_and_the_project_loads(drafted, text, header, words):
+    assert words in drafted(text, "--json").json["unmapped"][header]
+    assert not any({"base_part", "grade"} & part.values.keys() for part in qualplan.load(drafted.project).parts)
+
+
+def test_a_value_that_is_corrected_in_the_list_replaces_its_copy(drafted):
+    drafted("Part,Die,Die size (mm2)\nA,D1,4\n")
+    assert "1 cell cleared" in drafted("Part,Die,Die size (mm2)\nA,D1,5\n").out
+    assert qualplan.load(drafted.project).parts[0].values["die.area"] == 5
 
 
 def test_the_workbook_shows_what_the_list_does_and_marks_the_rest(drafted):

@@ -1,7 +1,7 @@
 """One part number, made in several ways."""
 
 import pytest
-from histories import BASE, results
+from histories import BASE, POOLING, lots, results
 from support import write
 
 import qualplan
@@ -51,6 +51,11 @@ def test_each_build_owes_the_tests_of_what_it_differs_in(judged, tmp_path, writt
         ([{}], ["open", "open"], "open"),
         ([{"vehicle": IN_M}, {"vehicle": IN_N, "failures": 1}], ["qualified", "failed"], "failed"),
         ([{"vehicle": IN_M}, {"vehicle": IN_N}, {"failures": 1}], ["failed", "failed"], "failed"),
+        (
+            [{"vehicle": IN_M}, {"vehicle": IN_N}, {"failures": 1, "as_tested": {"package.compound": "M1"}}],
+            ["failed"] * 2,
+            "failed",
+        ),
     ],
 )
 def test_a_part_number_is_qualified_when_all_its_builds_are(judged, cycled, statuses, whole):
@@ -62,6 +67,16 @@ def test_a_part_number_is_qualified_when_all_its_builds_are(judged, cycled, stat
 def test_a_failure_of_unknown_build_counts_where_no_similarity_is_allowed(judged):
     report = judged(TWO, "tests: {HTOL: {groupings: [own]}}", results({"failures": 1})).report
     assert [product.status for product in report.products] == ["failed", "failed"]
+
+
+def test_a_pass_of_unknown_build_is_no_builds_own(judged):
+    lines = "products: {P: {builds: [{name: L1}, {name: L2}]}}\ntests: {HTOL: {groupings: [own]}}"
+    assert [product.status for product in judged(lines, results({})).report.products] == ["open", "open"]
+
+
+def test_a_lot_of_unknown_build_may_be_the_one_that_a_build_has(judged):
+    tested = results({"lots": lots("AB")}, {"vehicle": IN_N, "lots": lots("A")})
+    assert judged(TWO, POOLING, tested).report.part_numbers[0].status == "open"
 
 
 def test_builds_are_never_ordering_codes_of_one_another(judged):

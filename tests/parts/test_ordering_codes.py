@@ -2,7 +2,7 @@
 
 import pytest
 import yaml
-from histories import BASE, results
+from histories import BASE, POOLING, lots, results
 from random_histories import history
 from random_portfolios import portfolio
 from support import planned, write
@@ -73,6 +73,41 @@ def test_a_code_in_doubt_earns_nothing_and_is_failed_by_any(judged):
 def test_a_code_without_a_change_does_not_stand_for_one_that_has_it(judged):
     change = "change_matrix: {ink: {tests: HTOL}}\nchanges: [{id: PCN, kind: ink, products: B}]"
     assert judged(OWN, codes(A={}, B={}), change, results({"vehicle": "A"})).product("B").status == "open"
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "status"),
+    [
+        ({"lots": lots("KL")}, {"lots": lots("M")}, "qualified"),
+        ({"lots": lots("KL")}, {"lots": lots("K")}, "open"),
+        ({"lots": 2}, {"lots": 1}, "open"),
+        (
+            {"lots": lots("K"), "failures": 1, "date": "2025-01-01"},
+            {"lots": lots("KLM"), "date": "2026-01-01"},
+            "failed",
+        ),
+    ],
+)
+def test_one_lot_code_is_one_lot_on_every_ordering_code(judged, first, second, status):
+    tested = results(first | {"vehicle": "A"}, second | {"vehicle": "B"})
+    assert {product.status for product in judged(OWN, POOLING, codes(A={}, B={}), tested).report.products} == {status}
+
+
+def test_a_product_that_is_named_as_a_base_part_is_one_of_its_codes(judged):
+    assert judged(OWN, "products: {PR: {base_part: P}}", results({"failures": 1})).product("PR").status == "failed"
+
+
+@pytest.mark.parametrize("word", ["none", "0"])
+def test_a_placeholder_is_no_base_part(judged, word):
+    assert len(judged(OWN, codes(A={"base_part": word}, B={"base_part": word})).plan.runs) == 2
+
+
+def test_a_failure_that_a_judgment_brings_to_one_code_reaches_the_others(judged):
+    rules = "test_chips: {T: {process.fab: G}}\ndecisions: [{similar: A, vehicle: T, tests: HTOL, reason: Agreed}]"
+    parts = codes(A={"process.fab": "F"}, B={"process.fab": "F"})
+    assert (
+        judged(rules, parts, results({"vehicle": "T", "failures": 1}, {"vehicle": "B"})).product("B").status == "failed"
+    )
 
 
 def test_the_documents_say_why(cli, tmp_path):

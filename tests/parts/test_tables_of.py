@@ -39,6 +39,15 @@ def test_another_die_as_tested_brings_only_its_own_values(judged, tmp_path):
     assert "power" not in qualplan.load(history.path).results[0].vehicle.values
 
 
+def test_a_slip_of_case_drops_no_phase(judged, tmp_path):
+    plan = judged(WEAR, tables(tmp_path, applications=FILES["applications"] + "\nCar,hot,1000,125,yes")).plan
+    assert plan.runs[0].required.value == pytest.approx(12000 / arrhenius(0.7, 87, 125) + 1000)
+
+
+def test_two_sites_in_one_cell_are_a_warning(judged, tmp_path):
+    assert "several-values" in judged(tables(tmp_path, processes="Process,Fab\nc90,A|B")).warnings
+
+
 def test_ids_that_are_repeated_or_empty_are_told_apart(tmp_path):
     rows = "id,Device\nstd,A\nstd,B\nstd,B\n,C\nQ,D"
     project = qualplan.load(write(tmp_path, tables(tmp_path, "tell_apart_by: Device", products=rows), base=BASE))

@@ -2,6 +2,7 @@
 
 from random import Random
 
+import openpyxl
 import pytest
 from support import CASES, errors, messages, needs_cases
 
@@ -88,6 +89,8 @@ def test_counts_in_yaml(project, counts, units, failures):
         ("# Lots;Sample size;Rejects", ["3;231;0"], [([77] * 3, 0)]),
         ("# Lots;SS/Lot;Rejects", ["3;77;0"], [([77] * 3, 0)]),
         ("Lot No.;Fails/SS;Status", ["A;0/77;Pass", "B;1/77;Fail"], [([77, 77], 1)]),
+        ("Tested;Passed;Result", ["231;229;Pass"], [([231], 2)]),
+        ("Result", ["0/77 x 3"], [([77] * 3, 0)]),
         ("Fails/SS", ["0/77", "0/77"], [([77], 0), ([77], 0)]),
     ],
 )
@@ -109,6 +112,11 @@ def test_counts_in_a_table(project, header, cells, read):
         ("Result", ["see FA"], "is no result"),
         ("Fails/SS", ["3/231/0"], "has 3 figures, and its header 2"),
         ("Lots;SS;Fails", ["3;77;0"], "in each of the 3 lots, or in all"),
+        ("Pass/Fail", ["0/77"], "may be failed/tested"),
+        ("500 hrs;Result", ["2/231;Pass"], "'500 hrs' is not read, and may hold failures"),
+        ("Parametric rejects;Result", ["2;0/77"], "may hold failures"),
+        ("Read point;Result", ["168 h;0/77"], "or a length"),
+        ("Lot;Result", ["A;0/77", "Total;0/77"], "a row of totals"),
         ("SS;Result", ["80;0/77"], "make them agree"),
         ("Fails/SS;Status", ["0/77;Fail"], "no failure is counted"),
     ],
@@ -176,6 +184,8 @@ def test_names_and_conditions(project, written, test, stresses):
         ("test: TC, result: Pass", None),
         ("test: TC, condition: -65/150C, duration: 500 cycles, lots: 3, units: 75, result: Pass", None),
         ("test: TC, condition: -65/150C, duration: 100 cycles, result: Pass", "too-short"),
+        ("test: HTSL, condition: 25C, result: Pass", "milder"),
+        ("test: LU, condition: '±100mA, 125C', result: 0/6", None),
         ("test: TC, lots: 1, result: Pass", "too-few-uncounted"),
         ("test: TC, lots: 3, per_lot: 10, result: Pass", "too-few-uncounted"),
         ("test: TC, preconditioned: no, result: Pass", "not-preconditioned"),
@@ -219,6 +229,53 @@ TC;Temperature Cycle, -65/150C;500 Cycles;1/77/0;3/231/1
     assert read == [("HBM", "AMP", "2500 V", 0), ("TC", "AMP", "C", 0), ("TC", "AMP2", "C", 1)]
 
 
+@pytest.mark.parametrize(
+    ("columns", "cells", "code"),
+    [("Temp (°C)", "125", None), ("Temp (°C);Vcc (V)", "125;5", "milder"), ("Temp (°C);Bias", "125;none", "unpowered")],
+)
+def test_columns_of_stresses_are_parts_of_the_condition(project, columns, cells, code):
+    report = report_of(project(table=f"Test;Device;Hours;Result;{columns}\nHTOL;AMP;1000;3/231/0;{cells}"))
+    assert {one.code for one in report.refused} == ({code} if code else set())
+
+
+def test_two_names_for_the_test_must_agree(project):
+    table = "Type;Test Name;Device;Condition;Hours;Result\nHAST;Unbiased HAST;AMP;130C/85%RH;96;3/231/0"
+    assert "are different tests" in errors(project(table=table))
+
+
+def test_a_column_that_is_not_read_is_a_warning_until_it_is_listed(project):
+    path = project(table=htsl_table("Result;Wire", "0/77;Cu"))
+    assert "'Wire' is ignored" in messages(qualplan.load(path).warnings)
+    path.write_text(path.read_text("utf-8").replace("[lab.csv]", "[{file: lab.csv, ignore: Wire}]"), "utf-8")
+    assert qualplan.load(path).warnings == ()
+
+
+def test_a_reflow_peak_below_the_parts_earns_nothing(project):
+    path = project("test: PC, condition: MSL3/220C, result: 3/231/0")
+    path.write_text(path.read_text("utf-8").replace("pins: 14", "pins: 14, reflow_peak: 260 C"), "utf-8")
+    assert [one.code for one in report_of(path).refused] == ["rated-lower"]
+
+
+@pytest.mark.parametrize(
+    ("merged", "stray", "words"), [("F2:F3", None, "merged over several lots"), (None, "1/77", "column G")]
+)
+def test_a_workbooks_merged_counts_and_stray_cells_are_refused(project, tmp_path, merged, stray, words):
+    book = openpyxl.Workbook()
+    book.active.append(["Test", "Device", "Condition", "Hours", "Lot", "Result"])
+    for code in "AB":
+        book.active.append(["HTSL", "AMP", "150C", 1000, code, "0/78", stray])
+    if merged:
+        book.active.merge_cells(merged)
+    path = project(table="replaced")
+    book.save(tmp_path / "lab.csv")
+    assert words in errors(path)
+
+
+def test_a_pass_without_a_count_goes_into_a_customers_copy(project):
+    copy = services.report(qualplan.load(project("test: HBM, condition: ±2000 V, result: Pass")), ["AMP"], True)
+    assert (list(copy.products[0].passed), discrepancies_of(copy)) == (["HBM"], [])
+
+
 def test_check_lists_how_each_was_read(cli, project):
     told = cli("check", project(table="Stress;Device;Conditions;Cycles;Result\nTemp Cycle;AMP;-65/150C;1K;3/231/0")).out
     for words in (
@@ -247,6 +304,7 @@ def test_a_table_in_our_own_terms_keeps_its_other_columns_out(project):
         ("HTSL", "HTOL"),
         ("TH", "THB"),
         ("PTC", "TC"),
+        ("ESD", "ED"),
         ("ESD-MM", "ESD-HBM"),
         ("unbiased", "biased"),
     ],

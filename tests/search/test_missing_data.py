@@ -4,7 +4,7 @@ from random import Random
 
 import pytest
 import yaml
-from histories import BASE, results
+from histories import BASE, POOLING, results
 from random_portfolios import ATTRIBUTES, portfolio
 from support import planned, write
 
@@ -34,6 +34,15 @@ def products(**parts):
         ([PACKAGED, products(A=("F", 5, "M"), B=("F", 5, "N"), C=("F", 5))], 3, 2),
         ([products(A=("F", 5), B=("F", 6)), "tests: {HTOL: {applies_to: {package.compound: [M]}}}"], 2, 0),
         ([products(A=("F", 5)), "test_chips: {OLD: {die.area: 9 mm2}}", results({"vehicle": "OLD"})], 1, 0),
+        (
+            [
+                products(A=("F", 5), B=(None, 5)),
+                POOLING,
+                results({"vehicle": "A", "lots": 2}, {"vehicle": "B", "lots": 1}),
+            ],
+            2,
+            0,
+        ),
     ],
 )
 def test_the_runs_at_best(tmp_path, changes, runs, at_best):

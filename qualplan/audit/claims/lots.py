@@ -20,9 +20,9 @@ class Reading(NamedTuple):
         return self.row.duration.value if self.row.duration else 0.0
 
 
-def _readings(result: Result) -> list[Reading]:
+def _readings(result: Result, vehicle: str) -> list[Reading]:
     return [
-        Reading(result, row, (result.vehicle.id, row.known_code) if row.known_code else (result.id, position, None))
+        Reading(result, row, (vehicle, row.known_code) if row.known_code else (result.id, position, None))
         for position, row in enumerate(result.rows)
         if not row.control
     ]
@@ -41,7 +41,8 @@ class Lots:
         self.rule = self.project.tests[test]
         self.equivalence = Equivalence(obligations.scopes[test].sizer)
         self.results = {one.id: one for one in self.project.results if self._is_of_this_test(one)}
-        self.readings = {result: _readings(result) for result in self.results.values()}
+        self._key_of = obligations.ordering_codes.lots_key
+        self.readings = {result: _readings(result, self._key_of(result.vehicle)) for result in self.results.values()}
         self.by_lot: dict[Hashable, list[Reading]] = {}
         self.on_vehicle: dict[str, list[Result]] = {}
         for result, readings in self.readings.items():
@@ -116,8 +117,8 @@ class Lots:
     def pooled_units(self, readings: list[Reading], per_lot: int) -> int:
         """On each vehicle: the coded lots, or the lots of one result."""
         units = 0
-        for vehicle in {reading.result.vehicle.id for reading in readings}:
-            own = [reading for reading in readings if reading.result.vehicle.id == vehicle]
+        for vehicle in {self._key_of(reading.result.vehicle) for reading in readings}:
+            own = [reading for reading in readings if self._key_of(reading.result.vehicle) == vehicle]
             choices = [[reading for reading in own if reading.result is result] for result in {r.result for r in own}]
             choices.append([reading for reading in own if reading.row.known_code])
             units += max(self._units(choice, per_lot) for choice in choices)

@@ -197,6 +197,8 @@ class Appraiser:
             if isinstance(options := self.equivalence.asked(result, product), Reason):
                 return options
             asked, unit, per_lot = options[0].length, sizer.lengths[0].unit, options[0].need.per_lot
+            if not entry.duration and all(option.ratio > 1 + 1e-9 for option in options):
+                return because("milder", stress="stress", condition=options[0].listed.name)
             if entry.duration and asked and not reaches(entry.duration.value, asked):
                 return because("too-short", ran=show_length(*entry.duration), needed=show_length(asked, unit, 5))
         if entry.preconditioned is False and (

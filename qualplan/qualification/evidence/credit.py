@@ -175,14 +175,15 @@ class Weighing:
         pools = list(self._pools_by_date(usable))
         pool, charged = next((pool for pool in pools if pool[1] <= self.sample.accept), ([], 0))
         on_vehicle: dict[str, list[Counted]] = {}
+        key_of = self.appraiser.ledger.codes.lots_key
         for part in pool:
-            on_vehicle.setdefault(part.result.vehicle.id, []).append(part)
+            on_vehicle.setdefault(key_of(part.result.vehicle), []).append(part)
         kept = {part.result: part for parts in on_vehicle.values() for part in self._known_to_differ(parts)}
         for part in (part for part in usable if not part.relation):
             if part not in pool:
                 refusals[part.result] = self._too_few(part, "pool-failed", pools[0][1])
             elif part.result not in kept:
-                others = [other.id for other in kept if other.vehicle.id == part.result.vehicle.id]
+                others = [other.id for other in kept if key_of(other.vehicle) == key_of(part.result.vehicle)]
                 refusals[part.result] = because("lots-unknown", results=listing(others))
         parts = sorted(kept.values(), key=self._order_in_pool)
         parts = without_idle_relatives(self.sample, self.product, parts)

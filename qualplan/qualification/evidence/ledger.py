@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection, Hashable, Iterable
 from dataclasses import dataclass, field
 
+from qualplan.grouping.ordering_codes import OrderingCodes
 from qualplan.schema.results import LotRow, Result
 
 _LOOKS_LIKE_CONTROL = re.compile(r"(?<![a-z])(control|ctrl|kontroll)|対照|对照", re.IGNORECASE)
@@ -77,10 +78,11 @@ def _keep_failed_units_on_test(lot: Lot) -> None:
 
 
 class Ledger:
-    def __init__(self, results: Iterable[Result]) -> None:
+    def __init__(self, results: Iterable[Result], codes: OrderingCodes) -> None:
+        self.codes = codes
         self.read_points: dict[Result, list[ReadPoint]] = {}  # control lots are not here
         self.own_rejects: dict[Result, list[Reject]] = {}
-        self.on_vehicle: dict[tuple[str, str], list[Result]] = {}  # by test and vehicle
+        self.on_vehicle: dict[tuple[str, str], list[Result]] = {}  # by test and vehicle, with its other ordering codes
         self._lots: dict[tuple[str, Hashable], Lot] = {}
         for result in results:
             self._enter(result)
@@ -89,14 +91,15 @@ class Ledger:
                 _keep_failed_units_on_test(lot)
 
     def _lot(self, result: Result, position: int, row: LotRow) -> Lot:
-        key = (result.vehicle.id, row.known_code) if row.known_code else (result, position)
+        key = (self.codes.lots_key(result.vehicle), row.known_code) if row.known_code else (result, position)
         if (result.test, key) not in self._lots:
             self._lots[result.test, key] = Lot(key, row.code, identified=bool(row.known_code or result.assumed))
         return self._lots[result.test, key]
 
     def _enter(self, result: Result) -> None:
         points = self.read_points[result] = []
-        self.on_vehicle.setdefault((result.test, result.vehicle.id), []).append(result)
+        for name in self.codes.sharing_lots.get(result.vehicle.id, [result.vehicle.id]):
+            self.on_vehicle.setdefault((result.test, name), []).append(result)
         for position, row in enumerate(result.rows):
             lot = self._lot(result, position, row)
             if row.control or (row.control is None and row.code and _LOOKS_LIKE_CONTROL.search(row.code)):

@@ -65,6 +65,8 @@ class Standing:
         if is_own and changed and self.applies(tested) is False and self.applies(product) is not False:
             deciding = [name for name in changed if name in self.applies.attributes]
             return because("not-applicable-as-tested", attributes=listing(deciding))
+        if is_own and self.similarity.self_only and self.obligations.ordering_codes.is_of_unknown_build(tested):
+            return because("build-unknown")
         if is_own and not (changed and self.similarity.clauses):
             return self._voided(tested, changed)
         failing = self.similarity.failing(tested, product)
@@ -96,7 +98,8 @@ class Standing:
         other_family = self._known_to_differ(tested, product)
         if tested.id == product.id or self.obligations.ordering_codes.may_be_one(tested, product):
             return "earlier construction" if other_family else "stands"
-        if self.is_judged(tested, product) and not other_family & self._known_to_differ(tested, self.present(tested)):
+        is_judged = any(self.is_judged(tested, code) for code in self.obligations.ordering_codes.with_twins(product))
+        if is_judged and not other_family & self._known_to_differ(tested, self.present(tested)):
             return "stands"  # the judgment accepts the differences that the vehicle still has
         if other_family or not self._has_families:
             return "unrelated"

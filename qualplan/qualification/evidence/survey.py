@@ -59,7 +59,8 @@ class Survey:
 
     def _named(self, product: Part) -> list[Result]:
         """The results on the product, its other ordering codes and builds, and vehicles accepted by judgment."""
-        named = (product, *self._codes.relatives(product), *self._judged.get(product, ()))
+        judged = (vehicle for code in self._codes.with_twins(product) for vehicle in self._judged.get(code, ()))
+        named = (product, *self._codes.relatives(product), *judged)
         vehicles = dict.fromkeys(part.id for part in named)
         return [result for vehicle in vehicles for result in self._on_vehicle.get(vehicle, ())]
 
@@ -165,7 +166,9 @@ class Survey:
     def is_singled_out(self, product: Part) -> bool:
         if product.id in self._on_vehicle or product in self._judged:
             return True
-        return bool(self._codes) and any(other.id in self._on_vehicle for other in self._codes.relatives(product))
+        return bool(self._codes) and any(
+            other.id in self._on_vehicle or other in self._judged for other in self._codes.relatives(product)
+        )
 
     def _with_own_results(self, product: Part, similar: list[Result]) -> Evidence:
         named = {result: self.standing.refusal(result.vehicle, product) for result in self._named(product)}

@@ -20,7 +20,7 @@ from qualplan.units.quantities import dimensions_of
 WHOLE_PACKAGE = "package"  # a column that names it, as in TQFP64, and is no one attribute
 
 _BRACKETS = re.compile(r"[\[(（［]([^\[\]()（）]*)[\])）］]")
-_NEVER_ZERO = {"area", "length", "frequency", "voltage", "thermal_resistance", "temperature"}
+_NEVER_ZERO = {"area", "length", "frequency", "voltage", "thermal_resistance", "temperature", "power"}
 _ONLY_IN_THE_PROJECT = {"changes", BUILD_OF}
 
 
@@ -31,6 +31,7 @@ class Proposal:
     attribute: str | None = None
     unit: str = ""
     doubt: str | None = None  # why it cannot be used as it stands
+    rank: int = 0  # among the columns that may give its attribute
 
     @property
     def is_taken(self) -> bool:
@@ -46,6 +47,47 @@ def _words_and_unit(header: str) -> tuple[str, str]:
     unit = next((note for note in notes if dimensions_of(note) and bare(note) != "min"), "")
     limits = [note for note in notes if bare(note) in ("max", "min")]
     return bare(" ".join([_BRACKETS.sub(" ", header[:300]), *limits])), unit
+
+
+def _one_for_each(proposals: list[Proposal]) -> list[Proposal]:
+    """Of the columns that could give one attribute, the likeliest that can be read."""
+    first: dict[str | None, Proposal] = {}
+    names = {one: "package.type" if one.attribute == WHOLE_PACKAGE else one.attribute for one in proposals}
+    for one in sorted((one for one in proposals if one.is_taken), key=lambda one: one.rank):
+        first.setdefault(names[one], one)
+    return [
+        replace(one, attribute=names[one], doubt=f"another column gives {names[one]}")
+        if one.is_taken and first[names[one]] != one
+        else one
+        for one in proposals
+    ]
+
+
+def differs_within(table: Table, groups: int, column: int) -> bool:
+    """Whether rows that agree in one column have different values in another."""
+    pairs = {
+        (row[groups], row[column]) for row in table.rows if not (is_unknown(row[groups]) or is_unknown(row[column]))
+    }
+    return len(pairs) > len(dict(pairs))
+
+
+def tells_dies_apart(attribute: str | None) -> bool:
+    """A speed grade does not."""
+    return bool(attribute and attribute.startswith(("die.", "rated.")) and attribute != "die.frequency")
+
+
+def _doubt_of_base(table: Table, base: Proposal, proposals: list[Proposal]) -> str | None:
+    """It lets parts stand for one another, so it must look like what it is said to be."""
+    ids = next(one.index for one in proposals if one.attribute == "id")
+    pairs = [(bare(row[ids]), bare(row[base.index])) for row in table.rows if not is_unknown(row[base.index])]
+    if len({name for _, name in pairs}) == len(pairs):
+        return "no two rows share it"
+    if 2 * sum(name[:4] in own for own, name in pairs) < len(pairs):
+        return "the ids do not look like its ordering codes"
+    unread = (one for one in proposals if not one.is_taken and tells_dies_apart(one.attribute))
+    if differing := [one.header for one in unread if differs_within(table, base.index, one.index)]:
+        return f"parts that share it differ in {differing[0]}, which is not mapped"
+    return None
 
 
 class _Proposer:
@@ -73,8 +115,7 @@ class _Proposer:
             free = [index for index in dict.fromkeys(free) if not proposals[index].attribute]
             for rank, index in enumerate(free[:1] if name == "id" else free):
                 unit = words[index][1] if self.rules.attributes[name].unit else ""
-                doubt = f"another column gives {name}" if rank else None
-                proposals[index] = Proposal(index, table.headers[index], name, unit, doubt)
+                proposals[index] = Proposal(index, table.headers[index], name, unit, rank=rank)
         for index, (own, unit) in enumerate(words):
             if not proposals[index].attribute and (offer := self._offers.get(own)):
                 proposals[index] = Proposal(index, table.headers[index], offer["attribute"], unit, offer["doubt"])
@@ -83,8 +124,6 @@ class _Proposer:
     def _doubt(self, table: Table, proposal: Proposal, name: str) -> str | None:
         attribute, cells = self.rules.attributes[name], [row[proposal.index] for row in table.rows]
         known = [cell for cell in cells if not is_unknown(cell)]
-        if name == BASE_PART and is_link(name, self.rules.attributes) and len(set(known)) == len(known):
-            return "no two rows share it"
         zeros = set()
         for cell in sorted(set(known)):
             try:
@@ -101,7 +140,9 @@ class _Proposer:
             return proposal
         if proposal.attribute == "package.type":
             names = {row[proposal.index] for row in table.rows}
-            if any(len(split_package(name)) > 1 for name in names):
+            if any(re.search(usual()["packing"], name, re.IGNORECASE) for name in names):
+                return replace(proposal, doubt="it holds the packing, such as a reel, and not the package")
+            if any(len(split_package(name)) != 1 for name in names - {""}):
                 return replace(proposal, attribute=WHOLE_PACKAGE)
         return replace(proposal, doubt=self._doubt(table, proposal, proposal.attribute))
 
@@ -117,7 +158,14 @@ class _Proposer:
             for one in proposals
             if one.attribute and not one.doubt and attributes[one.attribute].type in DIMENSIONS
         )
-        return [self._checked(table, proposal) for proposal in proposals]
+        checked = _one_for_each([self._checked(table, proposal) for proposal in proposals])
+        is_base = is_link(BASE_PART, attributes)
+        return [
+            replace(one, doubt=_doubt_of_base(table, one, checked))
+            if is_base and one.attribute == BASE_PART and one.is_taken
+            else one
+            for one in checked
+        ]
 
 
 def propose_columns(path: Path, rules: Rules, sheet: str | None) -> tuple[Table, list[Proposal]]:

@@ -64,6 +64,11 @@ def _drafted(project: Path, source: Path, problems: Problems) -> Drafted | None:
                 sheets[str(spec.of)] = Existing(*open_components(_KINDS[spec.of], spec, node, rules, sources, problems))
             else:
                 sheets[spec.of] = Existing(*open_applications(spec, node, root, sources, problems))
+    for table, columns in sheets.values():
+        measured = (
+            name for name in columns.keys() & rules.attributes.keys() if rules.attributes[name].type in DIMENSIONS
+        )
+        table.settle(columns[name].index for name in measured)
     return Drafted(rules, _product_list(*lists[0], rules, sources, problems), books[0], sheets)
 
 

@@ -3,16 +3,20 @@
 import re
 
 from qualplan.reading.drafting.wanted import usual
+from qualplan.schema.values import set_members
 from qualplan.units.numbers import normalise
 
 _SIDE = r"(\d{1,2}(?:\.\d+)?)\s*(?:mm)?"
-_BODY = re.compile(rf"(?<![\d.]){_SIDE}\s*[x×*]\s*{_SIDE}(?:\s*[x×*]\s*{_SIDE})?(?![\d.\"])", re.IGNORECASE)
-_TYPE = r"[a-z]+(?:-[a-z]+)*"
+_BODY = re.compile(
+    rf"(?<![\d.])(?<!sot-)(?<!sot){_SIDE}\s*[x×*]\s*{_SIDE}(?:\s*[x×*]\s*{_SIDE})?(?![\d.\"])", re.IGNORECASE
+)
+_TYPE = r"(?:[a-z]\d)?[a-z]{2,}(?:-[a-z]+)*"
 _PINS_FIRST = re.compile(
-    r"(?P<pins>[1-9]\d{0,3})(?:[- ]?(?:l|ld|pin|lead|ball)s?)?[- ]+(?P<type>[a-z]\S*).*", re.IGNORECASE
+    r"(?P<pins>[1-9]\d{0,3})(?:[- ]?(?:l|ld|pin|lead|ball)s?)?[- ]+(?P<type>[a-z].*)", re.IGNORECASE
 )
 _PINS_LAST = re.compile(
-    rf"(?P<type>{_TYPE})[- _|]*(?P<pins>[1-9]\d{{0,3}})(?:(?![a-z]*pak)[a-z]{{0,3}}|[- _][a-z].*)", re.IGNORECASE
+    rf"(?P<type>{_TYPE})[- _|]*(?P<pins>[1-9]\d{{0,3}})(?:(?![a-z]*pak)[a-z]{{0,3}}|[- _](?!mil|mm)[a-z].*)",
+    re.IGNORECASE,
 )
 _WITH_A_CODE = re.compile(r"(?P<type>[a-z]+[- ]?\d+[a-z]{0,3})[- ](?P<pins>[1-9]\d?)l?", re.IGNORECASE)
 _MOST_PINS_OF_A_FLAT_PACKAGE = 400  # DFN2020 is 2.0 x 2.0 mm
@@ -40,5 +44,7 @@ def split_package(name: str) -> dict[str, str]:
         body["package.body_area"] = f"{match[1]} x {match[2]} mm"
         if match[3]:
             body["package.thickness"] = f"{match[3]} mm"
+    if len(set_members(re.sub(r"\(.*?\)|\|\s*\d+", "", text))) > 1:
+        return {}  # several packages, or several names for one
     rest = " ".join(re.sub(r"\(.*?\)", " ", text).replace("|", " ").split()).strip("-, ")
     return (_type_and_pins(rest) if rest else {}) | body

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from qualplan.diagnostics import BadValue, counted, listing
-from qualplan.reading.drafting.columns import WHOLE_PACKAGE, Proposal
+from qualplan.reading.drafting.columns import WHOLE_PACKAGE, Proposal, differs_within, tells_dies_apart
 from qualplan.reading.part_tables import joined_name, told_apart
 from qualplan.reading.tables.attributes import is_total
 from qualplan.reading.tables.columns import Column
@@ -114,6 +114,10 @@ def _telling_columns(table: Table, id_column: int, likeliest: Sequence[int]) -> 
 def as_proposed(table: Table, proposals: Sequence[Proposal]) -> ProductList:
     taken = {one.attribute: Column(one.index, one.unit) for one in proposals if one.attribute and one.is_taken}
     named_by = {"die": [taken[name].index for name in ("die.name", BASE_PART) if name in taken][:1], "package": []}
+    if "die.name" not in taken and named_by["die"]:
+        on_a_die = (column.index for name, column in taken.items() if tells_dies_apart(name))
+        if any(differs_within(table, named_by["die"][0], column) for column in on_a_die):
+            named_by["die"] = []
     for kind, names in _NAMING.items():
         if not taken.keys().isdisjoint({WHOLE_PACKAGE, "package.type", "process.family"}.intersection(names)):
             named_by[kind] = [taken[name].index for name in names if name in taken]

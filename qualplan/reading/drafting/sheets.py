@@ -137,6 +137,8 @@ class SheetDrafter:
     def _note(self, kind: str, found: Found) -> str:
         ids = [str(self.products.ids[index]) for index in found.rows]
         notes = [f"{counted(len(ids), 'part')}: {listing(ids, 2)}" if found.is_named else "The list does not name it"]
+        if kind == "package" and found.is_named and not split_package(found.name):
+            notes.append("If these are several packages, give each a row in your list")
         for column in self.hints if kind == "die" else ():
             cells = sorted({self.products.table.rows[index][column] for index in found.rows} - {""})
             notes += [f"{self.products.table.headers[column]}: {listing(cells, 3)}"] if cells else []
@@ -156,12 +158,17 @@ class SheetDrafter:
                 needed.append(positions[name])
         return DraftRow({positions[name]: cell for name, cell in cells.items()}, tuple(needed))
 
+    def _agrees(self, name: str, existing: Existing, at: int, values: set[Value | None]) -> bool:
+        sheet = ProductList(existing.table, existing.columns, {})
+        both = values | sheet.values(name, self.rules.attributes[name], [at])
+        return len({fold(value) if isinstance(value, str) else value for value in both - {None}}) == 1
+
     def _outdated(self, found: Found, existing: Existing, at: int) -> Iterator[tuple[int, int]]:
-        """Cells of a value that the list now gives part by part."""
+        """Cells of a value that the list now gives part by part, or gives otherwise."""
         for name, column in existing.columns.items():
             if name in self.rules.attributes and name != "id" and not is_unknown(existing.table.rows[at][column.index]):
                 values = self.products.values(name, self.rules.attributes[name], found.rows)
-                if len(values) > 1 and None not in values:
+                if None not in values and not self._agrees(name, existing, at, values):
                     yield existing.table.lines[at], column.index
 
     def components(self, kind: str, existing: Existing | None) -> DraftSheet:

@@ -32,6 +32,7 @@ class SheetRows:
     rows: list[Row]
     typed: set[str]  # cells that hold text; a number cell has no decimal convention
     others: list[str]
+    merged_down: list[tuple[int, int]]  # the line and column at which a range over several rows starts
 
 
 def _number(value: float, form: str) -> str:
@@ -172,4 +173,6 @@ def read_sheet(file: File, wanted: str | None, recognised: Callable[[list[str]],
         raise BadValue(
             f"'{file.shown}' cannot be read as a workbook ({error})", "open it in Excel, and save it as xlsx"
         ) from None
-    return SheetRows(sheet.title, rows, typed, [name for name in book.sheetnames if name != sheet.title])
+    ranges = (range_boundaries(reference.decode()) for reference in sorted(merged))
+    merged_down = [(top, left - 1) for left, top, _, bottom in ranges if left and top and bottom != top]
+    return SheetRows(sheet.title, rows, typed, [name for name in book.sheetnames if name != sheet.title], merged_down)

@@ -8,6 +8,7 @@ from typing import Any
 from qualplan.diagnostics import BadValue
 from qualplan.reading.notation.vocabulary import bare, vocabulary
 from qualplan.schema.conditions import Condition
+from qualplan.schema.fields import parse_flag
 from qualplan.schema.stresses import StressLevel
 from qualplan.units import parse, parse_any, show
 from qualplan.units.numbers import normalise
@@ -27,6 +28,11 @@ PRESSURE = rf"{_START}{_NUMBER}\s*(?:psi[ag]?|atm|bar|kpa|mpa)\b"
 _UNBIASED = r"\b(?:unbiased|no bias|without bias|unpowered)\b"
 _BIASED = r"\b(?:biased|with bias|bias|powered|dynamic)\b"
 _NAMED = r"\bcond(?:ition|\.)?\s*([a-z])\b"
+_BESIDE_THE_STRESS = (
+    r"(?:\b(?:as )?per\s+)?\b(?:jesd|mil-std|j-std|aec-q|js-|ed-4701)[\w./-]*",  # the method
+    r"\bair[ -]to[ -]air\b",
+    rf"(?:±|\+/-)\s*[1-5](?:{_DEGREES}|\s*%)",  # a chamber's tolerance
+)
 _INHERITED = (
     "temperature",
     "junction_temperature",
@@ -46,6 +52,14 @@ def highest_supply(text: str) -> dict[str, str] | None:
     words = vocabulary()["highest_supply"]
     match = re.fullmatch(rf"(?:({_NUMBER})\s*[x×*]\s*)?(?:{words['pattern']})", normalise(text), re.IGNORECASE)
     return match and {"from": words["attribute"], "times": match[1] or "1"}
+
+
+def bias_in_words(cell: str) -> str:
+    """Of a column headed Bias: a flag in words, and anything else as it is."""
+    try:
+        return "biased" if bare(cell) != "none" and parse_flag(cell) else "unbiased"
+    except BadValue:
+        return cell
 
 
 @dataclass
@@ -73,6 +87,8 @@ def _temperature_key(listed: Sequence[Condition], where: str) -> str:
 
 def _parse(text: str, listed: Sequence[Condition], attributes: Collection[str]) -> _Printed:
     printed = _Printed(normalise(text))
+    for harmless in _BESIDE_THE_STRESS:
+        printed.take(harmless)
     if match := printed.take(_NAMED):
         printed.name = match[1]
     if (match := printed.take(PRESSURE)) and any("pressure" in one.stresses for one in listed):
@@ -158,6 +174,8 @@ def read_printed(
         raise BadValue(
             f"in '{text}', '{rest}' cannot be read", "leave it to a note, or give each stress under its name"
         )
+    if has_figures and all(bare(one.name) != bare(printed.name or "") for one in listed):
+        printed.name = None  # the method's letter for it, which these rules do not use
     alike = [one for one in listed if _has_shape(printed, one) and bare(printed.name or one.name) == bare(one.name)]
     equal = [one for one in alike if _is_at(printed, one)]
     equal = [one for one in equal if one.name == implied] or equal

@@ -11,11 +11,12 @@ from qualplan.reading.notation.vocabulary import bare, meanings, words_in
 from qualplan.schema.fields import parse_count
 from qualplan.units.numbers import normalise
 
-KEYS = ("result", "verdict", "failures", "units", "per_lot", "lots")
+KEYS = ("result", "verdict", "failures", "passed", "units", "per_lot", "lots")
 
-_COUNT = r"(?:\d{1,3}(?:,\d{3})+(?!\s*/\s*\d+\s*,)|\d{1,12})(?!\d)"
+_COUNT = r"(?:\d{1,3}(?:[,.]\d{3})+(?!\s*/\s*\d+\s*,)|\d{1,12})(?!\d)"
 _SLASHED = re.compile(rf"{_COUNT}(?:\s*/\s*{_COUNT})+")
 _TIMES = re.compile(rf"({_COUNT})\s*(?:lots?\s*)?[x×*]\s*({_COUNT})\s*(lots?|units|pcs)?", re.IGNORECASE)
+_EACH_LOT = re.compile(r"0\s*/\s*(\d{1,9})\s*[x×*]\s*(\d{1,2})(?:\s*lots)?", re.IGNORECASE)
 _PER_LOT = re.compile(r"(?:/|\bper\b)\s*lot\b", re.IGNORECASE)
 _MOST_LOTS = 10_000
 _SAY_SO = "say so in the header, as in 'Fails/SS' or 'Lots/Total/Fails', or give failures and units apart"
@@ -44,7 +45,18 @@ def roles_in(header: str) -> Roles:
 
 def _figures(text: str) -> list[tuple[int, ...]]:
     matches = _SLASHED.findall(normalise(text)) if "/" in text else []
-    return [tuple(int(figure.replace(",", "")) for figure in match.split("/")) for match in matches]
+    return [tuple(int(re.sub("[,.]", "", figure)) for figure in match.split("/")) for match in matches]
+
+
+def holds_counts(cell: str) -> bool:
+    """Whether it could be a result that has failed: 2/77, 3/231/1, Fail."""
+    if meanings("verdicts").get(bare(cell[:40])) == "fail" and len(bare(cell[:40])) > 1:
+        return True
+    match = re.fullmatch(
+        r"(?:[^\W\d]+\W{1,3})?(\d{1,6})\s*/\s*(\d{1,6})(?:\s*/\s*(\d{1,3}))?\W{0,2}[^\W\d]*", cell[:60]
+    )
+    is_a_date = match and match[3] and int(match[2]) <= 31 and int(match[3]) > int(match[2]) // 2
+    return bool(match and not is_a_date and match[1] != match[2])
 
 
 @dataclass
@@ -112,6 +124,8 @@ class Counts:
             named = dict(zip(self._roles(key, figures, text), figures, strict=True))
             size = named.get("per_lot", named.get("tested", named.get("passed", 0) + named.get("failed", 0)))
             failed = named.get("failed", size - named.get("passed", 0))
+            if named.keys() == {"passed", "failed"} and not named["passed"]:
+                raise BadValue(f"'{text}' may be failed/tested, or none passed and {failed} failed", _SAY_SO)
             if failed < 0 or (len(listed) > 1 and len(figures) > 2):
                 raise BadValue(f"'{text}' does not add up", _SAY_SO)
             if len(listed) > 1:
@@ -128,9 +142,12 @@ class Counts:
                 f"'{text}' is a date: Excel makes one of 1/77", "format the column as text, and type it again"
             )
         plain = normalise(text)
+        if each := _EACH_LOT.fullmatch(plain):
+            stated.add(lots=int(each[2]), per_lot=int(each[1]), failures=0)
+            return
         words = _SLASHED.sub("", plain)
         if times := _TIMES.fullmatch(plain):
-            first, second = (int(figure.replace(",", "")) for figure in times.group(1, 2))
+            first, second = (int(re.sub("[,.]", "", figure)) for figure in times.group(1, 2))
             lots_last = (times[3] or "").lower().startswith("lot") or (first > second and "lot" not in plain.lower())
             stated.add(lots=second if lots_last else first, per_lot=first if lots_last else second)
         elif verdict := meanings("verdicts").get(bare(words)):
@@ -141,7 +158,7 @@ class Counts:
         elif key in ("result", "verdict"):
             raise BadValue(f"'{text}' is no result", "write it like 0/77, 3/231/0 or Pass, or head the column Failures")
         else:
-            stated.add(**{key: parse_count(text, 0 if key == "failures" else 1)})
+            stated.add(**{key: parse_count(text, 0 if key in ("failures", "passed") else 1)})
             stated.is_total |= key == "units" and self._is_total(key)
 
     def _sizes(self, stated: _Stated, lots: int) -> list[int]:
@@ -167,7 +184,11 @@ class Counts:
         listed = row.entries["lots"].value if "lots" in row.entries else None
         lots = len(listed) if isinstance(listed, list) else stated.counts.get("lots")
         if stated.each:
-            if len(stated.each) != stated.counts.get("lots"):
+            if stated.counts.get("lots") not in (None, len(stated.each)):
+                raise BadValue(
+                    f"it has {len(stated.each)} counts for {stated.counts['lots']} lots", "give one for each"
+                )
+            if "lots" not in stated.counts:
                 raise BadValue(
                     "several counts may be lots, or read points", "give the number of lots, or a row to each"
                 )
@@ -175,6 +196,12 @@ class Counts:
             yield "lots", [{"units": tested, "failures": failed} for failed, tested in stated.each]
             return
         sizes, failures = self._sizes(stated, 1 if lots is None else lots), stated.counts.get("failures")
+        if (passed := stated.counts.get("passed")) is not None:
+            if passed > sum(sizes):
+                raise BadValue(
+                    f"{passed} passed of {sum(sizes)} tested", "give the units tested, of which these passed"
+                )
+            stated.add(failures=(failures := sum(sizes) - passed))
         if stated.verdict == "fail" and not failures:
             raise BadValue("it is said to have failed, and no failure is counted", "give their number, as in 1/77")
         if stated.verdict and failures is None:
@@ -197,7 +224,9 @@ class Counts:
 
     def is_plain(self, row: Node, is_a_lot: bool) -> bool:
         entries = row.entries
-        if "result" in entries or "verdict" in entries or ("units" in entries and ("lots" in entries or not is_a_lot)):
+        if entries.keys() & {"result", "verdict", "passed"} or (
+            "units" in entries and ("lots" in entries or not is_a_lot)
+        ):
             return False
         cells = (entries[key].value for key in KEYS if key in entries)
         return not any(isinstance(cell, str) and not cell.isdigit() and _is_notation(cell) for cell in cells)

@@ -10,6 +10,7 @@ from qualplan.reading.definitions import Definitions
 from qualplan.reading.files.nodes import Node
 from qualplan.reading.notation.conditions import PRESSURE, highest_supply
 from qualplan.schema.fields import parse_length
+from qualplan.schema.levels import Scale
 from qualplan.schema.stress_tests import StressTest
 from qualplan.schema.values import fold
 
@@ -64,11 +65,23 @@ class Entries:
     def _test(self, entries: dict[str, Node]) -> Iterator[str]:
         cell, condition = entries["test"], entries.get("condition")
         split = self._name_and_rest(str(cell))
-        if split is None or (split[1] and condition):
+        if split is None:
             return
         named = self.aliases.find(split[0])
+        if other := entries.pop("also_named", None):
+            again = self._name_and_rest(str(other))
+            if again and self.aliases.find(again[0]).test != named.test:
+                raise BadValue(f"'{cell}' and '{other}' are different tests", "make them agree")
+            if again:
+                cell, split = replace(cell, value=again[0]), (again[0], ", ".join(filter(None, [split[1], again[1]])))
+                entries["test"] = cell
+            else:
+                add_note(entries, other, str(other))
+        if split[1] and condition and condition.entries:
+            raise BadValue(f"'{cell}' has a condition of its own, beside the stresses given", "keep one")
         if split[1]:
-            entries |= {"test": replace(cell, value=split[0]), "condition": replace(cell, value=split[1])}
+            both = ", ".join(dict.fromkeys([split[1], *([str(condition)] if condition else [])]))
+            entries |= {"test": replace(cell, value=split[0]), "condition": replace(cell, value=both)}
         elif condition and isinstance(condition.value, str) and not self._is_listed(named.test, condition.value):
             again = self._name_and_rest(condition.value)
             if again and self.aliases.find(again[0]).test == named.test:
@@ -87,8 +100,11 @@ class Entries:
         names = [one.name for one in rule.conditions] if rule else []
         if condition and isinstance(text := condition.value, str) and text not in names and not (rule and rule.level):
             match = _A_LENGTH.search(text)
-            if match and "duration" not in entries and not isinstance(entries.get("lots", condition).value, list):
-                entries["duration"] = replace(condition, value=match[0].removesuffix("."))
+            if match and not isinstance(entries.get("lots", condition).value, list):
+                length = in_full(match[0].removesuffix("."))
+                stated = in_full(str(entries.setdefault("duration", replace(condition, value=length))))
+                if _is_a_length(stated) and parse_length(stated) != parse_length(length):
+                    raise BadValue(f"the condition says {length}, and the duration {stated}", "make them agree")
                 entries["condition"] = replace(condition, value=text.replace(match[0], "").strip(" ,;/"))
                 if not entries["condition"].value:
                     del entries["condition"]
@@ -97,9 +113,29 @@ class Entries:
             if (full := in_full(cell.value)) != cell.value:
                 entries["duration"] = replace(cell, value=full)
                 yield f"'{cell}' as {full}"
-            elif rule and rule.level and "level" not in entries and not _is_a_length(cell.value):
-                entries["level"] = entries.pop("duration")
-                yield f"the duration '{cell}' as its level"
+            elif rule and not _is_a_length(cell.value):
+                if "level" not in entries and self._is_a_level(rule, cell.value):
+                    entries["level"] = entries.pop("duration")
+                    yield f"the duration '{cell}' as its level"
+                elif not (cell.value[:1].isdigit() or any(one.standard for one in rule.conditions)):
+                    add_note(entries, entries.pop("duration"), cell.value)
+                    yield f"the duration '{cell}' as a note, since the test has no length"
+
+    def _is_a_level(self, rule: StressTest, text: str) -> bool:
+        return bool(rule.level and Scale(rule.level, self.definitions.attributes).read_if_level(text))
+
+    def _level_among_words(self, entries: dict[str, Node], rule: StressTest) -> Iterator[str]:
+        """As in "±100mA, 125C". Where the test lists no stress, the rest can only be a note."""
+        cell = entries["condition"]
+        pieces = [piece.strip() for piece in re.split(r"[,;](?!\d{3})", str(cell))]
+        levels = [piece for piece in pieces if self._is_a_level(rule, piece)]
+        if len(pieces) < 2 or len(levels) != 1 or "level" in entries or self._is_a_level(rule, str(cell)):
+            return
+        rest = ", ".join(piece for piece in pieces if piece not in levels)
+        entries |= {"level": replace(cell, value=levels[0]), "condition": replace(cell, value=rest)}
+        yield f"'{levels[0]}' as its level"
+        if not any(one.states_a_stress for one in rule.conditions):
+            add_note(entries, entries.pop("condition"), rest)
 
     def _stresses(self, entries: dict[str, Node], rule: StressTest | None) -> Iterator[str]:
         stresses = dict(entries["condition"].entries)
@@ -126,6 +162,8 @@ class Entries:
 
     def _cpk(self, entries: dict[str, Node], rule: StressTest | None) -> Iterator[str]:
         cell = entries.pop("cpk")
+        if re.fullmatch(r"cpk\s*[>≥]=?\s*[\d.]+", str(entries.get("condition")), re.IGNORECASE):
+            add_note(entries, cell, f"Required: {entries.pop('condition')}")
         if rule and rule.level and (rule.level.name or "").casefold() == "cpk":
             if str(entries.setdefault("level", cell)) != str(cell):
                 raise BadValue(f"it states two levels, {entries['level']} and {cell}", "give the lower")
@@ -138,10 +176,13 @@ class Entries:
         """With how each notation was read."""
         entries = dict(node.entries)
         readings = list(self._test(entries)) if "test" in entries else []
+        entries.pop("also_named", None)  # left only where the test is not found, which is the error to give
         rule = self._rule(entries)
         readings += self._length(entries, rule)
         if "condition" in entries and entries["condition"].entries:
             readings += self._stresses(entries, rule)
+        elif "condition" in entries and rule and rule.level:
+            readings += self._level_among_words(entries, rule)
         if "cpk" in entries:
             readings += self._cpk(entries, rule)
         return (replace(node, value=entries) if node.entries else node), readings

@@ -8,7 +8,7 @@ from qualplan.reading.notation.vocabulary import bare, meanings, vocabulary
 from qualplan.reading.tables.table import name_and_unit
 
 # A table that names all of these as we do needs no more than its sizes and stresses read by their usual headers.
-_OWN_TERMS = {"id", "test", "vehicle", "failures"}
+OWN_TERMS = {"id", "test", "vehicle", "failures"}
 _BESIDE_OWN_TERMS = {"lots", "lot", "per_lot", "units", "duration", "hours", "cycles", "condition", "cpk"}
 _GIVEN_BY = {
     "lot": {"code", "lots"},
@@ -22,13 +22,19 @@ _GIVEN_BY = {
 }
 
 
+def usual_key(header: str) -> str | None:
+    if len(header) > 200:
+        return None
+    return "result" if roles_in(header) else meanings("headers").get(bare(name_and_unit(header)[0]))
+
+
 def is_usual(header: str) -> bool:
-    return len(header) < 200 and (bare(name_and_unit(header)[0]) in meanings("headers") or bool(roles_in(header)))
+    return usual_key(header) is not None
 
 
 def usual_columns(headers: Collection[str], given: Collection[str]) -> dict[str, str]:
     """By header, the key that it gives. `headers` are those not yet read, and `given` the keys that are."""
-    is_own = _OWN_TERMS.issubset(given)
+    is_own = OWN_TERMS.issubset(given)
     free = {header: bare(name_and_unit(header)[0]) for header in headers}
     columns = {}
     for key, words in vocabulary()["headers"].items():

@@ -9,7 +9,7 @@ from qualplan.reading.files.nodes import Node
 from qualplan.reading.tables.columns import Column, in_rows, read_column
 from qualplan.reading.tables.table import Table
 from qualplan.schema.records import Finding
-from qualplan.schema.values import Value, fold, parse_value
+from qualplan.schema.values import Value, fold, parse_value, set_members, show_value
 from qualplan.units import DIMENSIONS
 
 _TOTALS = {"total", "totals", "grandtotal", "subtotal", "sum", "summe", "gesamt", "合計", "合计", "总计"}
@@ -43,6 +43,18 @@ class AttributeRows:
         describer = self.describer
         return describer.checked(name, parse_value(text, describer.attributes[name], column.unit, self.table.decimal))
 
+    def _warn_of_lists(self, name: str, cells: set[str]) -> None:
+        """A comma may be part of a name, as in "Amkor, Korea", unless what it parts stands alone elsewhere."""
+        lists = [
+            cell for cell in cells if "|" in cell or (len(own := set_members(cell)) > 1 and not cells.isdisjoint(own))
+        ]
+        if lists:
+            message = (
+                f"{self.table.file.name}: '{min(lists)}' is read as one {name}. If a part is made in several ways, "
+                "give each build a row."
+            )
+            self.problems.warnings.append(Finding(code="several-values", message=message))
+
     def add_columns(self, columns: Mapping[str, Column]) -> None:
         describer, attributes = self.describer, self.describer.attributes
         own = {name: column for name, column in columns.items() if name in attributes}
@@ -50,6 +62,8 @@ class AttributeRows:
         for name, column in own.items():
             parse, is_unknown = partial(self._cell, name, column), partial(describer.is_unknown, name)
             cells = read_column(self.table, column, parse, self.problems, is_unknown)
+            if attributes[name].type == "text" and name in describer.compared:
+                self._warn_of_lists(name, {cell for cell in cells if isinstance(cell, str)})
             for values, value in zip(self.rows, cells, strict=True):
                 if value is not None:
                     values[name] = value
@@ -65,8 +79,14 @@ class AttributeRows:
             except BadValue as error:
                 clashes.setdefault(error.cause, []).append(index)
         for cause, rows in clashes.items():
-            name = (components[rows[0]] or {})[NAMED + kind]
-            self.refuse(column, rows, cause, f"make this row agree with the {kind} {name}, or give it in one place")
+            own, component = self.rows[rows[0]], components[rows[0]] or {}
+            both = [
+                f"{show_value(own[name], attribute)} here, and {show_value(component[name], attribute)} there"
+                for name, attribute in self.describer.attributes.items()
+                if f"'{name}'" in cause and name in own and name in component
+            ]
+            fix = f"make this row agree with the {kind} {component[NAMED + kind]}, or give it in one place"
+            self.refuse(column, rows, cause, "".join([fix, *(f" ({words})" for words in both)]))
 
     def add_defaults(self, spec: Node, columns: Mapping[str, Column], ids: Sequence[str], are_parts: bool) -> None:
         defaults = self.describer.describe(spec.entries["defaults"]) if "defaults" in spec.entries else {}

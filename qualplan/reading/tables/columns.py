@@ -8,7 +8,7 @@ from typing import TypeVar
 from qualplan.diagnostics import BadValue, Diagnostic, Place, counted, in_several, listing, mistake_in, suggest
 from qualplan.reading.files.nodes import Node
 from qualplan.reading.problems import Problems
-from qualplan.reading.tables.table import Table, header_key, name_and_unit
+from qualplan.reading.tables.table import Table, headed, header_key, name_and_unit
 from qualplan.schema.records import Finding
 from qualplan.schema.values import fold, is_unknown
 from qualplan.units import parse
@@ -36,16 +36,9 @@ def _unit(header: str, mapped_unit: str, place: Place, problems: Problems) -> st
     return mapped_unit or (own if dimensions_of(own) else "")
 
 
-def _headed(table: Table, header: str, place: Place, problems: Problems) -> list[int]:
-    matches = [index for index, written in enumerate(table.headers) if fold(written) == fold(header)]
-    if not matches:
-        problems.error(place, f"{table.file.shown} has no column '{header}'", suggest(header, table.headers))
-    return matches
-
-
 def columns_headed(table: Table, headers: Node | None, problems: Problems) -> list[int]:
     items = headers.items if headers else []
-    return [index for item in items for index in _headed(table, str(item), item.place, problems)[:1]]
+    return [index for item in items for index in headed(table, str(item), item.place, problems)[:1]]
 
 
 def bind_columns(
@@ -71,7 +64,7 @@ def bind_columns(
 
     for header, node in mapping.items():
         name, unit = name_and_unit(str(node))
-        matches = _headed(table, header, node.key, problems)
+        matches = headed(table, header, node.key, problems)
         if name not in known:
             problems.error(node.place, f"a column cannot give '{name}': it is not declared", suggest(name, known))
             continue
@@ -84,6 +77,8 @@ def bind_columns(
     ignored = []
     for index, header in enumerate(table.headers):
         name, unit = name_and_unit(header)
+        if not header and table.has_cells(index):
+            ignored.append(table.title(index))
         if not header or fold(header) in mapped:
             continue
         meant = name if name in known else by_key.get(header_key(name))

@@ -1,10 +1,10 @@
 """A table of text cells under a header, from delimited text or a workbook."""
 
 import re
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass
 
-from qualplan.diagnostics import BadValue, Place, listing
+from qualplan.diagnostics import BadValue, Place, listing, suggest
 from qualplan.reading.files.csv_rows import HEADER_SEARCH, Row, read_delimited
 from qualplan.reading.files.decoding import decode
 from qualplan.reading.files.nodes import Node
@@ -44,6 +44,14 @@ class Table:
     decimal: str | None  # the mark that settles 1,000; None refuses it
     decimal_is_stated: bool = False
     typed: set[str] | None = None  # in a workbook, the cells that hold text
+    merged_down: Sequence[tuple[int, int]] = ()  # the line and column at which a range over several rows starts
+    above: Sequence[Row] = ()  # the rows that were taken as a title
+
+    def title(self, column: int) -> str:
+        return self.headers[column] or f"column {_letters(column)}"
+
+    def has_cells(self, column: int) -> bool:
+        return any(row[column] for row in self.rows)
 
     def place(self, row: int | None, column: int) -> Place:
         """Row None is the header."""
@@ -98,7 +106,10 @@ def _under_header(table: Table, rows: list[Row], recognised: Callable[[list[str]
     if position:
         message = f"{table.file.name}: the rows above row {table.header_line} are taken as a title."
         problems.assumptions.append(Finding(code="title-rows", message=message))
-    if not table.sheet:
+    table.above = rows[:position]
+    if table.sheet:
+        table.headers = table.headers + [""] * (max((len(cells) for _, cells in body), default=0) - len(table.headers))
+    else:
         _check_widths(table, body, problems)
     width = len(table.headers)
     table.rows = [cells if len(cells) == width else (cells + [""] * width)[:width] for _, cells in body]
@@ -122,7 +133,7 @@ def read_table(file: File, spec: TableFile, recognised: Callable[[list[str]], in
         sheet = read_sheet(file, spec.sheet, recognised)
         rows = sheet.rows
         table.sheet = sheet.name
-        table.typed = sheet.typed
+        table.typed, table.merged_down = sheet.typed, sheet.merged_down
         if sheet.others and not spec.sheet:
             message = f"{file.name}: the sheet {sheet.name} is read, and not {listing(sheet.others)}."
             problems.assumptions.append(Finding(code="sheet", message=message))
@@ -134,6 +145,22 @@ def read_table(file: File, spec: TableFile, recognised: Callable[[list[str]], in
     if not rows:
         raise BadValue(f"'{file.shown}' is empty", "give it a header and rows")
     return _under_header(table, rows, recognised, problems)
+
+
+def headed(table: Table, header: str, place: Place, problems: Problems) -> list[int]:
+    matches = [index for index, written in enumerate(table.headers) if fold(written) == fold(header)]
+    if not matches:
+        problems.error(place, f"{table.file.shown} has no column '{header}'", suggest(header, table.headers))
+    return matches
+
+
+def _leave_out(table: Table, headers: Node | None, problems: Problems) -> None:
+    for item in headers.items if headers else ():
+        for column in headed(table, str(item), item.place, problems):
+            message = f"{table.file.name}: the column '{table.headers[column]}' is left out, as the project says."
+            problems.assumptions.append(Finding(code="left-out", message=message))
+            for cells in (table.headers, *table.rows):
+                cells[column] = ""
 
 
 def open_table(
@@ -152,4 +179,6 @@ def open_table(
         own = sum(fold(cell) in mapped or header_key(name_and_unit(cell)[0]) in keys for cell in distinct)
         return own + sum(map(is_usual, distinct))
 
-    return read_table(sources.open(spec.file, node.place), spec, recognised, problems)
+    table = read_table(sources.open(spec.file, node.place), spec, recognised, problems)
+    _leave_out(table, node.entries.get("ignore"), problems)
+    return table
