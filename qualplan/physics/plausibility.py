@@ -3,6 +3,7 @@
 from qualplan.units import HOURS_PER_YEAR, figure
 
 CENTURY = 100 * HOURS_PER_YEAR
+CENTURIES = "life-of-centuries"  # the code of the finding
 BEYOND_EXPERIENCE = "nothing was ever observed that long, and other mechanisms or the model's range end the life first"
 
 

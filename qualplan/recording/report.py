@@ -5,7 +5,8 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from qualplan.findings import Findings
+from qualplan.findings import Caveat, Findings
+from qualplan.physics.plausibility import BEYOND_EXPERIENCE, CENTURIES, centuries
 from qualplan.qualification.credits import credits_given, lives_shown, warn_about_credits
 from qualplan.qualification.failure_rates import Rate, Stretch, failure_rates, processes_in_words
 from qualplan.qualification.outcomes import Qualification
@@ -69,6 +70,14 @@ def _lives(qualification: Qualification) -> Iterator[LifeShown]:
             required=Amount(value=life.required, unit=unit),
             products=products,
         )
+
+
+def _warn_about_lives(lives: list[LifeShown], findings: Findings) -> None:
+    """One warning for all, without figures or tests, so that it holds for any extract of the products."""
+    text = f"A life demonstrated of a century or more is an extrapolation: {BEYOND_EXPERIENCE}."
+    for life in lives:
+        if centuries((life.years or 0) * HOURS_PER_YEAR):
+            findings.add(Caveat(CENTURIES, text), life.products)
 
 
 def _constants(wear: Wear) -> list[list[ConstantUsed]]:
@@ -176,6 +185,8 @@ def record_report(qualification: Qualification) -> Report:
     warn_about_project(qualification, findings)
     warn_about_outcomes(qualification, findings)
     warn_about_credits(credits, findings)
+    lives = list(_lives(qualification))
+    _warn_about_lives(lives, findings)
     processes = processes_in_words(project) if rates else {}
     verdicts = verdicts_of(qualification, reservations)
     products = [_status(project.scales, name, verdict, processes.get(name)) for name, verdict in verdicts.items()]
@@ -190,7 +201,7 @@ def record_report(qualification: Qualification) -> Report:
         failures=results.failures_used(qualification),
         refused=results.refusals_used(qualification),
         waived=waivers(qualification),
-        lives=list(_lives(qualification)),
+        lives=lives,
         failure_rates=[_rate(project, rate) for rate in rates],
         calculations=calculations.all,
         tests=rules.tests_used(qualification.obligations),

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from qualplan.findings import Caveat
+from qualplan.physics.plausibility import CENTURIES, centuries
 from qualplan.schema.parts import Part
 from qualplan.schema.selection import lacking_in, selects, unknown_in
 from qualplan.sizing.damage import Wear
@@ -84,6 +85,9 @@ def _about_wear(sizer: Sizer, wear: Wear) -> Iterator[Caveat]:
     test = wear.comparison.test
     for doubt in doubts(wear, sizer.test.on_structures):
         yield doubt._replace(text=f"{sizer.name} at {test.name} {doubt.text}")
+    hours = 0.0 if sizer.mechanisms[wear.comparison.mechanism].acts == "cycles" else wear.in_use
+    if too_long := centuries(sizer.project.applications[wear.application].life or hours):
+        yield Caveat(CENTURIES, f"{wear.application}: {too_long}")
     heated = any("temperature" in term.reads and "humidity" not in term.reads for term in wear.terms.values())
     for damage in wear.damages:
         yield from (credit.caveat for credit in damage.credits if credit.caveat)
