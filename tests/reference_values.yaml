@@ -56,7 +56,7 @@
 - {case: "JESD74A Annex A, FIT", printed: "90", exact: "90.68", field: fit,
    note: "AF: 0.65 eV from 70 to 130 °C, 5.5 /V from 1.2 to 1.6 V",
    run: &annex calc failure-rate --units 3000 --hours 48 --failures 2 --af 237.806 --confidence 60% --period 5840h}
-- {case: "JESD74A Annex A, ppm", printed: "528", exact: "529.6", field: ppm, run: *annex}
+- {case: "JESD74A Annex A, ppm", printed: "528", exact: "529.45", field: ppm, run: *annex}
 - {case: "LTPD 10 %", printed: "22", exact: "22", field: units, run: calc sample-size --fraction 10% --confidence 90%}
 - {case: "LTPD 5 %", printed: "45", exact: "45", field: units, run: calc sample-size --fraction 5% --confidence 90%}
 - {case: "LTPD 3 %", printed: "76", exact: "76", field: units, run: calc sample-size --fraction 3% --confidence 90%}

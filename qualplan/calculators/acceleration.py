@@ -1,182 +1,184 @@
-"""`calc af`, `duration` and `mission`. Each builds a project of one product, so it agrees with any plan."""
+"""`calc af`, `duration` and `mission`. Each works out whichever value is left out."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+import math
+from collections.abc import Collection, Sequence
+from dataclasses import replace
 from typing import Any
 
-from qualplan.calculators.answer import Answer, option, refuse
-from qualplan.diagnostics import suggest
-from qualplan.physics.models import MODELS
-from qualplan.reading.command_line import NAME, CommandLineSources, assignments, without_typed_places
-from qualplan.reading.packs import resolved_rules
-from qualplan.reading.project import read_project
-from qualplan.recording.calculations import calculate
+from qualplan.calculators.answer import Answer, about_life, above_zero, in_years, not_used, option, refuse
+from qualplan.calculators.typed_project import CYCLIC, Question, Setup, Worked, work_out
+from qualplan.calculators.unknowns import Solution, solve, unknowns
+from qualplan.calculators.unused import unused
+from qualplan.diagnostics import InputError
+from qualplan.reading.command_line import assignments
 from qualplan.recording.working import formula_lines, working_lines
 from qualplan.schema.fields import parse_length
-from qualplan.schema.recorded.calculations import Calculation
-from qualplan.sizing.sizer import Sizer
-from qualplan.sizing.validity import doubts
 from qualplan.units import HOURS_PER_YEAR, figure, show
 
-_CYCLIC = {"swing", "low", "high"}
-_OPTIONS = {
-    r"^mechanisms\.typed": "--set",
-    r"^applications\.typed(, [^:]*)?": "in use",
-    r"^tests\.typed(, [^:]*)?": "--test",
-    r"\btyped needs": "the model needs",
-    r" (for|of) typed\b": "",
-}
+__all__ = ["Setup", "af", "duration", "mission"]
 
 
-@dataclass(frozen=True)
-class Setup:
-    """What was typed. `model` is a model, several joined by +, or a mechanism of `rules`."""
-
-    model: str
-    constants: Sequence[str]
-    test: Sequence[str]
-    product: Sequence[str] = ()
-    rules: Sequence[str] = ()
-    acts: str = "always"
-
-
-def _terms(setup: Setup) -> list[dict[str, str]]:
-    constants = assignments("--set", setup.constants)
-    names = setup.model.split("+")
-    for name in names:
-        if name not in MODELS:
-            raise refuse(f"there is no model '{name}'", suggest(name, MODELS))
-    takes = [{*MODELS[name].keys, *MODELS[name].optional_keys} for name in names]
-    unused = constants.keys() - set().union(*takes)  # left in, so that validation names them
-    return [
-        {"model": name} | {key: value for key, value in constants.items() if key in keys | unused}
-        for name, keys in zip(names, takes, strict=True)
-    ]
-
-
-def _project_content(setup: Setup, mission: dict[str, Any] | str) -> dict[str, Any]:
-    """All that the project defines is called "typed". A mission that is a name is an application of the rules."""
-    test = assignments("--test", setup.test)
-    rules = resolved_rules(list(setup.rules)) if setup.rules else {}
-    is_defined = bool(rules.get("mechanisms", {}).get(setup.model))
-    if is_defined and setup.constants:
-        raise refuse(f"{setup.model} has its own constants", "leave out --set")
-
-    applications = {}
-    if isinstance(mission, str):
-        application = mission
-        known = rules.get("applications", {})
-        if application not in known:
-            raise refuse(f"there is no application '{application}'", suggest(application, known, "give --rules"))
-    else:
-        application = "typed"
-        applications[application] = mission
-
-    mechanisms = {}
-    if is_defined:
-        mechanism = setup.model
-    else:
-        mechanism = "typed"
-        acts = "cycles" if _CYCLIC & test.keys() else setup.acts
-        mechanisms[mechanism] = {"acts": acts, "acceleration": _terms(setup)}
-
-    product = {"applications": [application], "power": "0 W"} | assignments("--product", setup.product)
-    return {
-        "rules": list(setup.rules),
-        "attributes": {"typed": "text"},
-        "mechanisms": mechanisms,
-        "applications": applications,
-        "groupings": {"typed": {"self_only": "true"}},
-        "tests": {
-            "typed": {
-                "groupings": "typed",
-                "mechanisms": mechanism,
-                "conditions": [{"name": "the test", "powered": "true"} | test],
-                "sample": {"lots": "1", "per_lot": "1"},
-            }
-        },
-        "products": {"typed": product},
-    }
-
-
-def _calculation(setup: Setup, mission: dict[str, Any] | str) -> tuple[Calculation, list[str]]:
-    content = _project_content(setup, mission)
-    application = mission if isinstance(mission, str) else "typed"
-    mechanism = content["tests"]["typed"]["mechanisms"]
-    with without_typed_places(_OPTIONS):
-        project = read_project(CommandLineSources(content), NAME)
-        sizer = Sizer(project, "typed")
-        part = project.part["typed"]
-        demands, not_assessed = sizer.demands(0, part, part, worst=False)
-        if not_assessed:
-            endless = "nothing in use does any damage, so the factor is endless"
-            cause = not_assessed if "unknown" in not_assessed else endless
-            raise refuse(cause, "check the stresses in use, and --product")
-        wear = sizer.wear(0, part, part, application, mechanism, {})
-        warnings = [
-            f"The test {doubt.text}".replace("typed in typed", "this").replace("typed", "use")
-            for doubt in doubts(wear, False)
-        ]
-        return calculate(sizer, 0, part, part, demands[0], 1), list(dict.fromkeys(warnings))
-
-
-def _one_level(use: dict[str, str], amount: float) -> dict[str, Any]:
-    if _CYCLIC & use.keys():
-        return {"cycles": [{"count": repr(amount)} | use]}
-    return {"phases": [{"duration": f"{amount!r} h", "powered": "true"} | use]}
-
-
-def af(setup: Setup, use: Sequence[str]) -> Answer:
-    calculation, warnings = _calculation(setup, _one_level(assignments("--use", use), 1.0))
+def _factor(question: Question, used: Collection[str] = ()) -> Answer:
+    worked = work_out(question)
+    calculation = worked.calculation()
     (phase,) = calculation.phases
     working = [*formula_lines(calculation), f"use:  {phase.stresses}"]
     working += [f"  {factor.name}: {factor.working} = {figure(factor.value or 0, 6)}" for factor in phase.factors]
     factors = [factor.model_dump() for factor in phase.factors]
     fields = {"af": phase.af, "factors": factors, "unit": calculation.unit}
+    warnings = worked.warnings() + unused(question, worked, used)
     return Answer(fields, [*working, f"AF = {figure(phase.af or 0, 6)}"], warnings)
 
 
-def duration(setup: Setup, use: Sequence[str], life: str | None, length: str | None) -> Answer:
-    """The test for a life in use, or the life that a test shows."""
-    if (life is None) == (length is None):
-        raise refuse("give either --life or --length", "the other one is then worked out")
-    answer = af(setup, use)
-    factor = answer.fields["af"]
-    unit = answer.fields["unit"]
-    with option("--life" if life else "--length"):
-        given = parse_length(life or length or "", unit if unit == "cycles" else "")
+def _solved(answer: Answer, solution: Solution | None) -> Answer:
+    return answer.plus(Answer(solution.fields, [solution.line], solution.warnings)) if solution else answer
+
+
+def af(setup: Setup, use: Sequence[str], factor: str | None = None) -> Answer:
+    """The factor or, given that, the constant or stress that is left out."""
+    question = Question.of(setup, use)
+    if factor is None:
+        return _factor(question)
+    solution = solve(question, lambda worked: worked.af, above_zero("--af", factor), "--af")
+    return _solved(_factor(solution.question), solution)
+
+
+def _length(name: str, text: str, unit: str, fix: str = "") -> float:
+    with option(name):
+        given = parse_length(text, unit if unit == "cycles" else "")
     if given.unit != unit:
-        raise refuse(f"this model counts {unit}, and '{life or length}' does not", f"give it in {unit}")
-    if life:
-        in_use = given.value
-        in_test = in_use / factor
-        line = f"test = life / AF = {figure(in_use, 6)} / {figure(factor, 6)} = {show(in_test, unit)}"
-    else:
-        in_test = given.value
+        raise refuse(f"this model counts {unit}, and '{text}' does not", f"give it in {unit}{fix}")
+    return given.value
+
+
+def _unit_of(question: Question) -> str:
+    return "cycles" if "swing" in question.reads or CYCLIC & question.test.keys() else "h"
+
+
+def _life_in_use(life: str, unit: str, per_day: float | None) -> tuple[float, list[str]]:
+    """In the model's unit, with the working where a time is turned into cycles."""
+    with option("--life"):
+        given = parse_length(life, unit if unit == "cycles" else "")
+    if per_day and given.unit == "h":
+        cycles = given.value / 24 * per_day
+        return cycles, [
+            f"life = {figure(given.value / 24, 6)} days × {figure(per_day, 6)} a day = {show(cycles, unit)}"
+        ]
+    return _length("--life", life, unit, ", or add --use frequency=5/day" if unit == "cycles" else ""), []
+
+
+def duration(setup: Setup, use: Sequence[str], life: str | None, length: str | None) -> Answer:
+    """The test for a life in use, the life that a test shows or, given both, the stress or constant left out."""
+    if life is None and length is None:
+        raise refuse("give either --life or --length", "the other one is then worked out; with both, a stress is")
+    question = Question.of(setup, use)
+    unit = _unit_of(question)
+    per_day = None
+    if unit == "cycles" and "frequency" in question.use:
+        per_day = above_zero("--use frequency", question.use["frequency"], "cycle_rate")
+    in_use, lines = (0.0, []) if life is None else _life_in_use(life, unit, per_day)
+    in_test = 0.0 if length is None else _length("--length", length, unit)
+    solution = None
+    if in_use and in_test:
+        solution = solve(question, lambda worked: worked.af, in_use / in_test, "both --life and --length")
+        question = solution.question
+
+    answer = _factor(question, ["--use frequency"] if lines or life is None else [])
+    factor = answer.fields["af"]
+    if life is None:
         in_use = in_test * factor
-        line = f"life = test × AF = {figure(in_test, 6)} × {figure(factor, 6)} = {show(in_use, unit)}"
-        if unit == "h":
-            line += f" ({figure(in_use / HOURS_PER_YEAR, 3)} years)"
-    return Answer({"duration": in_test, "life": in_use, **answer.fields}, [*answer.working, line], answer.warnings)
+        lines.append(f"life = test × AF = {figure(in_test, 6)} × {figure(factor, 6)} = {show(in_use, unit)}")
+    else:
+        in_test = in_test or in_use / factor
+        lines.append(f"test = life / AF = {figure(in_use, 6)} / {figure(factor, 6)} = {show(in_test, unit)}")
+        if unit == "cycles":
+            lines[-1] += f", so {math.ceil(round(in_test, 6)):,} whole cycles"
+    fields = {"duration": in_test, "life": in_use}
+    hours = in_use if unit == "h" else in_use / per_day * 24 if per_day else None
+    if hours:
+        fields["years"] = hours / HOURS_PER_YEAR
+        lines[-1] += f" ({in_years(hours)})" if life is None else ""
+    return _solved(answer.plus(Answer(fields, lines, about_life(hours))), solution)
 
 
-def mission(
-    setup: Setup, application: str | None, phases: Sequence[str], table: str | None, life: str | None
-) -> Answer:
-    if bool(application) == bool(phases or table):
-        raise refuse(
-            "give either --application, or --phase or --table", "for example --phase duration=5000h,temperature=85C"
-        )
+def _typed_mission(
+    phases: Sequence[str], table: str | None, columns: Sequence[str], reading: Sequence[str]
+) -> dict[str, Any]:
     parts = [assignments("--phase", [phase]) for phase in phases]
-    typed = {
-        "life": life,
-        "phases": [{"powered": "true"} | part for part in parts if not _CYCLIC & part.keys()],
-        "cycles": [part for part in parts if _CYCLIC & part.keys()],
-        "tables": [{"file": table, "defaults": {"powered": "true"}}] if table else [],
+    tables = []
+    if table:
+        settings = assignments("--read", reading)
+        if own := settings.keys() & {"file", "columns", "defaults"}:
+            raise refuse(f"--read does not take {min(own)}", "it takes sheet, encoding, decimal, ignore and total")
+        mapping = assignments("--column", columns)
+        tables.append({"file": table, "columns": mapping, "defaults": {"powered": "true"}, **settings})
+    return {
+        "phases": [{"powered": "true"} | part for part in parts if not CYCLIC & part.keys()],
+        "cycles": [part for part in parts if CYCLIC & part.keys()],
+        "tables": tables,
     }
-    calculation, warnings = _calculation(setup, application or typed)
+
+
+def _with_life(question: Question, life: str | None) -> Question:
+    assert isinstance(question.mission, dict)
+    return replace(question, mission=question.mission | {"life": life})
+
+
+def _attempt(question: Question) -> Worked | None:
+    try:
+        return work_out(question)
+    except InputError:
+        return None
+
+
+def _scales_with_life(question: Question) -> bool:
+    """Whether the mission is all shares and rates, so that one year of it stands for any life."""
+    assert isinstance(question.mission, dict)
+    phases = question.mission["phases"]
+    if phases and all("share" in phase for phase in phases) and not question.mission["tables"]:
+        return True  # even if they do not add up, which is then the error to show
+    one, two = (_attempt(_with_life(question, life)) for life in ("1 year", "2 years"))
+    return bool(one and two and math.isclose(2 * one.wear.equivalent, two.wear.equivalent, rel_tol=1e-9))
+
+
+def _idle_life(question: Question, worked: Worked, life: str | None) -> list[str]:
+    if life is None:
+        return []
+    if isinstance(question.mission, str):
+        return not_used("the application has its own", life=life)
+    without = _attempt(_with_life(question, None))
+    if not without or not math.isclose(without.wear.in_use, worked.wear.in_use, rel_tol=1e-12):
+        return []
+    if _unit_of(question) == "cycles":
+        return not_used("the cycles are counted already. To have them scaled, give a frequency for a count", life=life)
+    if math.isclose(worked.application.hours, worked.application.life or 0, rel_tol=1e-3):
+        return []
+    why = (
+        f"the phases state their own hours, {show(worked.application.hours, 'h')} in all. If those are for one year, "
+        "say so, as in 'duration [h/year]'"
+    )
+    return not_used(why, life=life)
+
+
+def _covered(worked: Worked, length: float, unit: str, whole: float) -> Answer:
+    """What a test of some length covers of a mission that lasts `whole` hours; 0 if nothing says how long."""
+    missions = length / worked.required
+    in_use = worked.wear.in_use * missions
+    fields = {"length": length, "missions": missions, "life": in_use, "unit": unit}
+    working = [
+        f"{show(length, unit)} in test cover {figure(length, 6)} / {figure(worked.required, 6)} = "
+        f"{figure(missions, 5)} times the above, which is {show(in_use, unit)} in use"
+    ]
+    if whole:
+        fields["years"] = whole * missions / HOURS_PER_YEAR
+        working.append(f"life covered = {figure(missions, 5)} × {in_years(whole)} = {in_years(whole * missions, 4)}")
+    return Answer(fields, working, about_life(whole * missions))
+
+
+def _effective(question: Question, worked: Worked) -> Answer:
+    calculation = worked.calculation()
     level = calculation.effective_level
-    working = working_lines(calculation)
+    working = worked.notes() + working_lines(calculation)
     if level:
         working.append(
             f"effective stress level: a constant {calculation.effective_stress} of {show(level.value, level.unit, 5)}"
@@ -187,4 +189,40 @@ def mission(
         "effective_stress": calculation.effective_stress,
         "phases": [phase.model_dump() for phase in calculation.phases],
     }
-    return Answer(fields, working, warnings)
+    used = ["--test duty"] if calculation.required != calculation.equivalent else []
+    return Answer(fields, working, worked.warnings() + unused(question, worked, used))
+
+
+def mission(
+    setup: Setup, application: str | None, phases: Sequence[str], table: str | None, life: str | None,
+    length: str | None = None, columns: Sequence[str] = (), reading: Sequence[str] = (),
+) -> Answer:  # fmt: skip
+    """The test for a mission. Given its `length`: the life that it covers, or a stress or constant left out."""
+    if bool(application) == bool(phases or table):
+        raise refuse(
+            "give either --application, or --phase or --table", "for example --phase duration=5000h,temperature=85C"
+        )
+    if life is not None:
+        above_zero("--life", life, "time")
+    typed = _typed_mission(phases, table, columns, reading) | {"life": life}
+    question = Question.of(setup, mission=application or typed)
+    unit = _unit_of(question)
+    in_test = None if length is None else _length("--length", length, unit)
+    solution = None
+    opening = []
+    if in_test and unknowns(question):
+        solution = solve(question, lambda worked: worked.required, in_test, "--length")
+        question = solution.question
+    elif in_test and not (life or application or _attempt(question)) and _scales_with_life(question):
+        question = _with_life(question, "1 year")
+        opening.append("for one year of use:")
+
+    worked = work_out(question)
+    idle_life = _idle_life(question, worked, life)
+    stated_life = None if idle_life and not application else worked.application.life
+    whole = stated_life or (worked.application.hours if unit == "h" or application else 0.0)
+    idle = idle_life + ([] if table else not_used("there is no --table", column=columns, read=reading))
+    answer = Answer({}, opening, idle).plus(_effective(question, worked))
+    if in_test and not solution:
+        return answer.plus(_covered(worked, in_test, unit, whole))
+    return _solved(answer.plus(Answer({}, [], about_life(whole))), solution)

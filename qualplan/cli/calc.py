@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option, Typer
 
@@ -16,16 +16,18 @@ app = Typer(no_args_is_help=True, rich_markup_mode=None, help="Calculators that 
 
 Model = Annotated[str, Argument(help="A model such as arrhenius, several joined by +, or a mechanism of --rules.")]
 Constants = Annotated[list[str], repeated("--set", "A constant: ea=0.7eV.")]
-Use = Annotated[list[str], Option("--use", help="A stress in use: temperature=55C.")]
-Test = Annotated[list[str], Option("--test", help="A stress in test: temperature=125C.")]
+Use = Annotated[list[str], repeated("--use", "A stress in use: temperature=55C.")]
+Test = Annotated[list[str], repeated("--test", "A stress in test: temperature=125C.")]
 Product = Annotated[list[str], repeated("--product", "An attribute: power=1W.")]
 Rules = Annotated[list[str], repeated("--rules", "A pack, or a YAML file.")]
 Phases = Annotated[list[str], repeated("--phase", "duration=5000h,temperature=85C")]
+Columns = Annotated[list[str], repeated("--column", "HEADER=name, for a column that is called otherwise.")]
+Reading = Annotated[list[str], repeated("--read", "How to read the table: sheet=NAME, encoding=NAME or decimal=comma.")]
 Life = Annotated[str | None, Option(help="The life in use: 12000h, 15years, 44cycles.")]
 Length = Annotated[str | None, Option(help="The length of the test.")]
-Fraction = Annotated[str, Option(help="The failed fraction to rule out: 1%, 500ppm.")]
-Confidence = Annotated[str, Option(help="One-sided.")]
-Accept = Annotated[int, Option(min=0, max=10**6, help="Failures allowed.")]
+Fraction = Annotated[str | None, Option(help="The failed fraction to rule out: 1%, 500ppm.")]
+Confidence = Annotated[str | None, Option(help="One-sided. Default: 90%.")]
+Accept = Annotated[int | None, Option("--accept", "--failures", min=0, max=10**6, help="Failures allowed. Default: 0.")]
 Units = Annotated[int | None, Option(min=1, max=10**12, help="Units in all.")]
 Shape = Annotated[str | None, Option(help="The Weibull shape.")]
 Sigma = Annotated[str | None, Option(help="The lognormal sigma.")]
@@ -45,12 +47,14 @@ def print_answer(answer: Answer, as_json: bool, strict: bool = False) -> None:
 @app.command()
 def af(
     model: Model, constants: Constants, use: Use, test: Test, product: Product, rules: Rules,
+    af: Annotated[str | None, Option(help="The factor, to work out a constant or stress that is left out.")] = None,
     as_json: AsJson = False, strict: Strict = False,
 ) -> None:  # fmt: skip
-    """The acceleration factor between use and a test."""
+    """The acceleration factor between use and a test or, given --af, the constant or stress left out."""
     from qualplan.calculators import acceleration
 
-    print_answer(acceleration.af(acceleration.Setup(model, constants, test, product, rules), use), as_json, strict)
+    setup = acceleration.Setup(model, constants, test, product, rules)
+    print_answer(acceleration.af(setup, use, af), as_json, strict)
 
 
 @app.command()
@@ -58,7 +62,7 @@ def duration(
     model: Model, constants: Constants, use: Use, test: Test, product: Product, rules: Rules,
     life: Life = None, length: Length = None, as_json: AsJson = False, strict: Strict = False,
 ) -> None:  # fmt: skip
-    """The test that a --life needs, or the life that a test of some --length shows."""
+    """The test that a --life needs, or the life that a --length shows; given both, the stress left out."""
     from qualplan.calculators import acceleration
 
     setup = acceleration.Setup(model, constants, test, product, rules)
@@ -68,78 +72,97 @@ def duration(
 @app.command()
 def mission(
     model: Model, constants: Constants, test: Test, product: Product, rules: Rules,
-    phases: Phases,
+    phases: Phases, columns: Columns, reading: Reading,
     table: Annotated[str | None, Option(help="A table with a phase in each row.")] = None,
     application: Annotated[str | None, Option(help="An application of --rules.")] = None,
-    life: Life = None, as_json: AsJson = False, strict: Strict = False,
+    life: Life = None, length: Length = None, as_json: AsJson = False, strict: Strict = False,
 ) -> None:  # fmt: skip
-    """A mission's effective stress time and level, and each phase's share of the damage."""
+    """A mission's effective stress time and level, each phase's share of the damage, and what a --length covers."""
     from qualplan.calculators import acceleration
 
     setup = acceleration.Setup(model, constants, test, product, rules)
-    print_answer(acceleration.mission(setup, application, phases, table, life), as_json, strict)
+    print_answer(
+        acceleration.mission(setup, application, phases, table, life, length, columns, reading), as_json, strict
+    )
 
 
 @app.command()
 def sample_size(
-    fraction: Fraction, confidence: Confidence = "90%", accept: Accept = 0,
+    fraction: Fraction = None, confidence: Confidence = None, accept: Accept = None,
     method: Annotated[str, Option(help="binomial, chi-square or poisson.")] = "binomial",
     shape: Shape = None, sigma: Sigma = None,
     lifetimes: Annotated[str | None, Option(help="The test's length, in lives.")] = None,
-    units: Units = None, as_json: AsJson = False,
+    units: Units = None, as_json: AsJson = False, strict: Strict = False,
 ) -> None:  # fmt: skip
-    """The units that rule out a failed fraction or, given --units, the lifetimes."""
+    """The first that is left out of --units, --fraction, --lifetimes (with a spread), --confidence and --accept."""
     from qualplan.calculators import samples
 
-    print_answer(samples.sample_size(fraction, confidence, accept, method, shape, sigma, lifetimes, units), as_json)
+    answer = samples.sample_size(fraction, confidence, accept, method, shape, sigma, lifetimes, units)
+    print_answer(answer, as_json, strict)
 
 
 @app.command()
 def demonstrate(
-    life: Annotated[str, Option(help="The life in use: 44cycles, 12000h.")], fraction: Fraction,
+    life: Life = None, fraction: Fraction = None,
     af: Annotated[str, Option(help="The acceleration factor.")] = "1",
-    rank: Annotated[str, Option(help="A confidence, median or direct.")] = "90%",
-    accept: Accept = 0, shape: Shape = None, sigma: Sigma = None, units: Units = None, length: Length = None,
-    as_json: AsJson = False,
+    rank: Annotated[str, Option("--rank", "--confidence", help="A confidence, median or direct.")] = "90%",
+    accept: Accept = None, shape: Shape = None, sigma: Sigma = None, units: Units = None, length: Length = None,
+    as_json: AsJson = False, strict: Strict = False,
 ) -> None:  # fmt: skip
-    """The test that shows a wear-out target with some --units, or the units for some --length."""
+    """A wear-out demonstration: whichever is left out of --units, --length, --life and --fraction."""
     from qualplan.calculators import samples
 
-    print_answer(samples.demonstrate(life, af, fraction, rank, accept, shape, sigma, units, length), as_json)
+    answer = samples.demonstrate(life, af, fraction, rank, accept or 0, shape, sigma, units, length)
+    print_answer(answer, as_json, strict)
+
+
+def _counts(flag: str, least: int, most: int, text: str) -> Any:
+    return Option(flag, min=least, max=most, default_factory=list, show_default=False, help=text)
 
 
 @app.command()
 def failure_rate(
-    units: Units = None,
-    hours: Annotated[str | None, Option(help="Hours in test.")] = None,
-    failures: Annotated[int, Option(min=0, max=10**9)] = 0,
-    af: Annotated[str, Option(help="The acceleration factor.")] = "1",
-    confidence: Confidence = "90%",
-    fit: Annotated[str | None, Option(help="A target, to work out --units or --hours.")] = None,
+    units: Annotated[list[int], _counts("--units", 1, 10**12, "Units, once for each lot.")],
+    hours: Annotated[list[str], repeated("--hours", "Hours in test, once for each lot.")],
+    failures: Annotated[list[int], _counts("--failures", 0, 10**9, "Once for each lot. Default: none.")],
+    af: Annotated[list[str], repeated("--af", "The acceleration factor, once for all or for each lot. Default: 1.")],
+    at: Annotated[list[str], repeated("--at", "Where the rate holds, to restate it for --use: temperature=55C.")],
+    constants: Constants, use: Use, test: Test, product: Product, rules: Rules, columns: Columns, reading: Reading,
+    table: Annotated[str | None, Option(help="A table with a lot, or a read point, in each row.")] = None,
+    model: Annotated[str | None, Option(help="For --set, --use, --test and --at. Default: arrhenius.")] = None,
+    confidence: Confidence = None,
+    fit: Annotated[str | None, Option(help="A target or a known rate.")] = None,
     period: Annotated[str | None, Option(help="Time in use over which to give ppm.")] = None,
-    as_json: AsJson = False,
-) -> None:
-    """FIT, MTTF and ppm from a test, or the test that shows a target."""
-    from qualplan.calculators import samples
+    population: Annotated[int | None, Option(min=1, max=10**12, help="Units in use over --period.")] = None,
+    as_json: AsJson = False, strict: Strict = False,
+) -> None:  # fmt: skip
+    """FIT, MTTF and ppm from tests; the test that shows a --fit; the failures to expect; a rate at another stress."""
+    from qualplan.calculators import failure_rate as rates
+    from qualplan.calculators.lots import Conversion
 
-    print_answer(samples.failure_rate(units, hours, failures, af, confidence, fit, period), as_json)
+    tested = rates.Tested(units, hours, failures, af, confidence, table, columns, reading)
+    conversion = Conversion(model, constants, use, test, product, rules)
+    print_answer(rates.failure_rate(tested, rates.InUse(fit, at, period, population), conversion), as_json, strict)
 
 
 @app.command()
 def humidity(
-    temperature: Annotated[str, Option(help="The ambient.")],
+    temperature: Annotated[str | None, Option(help="The ambient.")] = None,
     humidity: Annotated[str | None, Option(help="Relative to the ambient.")] = None,
+    dew_point: Annotated[str | None, Option(help="Instead of --humidity.")] = None,
     moisture: Annotated[str | None, Option(help="Sealed in a cavity: 2000ppm.")] = None,
     pressure: Annotated[str | None, Option(help="In the cavity: 380mmHg.")] = None,
     rise: Annotated[str | None, Option(help="How much warmer the die is: 10K.")] = None,
     power: str | None = None,
     thermal_resistance: str | None = None,
+    die_humidity: Annotated[str | None, Option(help="To work out the heat or the water that is left out.")] = None,
     saturation: Annotated[str, Option(help="iapws, or hallberg for his Eq. 7.")] = "iapws",
     as_json: AsJson = False,
+    strict: Strict = False,
 ) -> None:
-    """The humidity at the die, and the dew point."""
-    from qualplan.calculators.humidity import humidity as calculate
+    """The humidity at the die and the dew point or, given either, what is left out."""
+    from qualplan.calculators import humidity as water
 
-    print_answer(
-        calculate(temperature, humidity, moisture, pressure, rise, power, thermal_resistance, saturation), as_json
-    )
+    air = water.Air(temperature, humidity, moisture, pressure, dew_point)
+    die = water.Die(rise, power, thermal_resistance, die_humidity)
+    print_answer(water.humidity(air, die, saturation), as_json, strict)

@@ -32,10 +32,11 @@ def without_typed_places(renamed: Mapping[str, str] | None = None) -> Iterator[N
     def tidy(diagnostic: Diagnostic) -> Diagnostic:
         if not diagnostic.place or diagnostic.place.file != NAME:
             return diagnostic
-        cause = diagnostic.cause
+        cause, fix = diagnostic.cause, diagnostic.fix
         for pattern, option in (renamed or {}).items():
             cause = re.sub(pattern, option, cause)
-        return replace(diagnostic, place=None, cause=cause)
+            fix = re.sub(pattern, option, fix)
+        return replace(diagnostic, place=None, cause=cause, fix=fix)
 
     try:
         yield

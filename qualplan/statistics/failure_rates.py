@@ -30,3 +30,12 @@ def fit_bound(use_hours: float, failures: int, confidence: float) -> float:
 def use_hours_for(fit: float, failures: int, confidence: float) -> float:
     """The units × hours × AF that show a rate: the inverse of `fit_bound`."""
     return chi_square(confidence, failures) / (2 * fit * FIT)
+
+
+def failed_by(fit: float, hours: float) -> float:
+    """The fraction that fails in so many hours at a constant rate: 1 − exp(−λt).
+
+    >>> round(failed_by(1000, 1e6), 4)
+    0.6321
+    """
+    return -math.expm1(-fit * FIT * hours)

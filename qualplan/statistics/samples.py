@@ -6,6 +6,7 @@ from collections.abc import Callable
 from typing import Literal
 
 from qualplan.diagnostics import BadValue
+from qualplan.statistics.demonstration import failed_fraction
 from qualplan.statistics.failure_rates import chi_square
 
 Method = Literal["binomial", "chi-square", "poisson"]
@@ -56,3 +57,42 @@ def units_for(fraction: float, confidence: float, accept: int, method: Method) -
         form = f"/ 2 × (1/{fraction:.6g} − 0.5) + {accept}"
     units = max(math.ceil(exact), accept + 1)
     return units, f"χ²({confidence:g}; {2 * accept + 2}) {form} = {exact:.6g}, so {units:,}"
+
+
+def fraction_ruled_out(units: int, confidence: float, accept: int, method: Method) -> float:
+    """The inverse of `units_for` in the fraction. An approximation may pass 1, and then rules out nothing.
+
+    >>> round(1e6 * fraction_ruled_out(231, 0.6, 0, "binomial"))
+    3959
+    """
+    if method == "binomial":
+        return failed_fraction(units, accept, confidence)
+    half = chi_square(confidence, accept) / 2
+    return half / units if method == "poisson" else 1 / ((units - accept) / half + 0.5)
+
+
+def confidence_shown(units: int, fraction: float, accept: int, method: Method) -> float:
+    """The inverse of `units_for` in the confidence.
+
+    >>> round(confidence_shown(22, 0.1, 0, "binomial"), 4)
+    0.9015
+    """
+    from scipy.special import betainc, gammainc
+
+    if method == "binomial":
+        return float(betainc(accept + 1, units - accept, fraction))
+    half = units * fraction if method == "poisson" else (units - accept) * fraction / (1 - fraction / 2)
+    return float(gammainc(accept + 1, half))
+
+
+def most_accepted(units: int, fraction: float, confidence: float, method: Method) -> int | None:
+    """The most failures with which the sample still rules out the fraction; None if even none are too many.
+
+    >>> most_accepted(333, 0.02, 0.9, "binomial"), most_accepted(332, 0.02, 0.9, "binomial")
+    (3, 2)
+    """
+    least = confidence * (1 - 1e-12)
+    too_many = bisect_left(
+        range(units), True, key=lambda count: confidence_shown(units, fraction, count, method) < least
+    )
+    return too_many - 1 if too_many else None

@@ -61,7 +61,7 @@ def test_calculators_solve_in_either_direction(cli, command, field, expected):
         ("failure-rate --units 3 --hours 1 --failures 4", "more than the 3 units"),
         ("failure-rate --units 3 --hours 0", "above zero"),
         ("sample-size --fraction 1% --confidence 100%", "below 100 %"),
-        ("demonstrate --life 44cycles --shape 5 --fraction 1% --length 4cycles", "test for longer"),
+        ("demonstrate --life 44cycles --shape 5 --fraction 1% --length 0.01cycles", "test for longer"),
     ],
 )
 def test_what_is_not_physical_is_named(cli, command, cause):
