@@ -51,10 +51,6 @@ def _length(name: str, text: str, unit: str, fix: str = "") -> float:
     return given.value
 
 
-def _unit_of(question: Question) -> str:
-    return "cycles" if "swing" in question.reads or CYCLIC & question.test.keys() else "h"
-
-
 def _life_in_use(life: str, unit: str, per_day: float | None) -> tuple[float, list[str]]:
     """In the model's unit, with the working where a time is turned into cycles."""
     with option("--life"):
@@ -72,7 +68,7 @@ def duration(setup: Setup, use: Sequence[str], life: str | None, length: str | N
     if life is None and length is None:
         raise refuse("give either --life or --length", "the other one is then worked out; with both, a stress is")
     question = Question.of(setup, use)
-    unit = _unit_of(question)
+    unit = question.unit
     per_day = None
     if unit == "cycles" and "frequency" in question.use:
         per_day = above_zero("--use frequency", question.use["frequency"], "cycle_rate")
@@ -149,7 +145,7 @@ def _idle_life(question: Question, worked: Worked, life: str | None) -> list[str
     without = _attempt(_with_life(question, None))
     if not without or not math.isclose(without.wear.in_use, worked.wear.in_use, rel_tol=1e-12):
         return []
-    if _unit_of(question) == "cycles":
+    if question.unit == "cycles":
         return not_used("the cycles are counted already. To have them scaled, give a frequency for a count", life=life)
     if math.isclose(worked.application.hours, worked.application.life or 0, rel_tol=1e-3):
         return []
@@ -206,7 +202,7 @@ def mission(
         above_zero("--life", life, "time")
     typed = _typed_mission(phases, table, columns, reading) | {"life": life}
     question = Question.of(setup, mission=application or typed)
-    unit = _unit_of(question)
+    unit = question.unit
     in_test = None if length is None else _length("--length", length, unit)
     solution = None
     opening = []

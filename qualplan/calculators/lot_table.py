@@ -23,6 +23,7 @@ from qualplan.schema.fields import positive
 from qualplan.schema.settings import TableFile
 from qualplan.schema.stresses import COMMON_STRESSES
 from qualplan.schema.values import fold
+from qualplan.schema.vocabulary import bare, meanings
 from qualplan.units import parse
 
 _LENGTHS = ("hours", "duration")
@@ -143,6 +144,16 @@ def _row(node: Node, notation: counts.Counts, has_factors: bool, has_lots: bool)
     )
 
 
+def _unused_headers(table: Table, bound: dict[str, Column]) -> list[str]:
+    """A project reads more of a result than this does, such as its duty, so none is passed over in silence."""
+    used = {column.index for key, column in bound.items() if key not in _UNREAD}
+    return [
+        header
+        for index, header in enumerate(table.headers)
+        if header and index not in used and table.has_cells(index) and bare(header) not in meanings("beside_the_point")
+    ]
+
+
 def read_lots(path: Path, columns: Sequence[str], reading: Sequence[str]) -> LotTable:
     problems = Problems()
     table, spec = _open(path, columns, reading, problems)
@@ -167,5 +178,7 @@ def read_lots(path: Path, columns: Sequence[str], reading: Sequence[str]) -> Lot
             rows.append(_row(node, notation, has_factors, "lot" in read or "code" in read))
     problems.stop_if_any()
     warnings = [finding.message for finding in problems.warnings]
-    warnings += [f"{path.name}: the column '{headers[key]}' is not used." for key in sorted(bound.keys() & _UNREAD)]
+    for header in _unused_headers(table, bound):
+        if not any(f"'{header}'" in warning for warning in warnings):
+            warnings.append(f"{path.name}: the column '{header}' is not used.")
     return LotTable(rows, [f"note: {finding.message}" for finding in problems.assumptions], warnings)

@@ -52,7 +52,11 @@ class Conversion:
             raise refuse("the model needs the stress in use", "give it like --use temperature=55C")
         if (key := tuple(stresses)) not in self._known:
             setup = acceleration.Setup(self.model or "arrhenius", self.constants, stresses, self.product, self.rules)
-            answer = acceleration.af(setup, self.use)
+            try:
+                answer = acceleration.af(setup, self.use)
+            except InputError as error:
+                renamed = (replace(one, cause=one.cause.replace("--test", given_as)) for one in error.diagnostics)
+                raise InputError(*renamed) from None
             if answer.fields["unit"] != "h":
                 raise refuse(f"{self.model} counts cycles, and a failure rate counts hours", "choose another model")
             self._known[key] = replace(answer, warnings=[text.replace("--test", given_as) for text in answer.warnings])
@@ -133,7 +137,7 @@ def _with_factors(rows: list["Row"], factors: Sequence[str], conversion: Convers
     if has_stresses and conversion.use and not factors:
         if bare := next((row for row in rows if not _stresses_of(row)), None):
             raise InputError(Diagnostic(bare.place, "the row gives no stress", "fill it in"))
-        answers = [conversion.factor([*_stresses_of(row), *conversion.test], "The table's") for row in rows]
+        answers = [conversion.factor([*_stresses_of(row), *conversion.test], "--table") for row in rows]
         return [replace(row, af=answer.fields["af"]) for row, answer in zip(rows, answers, strict=True)], []
     if not (factors or conversion.test):
         warning = "The table gives no acceleration, so its hours count as they are: give --af, or --set and --use."

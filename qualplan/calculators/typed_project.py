@@ -113,6 +113,11 @@ class Question:
             if stress
         }
 
+    @property
+    def unit(self) -> str:
+        """Of a life or a test."""
+        return "cycles" if "swing" in self.reads or CYCLIC & self.test.keys() else "h"
+
 
 def _one_level(use: Values) -> dict[str, Any]:
     if CYCLIC & use.keys():
@@ -122,7 +127,7 @@ def _one_level(use: Values) -> dict[str, Any]:
 
 def _content(question: Question, application: str, mechanism: str) -> dict[str, Any]:
     """All that the project defines is called "typed"."""
-    acts = "cycles" if CYCLIC & question.test.keys() else question.setup.acts
+    acts = "cycles" if question.unit == "cycles" else question.setup.acts
     return {
         "rules": list(question.setup.rules),
         "attributes": {"typed": "text"},

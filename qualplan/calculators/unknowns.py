@@ -162,6 +162,8 @@ def solve(question: Question, result: Callable[[Worked], float], wanted: float, 
     from scipy.optimize import brentq
 
     unknown = _only_unknown(question, given)
+    if not 0 < wanted < math.inf:
+        raise refuse(f"nothing can fit {given}", "check the figures")
 
     def excess(value: float) -> float:
         return math.log(result(work_out(unknown.put(question, value)))) - math.log(wanted)

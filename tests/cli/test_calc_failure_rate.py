@@ -69,6 +69,7 @@ def test_ppm_is_not_linear_in_time(rate):
         ("", "hours,Result | 500,0/77 | 1000,0/70", 108_500, 0, "later read point"),
         ("", "hours,Result,temperature [C] | 500,0/77,125", 38_500, 0, "no acceleration"),
         ("", "hours,Result,duty | 500,0/77,50%", 38_500, 0, "duty"),
+        ("", "id,test,vehicle,hours,units,failures,duty | R,HTOL,A,500,77,0,50%", 38_500, 0, "duty"),
         ("", "test,hours,Result | HTOL,500,0/77 | HTSL,500,0/77", 77_000, 0, "pooled"),
     ],
 )
@@ -89,6 +90,7 @@ def test_lots_are_pooled(rate, options, table, use_hours, failures, warning):
         (f"{TWO_LOTS} --af 2 {MODEL} --test temperature=125C", None, "given twice"),
         (f"{TWO_LOTS} --test temperature=125C", None, "--use"),
         (f"--fit 5 --units 9 --hours 9 --at temperature=25C {MODEL}", None, "--period"),
+        (f"--fit 5 --at 25C {MODEL}", None, "--at 25C: expected"),
         ("--units 5", "hours,Result | 500,0/77", "leave out --units"),
         ("", "units,hours | 77,500", "no column gives the failures"),
         ("", "units,hours,failures | 77,500,", "not counted"),

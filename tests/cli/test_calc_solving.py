@@ -170,6 +170,8 @@ def test_a_demonstration_put_back_gives_the_rest(calc, seed):
         ("duration coffin-manson --set n=3 --use swing=4K --test swing=9K --life 1year", "frequency=5/day"),
         (f"mission {HEAT} --test temperature=125C {PHASES}", "give --life"),
         (f"mission {HEAT} --test temperature=125C --phase share=90%,temperature=5C --length 1h", "not 100 %"),
+        ("af coffin-manson --set n=2 --use swing=50K", "--test: the model needs the swing"),
+        (f"duration {HEAT} --use temperature=55C --life 1e-320h --length 1e99h", "nothing can fit"),
         ("sample-size", "--units and --fraction"),
         ("sample-size --units 9 --fraction 1% --confidence 90% --accept 0", "leave out"),
         ("sample-size --units 9 --fraction 1% --confidence 90%", "at least 230"),
