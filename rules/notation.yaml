@@ -28,15 +28,12 @@ headers:
   date: [end date, completed, completion date, date completed, finish date, finished, date out, datum, 終了日, 完成日期]
   started: [start date, date started, date in, 開始日, 开始日期]
   report: [report no, report number, "report #", report id]
-  temperature: [temp, test temperature, 温度]
-  ambient: [ta, ambient, ambient temperature]
-  junction_temperature: [tj, junction temp]
-  humidity: [rh, relative humidity, 湿度]
-  voltage: [vcc, vdd, supply, supply voltage, bias voltage, 電圧, 电压]
   bias: [bias]
   pressure: [pressure]
   preconditioned: [preconditioning, precon, with precon]
   note: [notes, remark, remarks, comment, comments, bemerkung, 備考, 备注]
+# These have the synonyms of tables.yaml.
+headers_of_any_table: [temperature, ambient, junction_temperature, humidity, voltage]
 
 # Columns of a lab's own table that bear on no verdict. Any other that is not read is a warning.
 beside_the_point:

@@ -58,6 +58,12 @@ def write(folder, *changes, base=BASE, name="project.yaml"):
     return path
 
 
+def write_alone(folder, text):
+    """A project of just this text."""
+    (folder / "project.yaml").write_text(text, encoding="utf-8")
+    return folder / "project.yaml"
+
+
 def planned(path):
     return qualplan.plan(qualplan.load(path))
 

@@ -14,7 +14,7 @@ from qualplan.reading.drafting.product_list import ProductList, as_proposed
 from qualplan.reading.drafting.sheets import SHEETS, SheetDrafter
 from qualplan.reading.drafting.wanted import hint, wanted_attributes
 from qualplan.reading.packs import load_rules
-from qualplan.reading.tables.table import header_key, name_and_unit
+from qualplan.reading.tables.headers import header_key, name_and_unit
 from qualplan.reports.starters import draft_project, empty_workbook
 from qualplan.reports.technology_workbook import technology_workbook
 from qualplan.schema.drafts import DraftSheet

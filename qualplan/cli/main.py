@@ -2,16 +2,20 @@
 
 import atexit
 import gc
-import io
+import os
 import sys
+import threading
 from collections.abc import Sequence
 from typing import Annotated
 
 import typer
 
-from qualplan.cli import analyze, auditing, calc, history, planning, starting, terminal
+from qualplan.cli import analyze, auditing, calc, console, history, planning, starting, terminal
+from qualplan.cli.repeats import warn_of_repeats
 from qualplan.diagnostics import InputError, counted
 from qualplan.version import __version__
+
+_INTERRUPTED = 130
 
 app = typer.Typer(
     no_args_is_help=True,
@@ -53,12 +57,11 @@ for command in (
     app.command()(command)
 app.add_typer(calc.app, name="calc")
 app.add_typer(analyze.app, name="analyze")
+warn_of_repeats(app, calc.app, analyze.app)
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")  # a legacy console must not fail on a name
+    console.spell_out_symbols()
     if arguments is None:
         # Plans and page layouts are millions of long-lived objects, and almost no garbage.
         gc.set_threshold(8_000_000)
@@ -73,3 +76,8 @@ def main(arguments: Sequence[str] | None = None) -> None:
         if len(error.diagnostics) > 1:
             terminal.complain(counted(len(error.diagnostics), "error"))
         sys.exit(2)
+    finally:
+        console.tell_what_was_lost()
+        if arguments is None and any(thread.name == "solver" for thread in threading.enumerate()):
+            sys.stdout.flush()
+            os._exit(_INTERRUPTED)  # nothing stops the solver, and an orderly exit would crash under it

@@ -43,9 +43,15 @@ def init(
     from qualplan.cli import drafts
     from qualplan.reports.output import write_files
 
+    if sheet and not source:
+        terminal.warn(["--sheet is not used without --from."])
+    if workbook and source:
+        terminal.warn(["--workbook is not used with --from, which keeps your own list as the table of parts."])
     project = folder / drafts.PROJECT
     starter = (TEMPLATES / "starter.yaml").read_bytes()
     draft = drafts.added_to(folder, source, packs) if source and project.is_file() else None
+    if draft and sheet:
+        terminal.warn([f"--sheet is not used, as {project} already says which sheet is read."])
     if draft is None:
         rules = packs or yaml.safe_load(starter)["rules"]
         if source:

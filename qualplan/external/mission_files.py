@@ -9,7 +9,8 @@ from qualplan.external.rule_files import Yaml, as_written, masked
 from qualplan.reading.definitions import stresses_named
 from qualplan.reading.files.nodes import Node
 from qualplan.reading.files.sources import Sources
-from qualplan.reading.missions import log_columns, table_columns
+from qualplan.reading.logs import log_columns
+from qualplan.reading.missions import table_columns
 from qualplan.reading.namespaces import section_of
 from qualplan.reading.problems import Problems
 from qualplan.reading.tables.columns import bind_columns

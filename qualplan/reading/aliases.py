@@ -7,8 +7,8 @@ from typing import NamedTuple
 from qualplan.diagnostics import BadValue, suggest
 from qualplan.reading.definitions import Definitions
 from qualplan.reading.namespaces import Namespaces
-from qualplan.reading.notation.vocabulary import bare, meanings
 from qualplan.schema.values import fold
+from qualplan.schema.vocabulary import bare, meanings
 
 _BRACKETED = re.compile(r"(.+?)\s*\((.+)\)")
 

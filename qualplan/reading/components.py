@@ -12,7 +12,8 @@ from qualplan.reading.namespaces import section_of
 from qualplan.reading.problems import Problems
 from qualplan.reading.tables.attributes import AttributeRows
 from qualplan.reading.tables.columns import Column, bind_columns
-from qualplan.reading.tables.table import Table, header_key, open_table
+from qualplan.reading.tables.headers import header_key
+from qualplan.reading.tables.table import Table, open_table
 from qualplan.schema.selectors import AttributeDefinition
 from qualplan.schema.settings import ProjectTable
 from qualplan.schema.values import label_of
@@ -36,7 +37,7 @@ def open_components(
     known = definitions.written("attributes") | _COMMENTS | ({"process"} if kind == "die" else set())
     other_names = headings(kind, definitions.attributes)
     table = open_table(spec, node, sources, known | other_names.keys(), problems)
-    columns = bind_columns(table, section_of(node, "columns"), known | {kind}, problems, other_names)
+    columns = bind_columns(table, section_of(node, "columns"), known | {kind}, problems, other_names, holds="parts")
     if not (key := columns.pop("id", None) or columns.pop(kind, None) or columns.get(f"{kind}.name")):
         cause = f"no column names the {kind}"
         raise InputError(Diagnostic(table.place(None, 0), cause, f"head one '{kind.capitalize()}'"))

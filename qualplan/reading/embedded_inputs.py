@@ -31,6 +31,8 @@ _WHAT_TO_GIVE = "give a plan or report that qualplan wrote, as JSON or PDF"
 class EmbeddedSources(Sources):
     """Nothing is read from the disk: the built-in packs too are the ones that the document carries."""
 
+    are_carried = True
+
     def __init__(self, inputs: Sequence[InputFile]) -> None:
         super().__init__(Path())
         self.carried = {file.name: file for file in inputs}

@@ -1,9 +1,8 @@
 """A logged time series, as phases and cycles."""
 
-import datetime
 import math
 import re
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Callable, Collection
 from functools import partial
 from itertools import pairwise
@@ -19,8 +18,10 @@ from qualplan.reading.tables.rows import quantity_text
 from qualplan.reading.tables.table import Table
 from qualplan.schema.fields import parse_flag
 from qualplan.schema.missions import AmbientLog, Log
+from qualplan.schema.stresses import COMMON_STRESSES
 from qualplan.units import parse, parse_any, show
-from qualplan.units.dates import day_comes_first, parse_date
+from qualplan.units.clock import elapsed_hours, moment_hours, split_moment
+from qualplan.units.dates import day_comes_first
 
 Reading = tuple[float, str]
 
@@ -38,23 +39,27 @@ class Logged(NamedTuple):
     ambient: AmbientLog | None = None  # where the die's cycles depend on its own heat
 
 
+def log_columns(stresses: Collection[str]) -> set[str]:
+    return {"time", "date", "powered", *_CLIMATE, *COMMON_STRESSES, *stresses}
+
+
 def _hours(column: Column, table: Table, day_first: bool | None, cell: str) -> float:
-    if not re.match(r"\d{4}[-/]\d|.*:", cell):
+    if (elapsed := elapsed_hours(cell, column.unit)) is not None:
+        return elapsed
+    if not re.match(r"\d+[-/.年] ?\w+[-/.月] ?\d|.*:", cell):
         return parse(cell, "time", column.unit, table.decimal)
-    try:
-        if elapsed := re.fullmatch(r"(\d{1,9}):(\d\d)(?::(\d\d(?:\.\d+)?))?", cell):
-            return int(elapsed[1]) + int(elapsed[2]) / 60 + float(elapsed[3] or 0) / 3600
-        day, _, time = cell.replace("T", " ").partition(" ")
-        moment = datetime.datetime.combine(
-            parse_date(day, day_first), datetime.time.fromisoformat(re.sub(r"^(?=\d:)", "0", time or "00:00"))
-        )
-    except BadValue:
-        raise
-    except ValueError:
-        raise BadValue(
-            f"'{cell}' is not a time", "write 2026-12-01 08:00:00, or the elapsed time with a unit"
-        ) from None
-    return moment.replace(tzinfo=moment.tzinfo or datetime.UTC).timestamp() / 3600
+    return moment_hours(*split_moment(cell), day_first)
+
+
+def _times(table: Table, clock: Column, date: Column | None, problems: Problems) -> list[float]:
+    """A column of dates counts where the other holds only times of day."""
+    cells = [row[clock.index] for row in table.rows]
+    day_first = day_comes_first(split_moment(row[(date or clock).index])[0] for row in table.rows)
+    if date and all(not split_moment(cell)[0] for cell in cells) and not clock.unit.lower().startswith("m"):
+        days = _complete(table, date, lambda cell: moment_hours(split_moment(cell)[0], "", day_first), problems)
+        hours = _complete(table, clock, lambda cell: moment_hours("", cell, None), problems)
+        return [(day or 0) + (hour or 0) for day, hour in zip(days, hours, strict=True)]
+    return _complete(table, clock, partial(_hours, clock, table, day_first), problems)
 
 
 def _reading(name: str, column: Column, table: Table, cell: str) -> Reading:
@@ -95,14 +100,13 @@ def _ambient(log: Log, spec: Node, series: dict[str, list[Reading]], repeats: fl
 
 def read_log(log: Log, spec: Node, table: Table, stresses: Collection[str], problems: Problems) -> Logged:
     errors = len(problems.errors)
-    columns = bind_columns(table, section_of(spec, "columns"), {"time", "powered", *_CLIMATE, *stresses}, problems)
-    if "time" not in columns or len(columns) < 2 or len(table.rows) < 2:
+    columns = bind_columns(table, section_of(spec, "columns"), log_columns(stresses), problems)
+    date = columns.pop("date", None)
+    clock = columns.pop("time", date)
+    if not clock or not columns or len(table.rows) < 2:
         raise BadValue("a log needs a time column, a stress column and two rows", "name or map the columns")
-    table.settle(column.index for column in columns.values() if ":" not in table.rows[1][column.index])
-    clock = columns.pop("time")
-    times = _complete(
-        table, clock, partial(_hours, clock, table, day_comes_first(row[clock.index] for row in table.rows)), problems
-    )
+    table.settle(column.index for column in (clock, *columns.values()) if ":" not in table.rows[1][column.index])
+    times = _times(table, clock, None if date is clock else date, problems)
     series = {
         name: _complete(table, column, partial(_reading, name, column, table), problems)
         for name, column in columns.items()
@@ -111,9 +115,8 @@ def read_log(log: Log, spec: Node, table: Table, stresses: Collection[str], prob
         return Logged([], [], "")
     spans = [later - earlier for earlier, later in pairwise(times)]
     if backwards := [row + 1 for row, span in enumerate(spans) if span <= 0]:
-        problems.errors.append(
-            in_rows(table, clock.index, backwards, BadValue("time does not advance", "sort the rows"))
-        )
+        fix = "sort the rows; a clock that passes midnight needs a date"
+        problems.errors.append(in_rows(table, clock.index, backwards, BadValue("time does not advance", fix)))
         return Logged([], [], "")
     repeats = log.represents / (times[-1] - times[0])
     assumed = f"{table.file.name} logs {show(times[-1] - times[0], 'h')} and stands for {show(log.represents, 'h')}"
@@ -126,7 +129,7 @@ def read_log(log: Log, spec: Node, table: Table, stresses: Collection[str], prob
     if len(set(levels)) > MOST_LEVELS:
         levels = [tuple(map(_rounded_up, series, level)) for level in levels]
         assumed += "; readings are rounded up to a whole degree or percent, and other stresses to two digits"
-    hours: Counter[tuple[Reading, ...]] = Counter()
+    hours: defaultdict[tuple[Reading, ...], float] = defaultdict(float)
     for level, span in zip(levels, spans, strict=False):
         hours[level] += span * repeats
     phases = [

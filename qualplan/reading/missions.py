@@ -4,10 +4,10 @@ import math
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from qualplan.diagnostics import BadValue
+from qualplan.diagnostics import BadValue, Diagnostic, InputError
 from qualplan.reading.files.nodes import Node
 from qualplan.reading.files.sources import Sources
-from qualplan.reading.logs import read_log
+from qualplan.reading.logs import log_columns, read_log
 from qualplan.reading.namespaces import section_of
 from qualplan.reading.problems import Problems
 from qualplan.reading.tables.columns import bind_columns
@@ -21,6 +21,7 @@ from qualplan.units import figure, show
 
 _ROUNDING = 0.00101  # percentages printed to one decimal may miss 100 by 0.1
 _HISTOGRAM_KEYS = {"of", "bins", "total"}
+_OF_CYCLES = {"count", "low", "high", "swing", "frequency"}
 MISSION_TEXT = {"name", "powered", "note", "source"}  # the columns that hold no quantity
 
 
@@ -29,13 +30,30 @@ def table_columns(stresses: set[str]) -> set[str]:
 
 
 def phases_and_cycles(rows: list[Node]) -> tuple[list[Node], list[Node]]:
-    phases = [row for row in rows if row.entries.keys() & {"duration", "share"}]
-    cycles = [row for row in rows if not row.entries.keys() & {"duration", "share"}]
-    return phases, [replace(row, value={k: v for k, v in row.entries.items() if k != "powered"}) for row in cycles]
+    phases: list[Node] = []
+    cycles: list[Node] = []
+    for row in rows:
+        if row.entries.keys() & {"duration", "share"}:
+            phases.append(row)
+        elif row.entries.keys() & _OF_CYCLES:
+            cycles.append(replace(row, value={key: node for key, node in row.entries.items() if key != "powered"}))
+        else:
+            fix = "give the row a duration or a share; a column of another name must be mapped to one"
+            raise InputError(Diagnostic(row.place, "the duration is missing", fix))
+    return phases, cycles
 
 
-def log_columns(stresses: set[str]) -> set[str]:
-    return {"time", *Phase.model_fields, *COMMON_STRESSES, *stresses}
+def _over_life(phases: list[Phase], life: float | None) -> list[Phase]:
+    rates = [phase.rate for phase in phases if phase.rate is not None]
+    if not rates:
+        return phases
+    if not life:
+        raise BadValue("hours per day or year need the life", "give the application's life")
+    if math.fsum(rates) > 1.003:  # a leap year
+        raise BadValue(f"these phases add up to {figure(100 * math.fsum(rates))} % of the time", "correct them")
+    return [
+        phase if phase.rate is None else phase.model_copy(update={"duration": phase.rate * life}) for phase in phases
+    ]
 
 
 def _with_hours(phases: list[Phase], whole: float | None, name: str) -> list[Phase]:
@@ -90,7 +108,8 @@ class _Expansion:
 
     def add_phases(self, nodes: list[Node], total: float | None) -> None:
         whole = total or self.application.life
-        phases = _with_hours(self.validated(Phase, nodes), whole, "total, or the application's life")
+        phases = _over_life(self.validated(Phase, nodes), self.application.life)
+        phases = _with_hours(phases, whole, "total, or the application's life")
         self.phases += _within_total(phases, total)
 
     def add_cycles(self, nodes: list[Node], total: float | None) -> None:
@@ -130,12 +149,11 @@ class _Expansion:
                 self.add_cycles(cycles, table.total)
 
     def logs(self) -> None:
-        stresses = COMMON_STRESSES | self.stresses
         for index, log in enumerate(self.application.logs):
             spec = self.node.find(["logs", index])
             with self.problems.at(spec.find(["file"]).place, self.subject):
                 table = open_table(log, spec, self.sources, log_columns(self.stresses), self.problems)
-                logged = read_log(log, spec, table, stresses, self.problems)
+                logged = read_log(log, spec, table, self.stresses, self.problems)
                 first_cycle = len(self.cycles)
                 self.phases += self.validated(Phase, logged.phases)
                 self.cycles += self.validated(Cycle, logged.cycles)
@@ -149,7 +167,8 @@ def expand_mission(
 ) -> Application:
     expansion = _Expansion(application, node, subject, stresses, sources, problems)
     with problems.at(node.find(["phases"]).key, subject):
-        expansion.phases += _with_hours(list(application.phases), application.life, "the application's life")
+        phases = _over_life(list(application.phases), application.life)
+        expansion.phases += _with_hours(phases, application.life, "the application's life")
     for index, cycle in enumerate(application.cycles):
         with problems.at(node.find(["cycles", index]).key, subject):
             expansion.cycles.append(_with_count(cycle, application.life))

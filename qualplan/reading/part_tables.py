@@ -10,7 +10,7 @@ from qualplan.reading.descriptions import Describer, Values, take_names
 from qualplan.reading.files.nodes import Node
 from qualplan.reading.namespaces import section_of
 from qualplan.reading.tables.attributes import AttributeRows
-from qualplan.reading.tables.columns import bind_columns, columns_headed
+from qualplan.reading.tables.columns import Column, bind_columns, columns_headed, read_column
 from qualplan.reading.tables.table import Table
 from qualplan.schema.parts import Part
 from qualplan.schema.records import Finding
@@ -99,8 +99,12 @@ class PartTable:
         telling = columns_headed(table, self.node.entries.get("tell_apart_by"), problems)
         references = {kind for kind, known in describer.components.items() if known and kind not in naming}
         in_use = {*telling, *(column for columns in naming.values() for column in columns)}
+        for column in sorted(in_use):
+            read_column(table, Column(column), str, problems)  # refuses a formula's error
         known = describer.declared | references | {_BUILD}
-        columns = bind_columns(table, section_of(self.node, "columns"), known, problems, read_elsewhere=in_use)
+        columns = bind_columns(
+            table, section_of(self.node, "columns"), known, problems, read_elsewhere=in_use, holds="parts"
+        )
         if "id" not in columns:
             problems.error(
                 table.place(None, 0), "no column gives the id", "name one 'id', or map it: columns: {Part: id}"

@@ -8,12 +8,13 @@ from qualplan.reading.files.nodes import Node
 from qualplan.reading.namespaces import section_of
 from qualplan.reading.notation.counts import holds_counts
 from qualplan.reading.notation.headers import OWN_TERMS, usual_columns, usual_key, vehicle_columns
-from qualplan.reading.notation.vocabulary import bare, meanings
 from qualplan.reading.problems import Problems
 from qualplan.reading.tables.columns import Column, bind_columns
-from qualplan.reading.tables.table import Table, header_key, name_and_unit
+from qualplan.reading.tables.headers import header_key, name_and_unit
+from qualplan.reading.tables.table import Table
 from qualplan.schema.records import Finding
 from qualplan.schema.values import fold, is_unknown
+from qualplan.schema.vocabulary import bare, meanings
 
 _LOT_CODE = re.compile(r"((wafer|assembly|fab)[\s_-]*)?lot[\s_-]*(no\.?|number|id|code|#)?", re.IGNORECASE)
 _OF_FAILURES = re.compile(r"(?<![a-z])(fail(s|ed|ures?)?|reject(s|ed)?|defect\w*|ng)(?![a-z])", re.IGNORECASE)
@@ -101,5 +102,7 @@ def result_columns(
     mapping = mapping | {header: Node(key, spec.place) for header, key in usual.items()}
     mapped = only_as_usual & {*given, *usual.values()}
     return ResultColumns(
-        bind_columns(table, mapping, known | mapped, problems, None, of_vehicles), of_vehicles, is_in_own_terms
+        bind_columns(table, mapping, known | mapped, problems, None, of_vehicles, "results"),
+        of_vehicles,
+        is_in_own_terms,
     )

@@ -7,11 +7,11 @@ from typing import NamedTuple
 from qualplan.diagnostics import BadValue, listing, suggest
 from qualplan.reading.definitions import Definitions
 from qualplan.reading.notation.conditions import read_printed
-from qualplan.reading.notation.vocabulary import bare
 from qualplan.schema.conditions import Condition
 from qualplan.schema.levels import Scale
 from qualplan.schema.results import ResultEntry
 from qualplan.schema.values import fold, set_members
+from qualplan.schema.vocabulary import bare
 from qualplan.units import Quantity
 
 

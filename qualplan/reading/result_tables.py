@@ -17,10 +17,10 @@ from qualplan.reading.notation.entries import add_note, in_full, with_cpk_apart
 from qualplan.reading.notation.headers import is_usual
 from qualplan.reading.result_columns import result_columns
 from qualplan.reading.result_rows import OF_A_LOT, Printed, results_of
-from qualplan.reading.tables.attributes import is_total
 from qualplan.reading.tables.columns import Column, in_rows, read_column
 from qualplan.reading.tables.rows import row_nodes
 from qualplan.reading.tables.table import Table, open_table
+from qualplan.reading.tables.totals import is_total
 from qualplan.reading.validation import validate
 from qualplan.schema.records import Finding
 from qualplan.schema.results import AS_PLANNED, ResultEntry, sealed

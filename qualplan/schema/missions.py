@@ -2,11 +2,12 @@
 
 import math
 from functools import cached_property
-from typing import Annotated, NamedTuple, Self
+from typing import Annotated, Any, NamedTuple, Self
 
 from pydantic import (
     AfterValidator,
     Field,
+    ModelWrapValidatorHandler,
     PlainValidator,
     PrivateAttr,
     model_validator,
@@ -26,6 +27,7 @@ from qualplan.schema.fields import (
 from qualplan.schema.settings import TableFile
 from qualplan.schema.stresses import Climate, Cycling
 from qualplan.units import parse
+from qualplan.units.clock import share_of_time
 
 
 def _cycle_count(value: object) -> float:
@@ -35,10 +37,28 @@ def _cycle_count(value: object) -> float:
 class Phase(Climate):
     name: Text | None = None
     duration: Hours = 0.0
+    """In all, or like 500 h/year of the application's life."""
     share: Share | None = None
     """Of the application's life, instead of a duration."""
     humidity_at_die: Humidity | None = None
     """With junction_temperature, where a source gives the climate at the die and no ambient."""
+    _rate: float | None = PrivateAttr(None)
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _note_rate(cls, written: Any, handler: ModelWrapValidatorHandler[Self]) -> Self:
+        duration = written.get("duration") if isinstance(written, dict) else None
+        rate = share_of_time(duration) if isinstance(duration, str) else None
+        if rate is None:
+            return handler(written)
+        phase = handler(written | {"duration": "0 h"})
+        phase._rate = rate
+        return phase
+
+    @property
+    def rate(self) -> float | None:
+        """The share of the life that a duration per day or year comes to."""
+        return self._rate
 
     @model_validator(mode="after")
     def _has_a_length(self) -> Self:

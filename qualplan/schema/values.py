@@ -4,7 +4,7 @@ import math
 import re
 import unicodedata
 from collections.abc import Mapping
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Annotated, NamedTuple
 
 from pydantic import AfterValidator
@@ -12,29 +12,13 @@ from pydantic import AfterValidator
 from qualplan.diagnostics import BadValue, suggest
 from qualplan.schema.fields import Text, parse_flag
 from qualplan.schema.selectors import AttributeDefinition
+from qualplan.schema.vocabulary import vocabulary
 from qualplan.units import parse, show
 
 Value = str | float | bool | frozenset[str]
 
-_UNKNOWN = {
-    "",
-    "n/a",
-    "n.a.",
-    "na",
-    "#n/a",
-    "-",
-    "--",
-    "—",
-    "–",
-    "−",
-    "?",
-    "tbd",
-    "unknown",
-    "k.a.",
-    "不明",
-    "未定",
-    "未知",
-}
+_ONLY_MARKS = re.compile(r"[-‐‑‒–—―−ー─?]*")
+_SPREADSHEET_ERROR = re.compile(r"#[¡¿]?[^\W\d][\w/.,'-]{1,30}[!?]|#{3,}|(?:Err|Fehler):\d{3}")
 _EMPTY_SET = {"none", "keine", "なし", "无"}
 
 BUILT_IN_TYPES = {
@@ -95,8 +79,23 @@ def fold(text: str) -> str:
     return "".join(unicodedata.normalize("NFKC", text).casefold().split())
 
 
+@cache
+def folded_words(section: str) -> frozenset[str]:
+    return frozenset(map(fold, vocabulary()[section]["all"]))
+
+
+def is_spreadsheet_error(text: str) -> bool:
+    """
+    >>> [is_spreadsheet_error(text) for text in ("#DIV/0!", "#¡VALOR!", "#ЗНАЧ!", "#NV", "#12")]
+    [True, True, True, True, False]
+    """
+    return bool(_SPREADSHEET_ERROR.fullmatch(text)) or (text[:1] == "#" and fold(text) in folded_words("errors"))
+
+
+@lru_cache(maxsize=4096)
 def is_unknown(text: str) -> bool:
-    return fold(text) in _UNKNOWN
+    word = fold(text)
+    return word in folded_words("placeholders") or bool(_ONLY_MARKS.fullmatch(word)) or is_spreadsheet_error(text)
 
 
 def says_nothing(text: str) -> bool:

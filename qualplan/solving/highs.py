@@ -1,7 +1,10 @@
 """The one call to HiGHS. Effort is bounded by nodes, not by the clock, so a plan does not depend on the machine."""
 
 import math
+import threading
+from concurrent.futures import Future
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -20,9 +23,26 @@ class Outcome:
         return math.ceil(self.bound - 1e-6)
 
 
+def _interruptibly(*arguments: Any, **keywords: Any) -> Any:
+    """Python notices Ctrl-C only between calls, so the solver has a thread of its own."""
+    future: Future[Any] = Future()
+
+    def solve() -> None:
+        try:
+            future.set_result(milp(*arguments, **keywords))
+        except BaseException as error:
+            future.set_exception(error)
+
+    thread = threading.Thread(target=solve, name="solver", daemon=True)
+    thread.start()
+    while thread.is_alive():
+        thread.join(0.1)  # Windows interrupts no endless wait
+    return future.result()
+
+
 def minimise(costs: NDArray[np.float64], matrix: Matrix, least: ArrayLike, most: ArrayLike, nodes: int) -> Outcome:
     """Over 0/1 variables with least ≤ matrix · x ≤ most. No cost may be negative."""
-    result = milp(
+    result = _interruptibly(
         costs,
         constraints=LinearConstraint(matrix, least, most),
         integrality=np.ones(costs.size),

@@ -192,7 +192,7 @@ def test_a_formula_without_a_saved_value_and_rival_sheets_are_refused(tmp_path):
     book.active.append(["id", "process.family"])
     book.active.append(["A", '="F"'])
     book.save(out := io.BytesIO())
-    assert "no saved value" in errors(project(tmp_path, out.getvalue(), name="p.xlsx"))
+    assert "never calculated" in errors(project(tmp_path, out.getvalue(), name="p.xlsx"))
     book.copy_worksheet(book.active)
     book.save(out := io.BytesIO())
     assert "could each be the table" in errors(project(tmp_path, out.getvalue(), name="p.xlsx"))

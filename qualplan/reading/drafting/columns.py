@@ -9,11 +9,11 @@ from qualplan.diagnostics import BadValue, counted
 from qualplan.reading.drafting.package_names import split_package
 from qualplan.reading.drafting.wanted import Rules, usual
 from qualplan.reading.files.sources import Sources
-from qualplan.reading.notation.vocabulary import bare
 from qualplan.reading.problems import Problems
 from qualplan.reading.tables.table import Table, read_table
 from qualplan.schema.settings import TableFile
 from qualplan.schema.values import BASE_PART, BUILD_OF, is_link, is_unknown, parse_value
+from qualplan.schema.vocabulary import bare
 from qualplan.units import DIMENSIONS
 from qualplan.units.quantities import dimensions_of
 

@@ -34,7 +34,7 @@ def _product_list(
     spec: ProjectTable, node: Node, rules: Definitions, sources: Sources, problems: Problems
 ) -> ProductList:
     table = open_table(spec, node, sources, rules.attributes, problems)
-    columns = bind_columns(table, section_of(node, "columns"), rules.attributes, problems)
+    columns = bind_columns(table, section_of(node, "columns"), rules.attributes, problems, holds="parts")
     if "id" not in columns:
         raise BadValue("no column gives the id", "map it: columns: {Part: id}")
     table.settle(column.index for name, column in columns.items() if rules.attributes[name].type in DIMENSIONS)

@@ -9,9 +9,9 @@ from functools import cached_property
 from qualplan.diagnostics import BadValue, counted, listing
 from qualplan.reading.drafting.columns import WHOLE_PACKAGE, Proposal, differs_within, tells_dies_apart
 from qualplan.reading.part_tables import joined_name, told_apart
-from qualplan.reading.tables.attributes import is_total
 from qualplan.reading.tables.columns import Column
 from qualplan.reading.tables.table import Table
+from qualplan.reading.tables.totals import is_total
 from qualplan.schema.selectors import AttributeDefinition
 from qualplan.schema.values import BASE_PART, Value, fold, is_unknown, parse_value
 

@@ -11,7 +11,8 @@ from qualplan.reading.drafting.package_names import split_package
 from qualplan.reading.drafting.product_list import Found, ProductList
 from qualplan.reading.drafting.wanted import Rules, optional_attributes, usual, wanted_attributes
 from qualplan.reading.tables.columns import Column
-from qualplan.reading.tables.table import Table, header_key
+from qualplan.reading.tables.headers import header_key
+from qualplan.reading.tables.table import Table
 from qualplan.schema.drafts import DraftColumn, DraftRow, DraftSheet
 from qualplan.schema.values import Value, fold, is_unknown, label_of, parse_value, show_value
 from qualplan.units import DIMENSIONS, parse

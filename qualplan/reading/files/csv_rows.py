@@ -11,6 +11,7 @@ from qualplan.reading.files import limits
 
 Row = tuple[int, list[str]]  # its line, and its cells
 
+NEVER_CALCULATED = "#UNSAVED!"  # stands for a formula without a value
 HEADER_SEARCH = 50  # rows
 INVISIBLE = str.maketrans(dict.fromkeys("\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\xad"))
 _DELIMITERS = ",;\t|"
@@ -56,16 +57,27 @@ def _likeliest_delimiter(head: str, shown: str, recognised: Callable[[list[str]]
     return max(_DELIMITERS, key=best_header)
 
 
+def _passes_the_limits(text: str, delimiter: str) -> bool:
+    lines = max(text.count("\n"), text.count("\r"))
+    return lines > limits.TABLE_ROWS or lines + text.count(delimiter) > limits.TABLE_CELLS
+
+
 def read_delimited(text: str, shown: str, recognised: Callable[[list[str]], int]) -> tuple[list[Row], str]:
     """The rows that are not empty, and the delimiter: the one under which most headers are recognised."""
-    if "\0" in text:
+    if "\0" in text or re.match(r"\s*<(\?xml|!doctype|html|table)", text[:200], re.IGNORECASE):
         raise InputError(Diagnostic(Place(shown, 1, 1), "this is not a text table", "save it as CSV or xlsx"))
     if stated := re.match(r'"?sep=(.)"?(?=[\r\n])', text):
         delimiter = stated[1]
         text = text[stated.end() :]
     else:
         delimiter = _likeliest_delimiter(text[:200_000], shown, recognised)
-    if max(text.count("\n"), text.count("\r")) > limits.TABLE_ROWS or text.count(delimiter) > limits.TABLE_CELLS:
-        cause = f"the table passes the limit of {limits.TABLE_ROWS:,} rows or {limits.TABLE_CELLS:,} cells"
-        raise InputError(Diagnostic(Place(shown, 1, 1), cause, "split it"))
+    if _passes_the_limits(text, delimiter):  # perhaps only by the empty cells that a formatted sheet is saved with
+        text = (
+            re.sub("(?<!{0}){0}{{8,}}+(?![^\r\n])".format(re.escape(delimiter)), "", text)
+            if delimiter * 8 in text
+            else text
+        )
+        if _passes_the_limits(text, delimiter):
+            cause = f"the table passes the limit of {limits.TABLE_ROWS:,} rows or {limits.TABLE_CELLS:,} cells"
+            raise InputError(Diagnostic(Place(shown, 1, 1), cause, "split it"))
     return list(_rows(text, delimiter, shown, strict=True)), delimiter

@@ -1,13 +1,11 @@
-"""Bytes to text.
-
-General detectors misread short files, so the choice is among the few encodings that engineers save in:
-the one under which the units parse, else the one under which the text is ordinary."""
+"""Bytes to text."""
 
 import codecs
 import re
 import unicodedata
 
 from qualplan.diagnostics import Diagnostic, InputError, Place
+from qualplan.reading.files.encodings import FIRST_RELEASE, fitting_encodings, name_of
 from qualplan.reading.files.sources import File
 from qualplan.reading.problems import Problems
 from qualplan.schema.records import Finding
@@ -19,65 +17,39 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-_LEGACY = {"cp1252": "Windows-1252", "cp932": "Shift-JIS", "gb18030": "GBK"}
-_WIDER = {"shift_jis": "cp932", "gbk": "gb18030", "gb2312": "gb18030", "iso8859-1": "cp1252"}  # as Windows writes them
+# As Windows writes them.
+_WIDER = {
+    "shift_jis": "cp932",
+    "gbk": "gb18030",
+    "gb2312": "gb18030",
+    "iso8859-1": "cp1252",
+    "big5": "cp950",
+    "euc_kr": "cp949",
+}
 _DECLARED = re.compile(rb"^#.*?coding[:=][ \t]*([\w-]+)", re.MULTILINE)
-_UNITS = re.compile(r"[\d\[(（ ](?:[°º][CF]|℃|[µμ][mAVsW]|[mcnµμ]m²|㎜|㎟|％|年|時間|小时|サイクル)")
-_WESTERN = frozenset("äöüÄÖÜßéèêëàâáçîïíôóòûùúñåøæÉÅØ°µ²³±×–—‘’“”„€®©™§·\xa0")
-_SAMPLE = 2**20
-_CLEAR_LEAD = 0.2
 
 
-def _is_common(character: str, encoding: str) -> float:
-    """1 for the symbols, kana and first-level characters of the encoding's own standard."""
-    try:
-        code = character.encode("gb2312" if encoding == "gb18030" else "shift_jis")
-    except UnicodeEncodeError:
-        return 0.0
-    if encoding == "gb18030":
-        return 1.0 if code[0] <= 0xA3 or 0xB0 <= code[0] <= 0xD7 or character == "μ" else 0.3
-    if len(code) == 1:
-        return 0.5
-    return 1.0 if code[0] <= 0x98 else 0.2
-
-
-def _ordinariness(text: str, encoding: str) -> float:
-    runs = re.findall(r"[^\x00-\x7f]+", text)[:5000]
-    if encoding == "cp1252":
-        scores = [float(character in _WESTERN and len(run) <= 3) for run in runs for character in run]
-    else:
-        scores = [_is_common(character, encoding) for run in runs for character in run]
-    return sum(scores) / len(scores) if scores else 0.0
-
-
-def _scores(content: bytes, start: int) -> dict[str, float]:
-    """For each legacy encoding in which a sample from `start` is valid."""
-    sample = content[start : start + _SAMPLE]
-    is_last = len(content) <= start + _SAMPLE
-    scores = {}
-    for encoding in _LEGACY:
-        try:
-            text = codecs.getincrementaldecoder(encoding)().decode(sample, is_last)
-        except UnicodeDecodeError:
-            continue
-        scores[encoding] = _ordinariness(text, encoding) + bool(_UNITS.search(text))
-    return scores
-
-
-def _guess(file: File, how_to_name: str) -> str:
-    beyond_ascii = re.search(rb"[\x80-\xff]", file.content[: _SAMPLE * 64])
-    start = max(0, beyond_ascii.start() - 10) if beyond_ascii else 0
-    scores = _scores(file.content, start)
-    ranked = sorted(scores, key=scores.__getitem__, reverse=True)
-    if ranked:
-        best = ranked[0]
-        leads = len(ranked) == 1 or scores[best] - scores[ranked[1]] >= _CLEAR_LEAD
-        if scores[best] >= 0.6 and leads:
-            return best
-    rivals = " or ".join(_LEGACY[encoding] for encoding in ranked[:2])
-    cause = f"the encoding is not UTF-8, and might be {rivals}" if ranked else "this is not text in any known encoding"
-    place = Place(file.shown, file.content[: start + 10].count(b"\n") + 1, 1)
-    raise InputError(Diagnostic(place, cause, f"save it as UTF-8, or {how_to_name}"))
+def _guess(file: File, how_to_name: str, problems: Problems) -> str:
+    beyond_ascii = re.search(rb"[\x80-\xff][^,;\t\r\n]{0,15}", file.content)
+    assert beyond_ascii
+    fit = fitting_encodings(file.content, max(0, beyond_ascii.start() - 10))
+    place = Place(file.shown, file.content[: beyond_ascii.start()].count(b"\n") + 1, 1)
+    if not fit.encodings:
+        raise InputError(Diagnostic(place, "this is not text in any known encoding", "save it as UTF-8"))
+    best = fit.encodings[0]
+    if fit.is_ordinary and len(fit.encodings) == 1:
+        return best
+    # Files that release 0.1.0 read rightly must still open, and nobody can name an encoding inside a document.
+    earlier = [one for one in fit.encodings if one in FIRST_RELEASE]
+    if fit.is_ordinary and earlier and file.is_carried:
+        best = earlier[0]
+    readings = " or ".join(f"{name_of(one)} ('{beyond_ascii[0].decode(one, 'ignore')}')" for one in fit.encodings)
+    fix = f"save it as UTF-8, or {how_to_name.format(name_of(best).lower())}"
+    if fit.is_ordinary and best in earlier and (file.is_carried or not fit.is_tied):
+        message = f"{file.name} might be {readings}. To be sure, {fix}."
+        problems.warnings.append(Finding(code="encoding", message=message))
+        return best
+    raise InputError(Diagnostic(place, f"the encoding is not UTF-8, and might be {readings}", fix))
 
 
 def _is_mostly_utf8(content: bytes) -> bool:
@@ -106,7 +78,7 @@ def _codec(named: str | None) -> str | None:
 
 def decode(file: File, problems: Problems, named: str | None = None, is_table: bool = False) -> str:
     """A byte-order mark decides, then the encoding that the user names."""
-    how_to_name = "give the table an encoding:" if is_table else "start it with a line like '# encoding: shift-jis'"
+    how_to_name = "give the table an encoding: such as {}" if is_table else "start it with a line like '# encoding: {}'"
     if not is_table and (declared := _DECLARED.search(b"\n".join(file.content[:500].splitlines()[:3]))):
         named = declared[1].decode()
     try:
@@ -116,10 +88,10 @@ def decode(file: File, problems: Problems, named: str | None = None, is_table: b
         except UnicodeDecodeError:
             if encoding or _is_mostly_utf8(file.content):
                 raise
-            encoding = _guess(file, how_to_name)
+            encoding = _guess(file, how_to_name, problems)
             text = file.content.decode(encoding)
             problems.assumptions.append(
-                Finding(code="encoding", message=f"{file.name} is read as {_LEGACY[encoding]}.")
+                Finding(code="encoding", message=f"{file.name} is read as {name_of(encoding)}.")
             )
     except (LookupError, ValueError) as error:
         line = file.content[: getattr(error, "start", 0)].count(b"\n") + 1
@@ -128,7 +100,7 @@ def decode(file: File, problems: Problems, named: str | None = None, is_table: b
         else:
             cause = f"there is no encoding '{named}'"
         raise InputError(
-            Diagnostic(Place(file.shown, line, 1), cause, "save it as UTF-8, or name shift-jis, gbk or windows-1252")
+            Diagnostic(Place(file.shown, line, 1), cause, "save it as UTF-8, or name one such as gbk or big5")
         ) from None
     text = text.lstrip("\ufeff").rstrip("\x1a\0")
     return text if text.isascii() else unicodedata.normalize("NFC", text)

@@ -17,6 +17,7 @@ class File:
     name: str  # relative to the project's folder: safe to print in a plan
     shown: str  # as the user would find it: for error messages
     content: bytes
+    is_carried: bool = False  # by a document
 
 
 def read_bytes(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
@@ -39,6 +40,8 @@ def read_bytes(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
 
 
 class Sources:
+    are_carried = False
+
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self.files: dict[str, File] = {}
@@ -50,6 +53,10 @@ class Sources:
 
     def open(self, written: str, beside: Place | None = None) -> File:
         """A file by the path written at `beside`, which is relative to the file that holds it."""
+        if any(character < " " for character in written):  # "data\new.csv" holds a line break
+            raise BadValue(
+                f"{written!r}: in double quotes, a backslash starts an escape code", "use / or single quotes"
+            )
         written = written.replace("\\", "/")
         parent = self.name_of(beside) if beside and beside.file else ""
         if PureWindowsPath(written).anchor:  # absolute on any system: keep the machine's folders out of the plan
@@ -73,7 +80,7 @@ class Sources:
     def _fetch(self, name: str, path: Path) -> File:
         if name not in self.files:
             shown = name if name.startswith(BUILT_IN) else str(path)
-            self.files[name] = File(name, shown, self._content(name, path))
+            self.files[name] = File(name, shown, self._content(name, path), self.are_carried)
             self.paths[name] = path
             self._names[shown] = name
         return self.files[name]

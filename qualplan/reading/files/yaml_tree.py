@@ -16,11 +16,15 @@ from qualplan.units.quantities import dimensions_of
 _Loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _NULLS = {"", "~", "null", "Null", "NULL"}
 _SYNTAX_FIX = "check the indentation (spaces, no tabs) and brackets, and put quotes round text that holds ': ' or ' #'"
-
+_PATH_FIX = "in a path, use / or single quotes"
 
 _MARKED_NUMBER = re.compile(r"[+−-]?\d+[.,]\d")
 _COUNT_KEYS = {"count", "per_lot", "lots", "units", "effort"}
 _TEXT_KEYS = {"revision", "number", "name", "id", "vehicle", "title", "edition", "date", "code"}
+_LINE_END = re.compile(r"\r\n|[\n\r\x85\u2028\u2029]")
+_CUT_SHORT = re.compile(r"[ \t]+#\d\S*")
+_NO_NAME = re.compile(r"[+−-]?\d[\d.,]*( ?(%|°C|K|h|V|eV|W|mm2?|cycles|years))?|true|false")
+_EMPTY_ITEMS = ("-\n", "- \n", "-\r", "- \r", "- ~", "~,")
 _ODD_INDENT = re.compile(r"^ *[\xa0\u3000\u2000-\u200a]", re.MULTILINE)
 
 
@@ -65,6 +69,7 @@ class _MarkedNumber(NamedTuple):
 class _Builder:
     def __init__(self, text: str, file: str, problems: Problems) -> None:
         self.events = yaml.parse(text, _Loader)
+        self.lines = _LINE_END.split(text) if _CUT_SHORT.search(text) else []
         self.file = file
         self.problems = problems
         self.anchors: dict[str, _Anchor] = {}
@@ -111,6 +116,8 @@ class _Builder:
         if isinstance(event, yaml.ScalarEvent):
             is_null = event.implicit[0] and event.value in _NULLS
             node = Node(None if is_null else event.value, place, blank=is_null and not event.value)
+            if self.lines and not event.style:
+                self.check_not_cut(event, place)
         elif isinstance(event, yaml.SequenceStartEvent):
             node = Node(self.sequence(depth + 1), place)
         else:
@@ -119,6 +126,15 @@ class _Builder:
             self.anchors[event.anchor] = _Anchor(node, self.size - size_before, self.deepest - depth)
         self.deepest = max(self.deepest, deepest_before)
         return node
+
+    def check_not_cut(self, event: Any, place: Place) -> None:
+        """In `fab: Fab #1`, YAML takes #1 for a comment. After a quantity or a flag, it is one."""
+        line = "".join(self.lines[event.end_mark.line : event.end_mark.line + 1])
+        cut = _CUT_SHORT.match(line, event.end_mark.column)
+        if cut and not _NO_NAME.fullmatch(event.value):
+            whole = f"{event.value}{cut[0]}".strip()
+            fix = f'put it in quotes: "{whole}". For a comment, put a space after the #'
+            self.problems.error(place, f"'#' starts a comment, which cuts '{whole}' short", fix)
 
     def alias(self, name: str, place: Place, depth: int) -> Node:
         if name not in self.anchors:
@@ -192,6 +208,9 @@ def parse_yaml(text: str, file: str, problems: Problems) -> Node:
     if sum(map(text.count, (":", ",", "- "))) > limits.YAML_VALUES:
         cause = f"the file passes the limit of {limits.YAML_VALUES:,} values"
         raise InputError(Diagnostic(Place(file, 1, 1), cause, "put products in a table"))
+    if sum(map(text.count, _EMPTY_ITEMS)) > limits.YAML_EMPTY_ITEMS:
+        cause = f"the file passes the limit of {limits.YAML_EMPTY_ITEMS:,} empty list items"
+        raise InputError(Diagnostic(Place(file, 1, 1), cause, "remove them"))
     builder = _Builder(text, file, problems)
     try:
         root = builder.document()
@@ -201,6 +220,9 @@ def parse_yaml(text: str, file: str, problems: Problems) -> Node:
         place = builder.place(error.problem_mark) if error.problem_mark else Place(file, 1, 1)
         if "depth" in str(error.problem):  # the parser looks ahead, and may reach its own limit first
             raise _too_deep(place) from None
+        if re.search("escape|hexd", str(error.problem)):
+            cause = "in double quotes, a backslash starts an escape code"
+            raise InputError(Diagnostic(place, cause, _PATH_FIX)) from None
         since = f" ({error.context} from line {error.context_mark.line + 1})" if error.context_mark else ""
         raise InputError(Diagnostic(place, f"this is not valid YAML: {error.problem}{since}", _SYNTAX_FIX)) from None
     except yaml.reader.ReaderError as error:

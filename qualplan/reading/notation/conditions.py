@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from qualplan.diagnostics import BadValue
-from qualplan.reading.notation.vocabulary import bare, vocabulary
 from qualplan.schema.conditions import Condition
 from qualplan.schema.fields import parse_flag
 from qualplan.schema.stresses import StressLevel
+from qualplan.schema.vocabulary import bare, vocabulary
 from qualplan.units import parse, parse_any, show
 from qualplan.units.numbers import normalise
 

@@ -7,8 +7,8 @@ from functools import cached_property
 
 from qualplan.diagnostics import BadValue, InputError, Place, counted
 from qualplan.reading.files.nodes import Node
-from qualplan.reading.notation.vocabulary import bare, meanings, words_in
 from qualplan.schema.fields import parse_count
+from qualplan.schema.vocabulary import bare, meanings, words_in
 from qualplan.units.numbers import normalise
 
 KEYS = ("result", "verdict", "failures", "passed", "units", "per_lot", "lots")

@@ -4,8 +4,8 @@ import re
 from collections.abc import Collection, Mapping
 
 from qualplan.reading.notation.counts import roles_in
-from qualplan.reading.notation.vocabulary import bare, meanings, vocabulary
-from qualplan.reading.tables.table import name_and_unit
+from qualplan.reading.tables.headers import name_and_unit
+from qualplan.schema.vocabulary import bare, meanings, vocabulary
 
 # A table that names all of these as we do needs no more than its sizes and stresses read by their usual headers.
 OWN_TERMS = {"id", "test", "vehicle", "failures"}

@@ -8,15 +8,10 @@ from qualplan.reading.descriptions import COMPONENTS, NAMED, Describer, Values, 
 from qualplan.reading.files.nodes import Node
 from qualplan.reading.tables.columns import Column, in_rows, read_column
 from qualplan.reading.tables.table import Table
+from qualplan.reading.tables.totals import is_total
 from qualplan.schema.records import Finding
-from qualplan.schema.values import Value, fold, parse_value, set_members, show_value
+from qualplan.schema.values import Value, parse_value, set_members, show_value
 from qualplan.units import DIMENSIONS
-
-_TOTALS = {"total", "totals", "grandtotal", "subtotal", "sum", "summe", "gesamt", "合計", "合计", "总计"}
-
-
-def is_total(name: str) -> bool:
-    return len(name) < 13 and fold(name).rstrip(":") in _TOTALS
 
 
 class AttributeRows:
@@ -36,7 +31,14 @@ class AttributeRows:
         """None where the cell is a formula's error. A placeholder is a name like any other."""
         names = read_column(self.table, Column(column), str, self.problems, unknown=lambda cell: False)
         totals = [index for index, name in enumerate(names) if name and is_total(name)]
-        self.refuse(column, totals, "this is a row of totals, not a product", "remove it")
+        # Amid complete rows, Summa or Soma may be the name of a part.
+        named_so = [index for index in totals if index < len(names) - 1 and all(self.table.rows[index])]
+        self.refuse(column, sorted({*totals} - {*named_so}), "this is a row of totals, not a product", "remove it")
+        for index in named_so:
+            message = (
+                f"{self.table.file.name}: row {self.table.lines[index]} says '{names[index]}', and is read as a name."
+            )
+            self.problems.warnings.append(Finding(code="totals", message=message))
         return names
 
     def _cell(self, name: str, column: Column, text: str) -> Value:

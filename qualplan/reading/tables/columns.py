@@ -1,21 +1,25 @@
 """Matches a table's headers to what they mean, and reads a column of cells."""
 
-import re
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
-from typing import TypeVar
+from typing import Literal, TypeVar
 
 from qualplan.diagnostics import BadValue, Diagnostic, Place, counted, in_several, listing, mistake_in, suggest
+from qualplan.reading.files.csv_rows import NEVER_CALCULATED
 from qualplan.reading.files.nodes import Node
 from qualplan.reading.problems import Problems
-from qualplan.reading.tables.table import Table, headed, header_key, name_and_unit
+from qualplan.reading.tables.headers import header_key, looks_like_a_stress, name_and_unit, resembled, usual_meaning
+from qualplan.reading.tables.table import Table, headed
+from qualplan.reading.tables.totals import check_totals
 from qualplan.schema.records import Finding
-from qualplan.schema.values import fold, is_unknown
+from qualplan.schema.values import is_spreadsheet_error, is_unknown
 from qualplan.units import parse
 from qualplan.units.quantities import dimensions_of
 
 _Value = TypeVar("_Value")
-_SPREADSHEET_ERROR = re.compile(r"#[A-Z/0]+[!?]|#{3,}")
+_ADDITIVE = {"duration", "share", "count", "time", "units", "failures", "hours"}
+_LEVELS = {"temperature", "junction_temperature", "swing", "low", "high"}
+_ALTERNATIVES = [("share", "duration"), ("duration", "share"), ("count", "duration"), ("count", "share")]
 
 
 @dataclass(frozen=True)
@@ -41,6 +45,77 @@ def columns_headed(table: Table, headers: Node | None, problems: Problems) -> li
     return [index for item in items for index in headed(table, str(item), item.place, problems)[:1]]
 
 
+class _Binding:
+    def __init__(self, table: Table, known: Collection[str], problems: Problems) -> None:
+        self.table = table
+        self.known = known
+        self.problems = problems
+        self.columns: dict[str, Column] = {}
+        self.taken: set[int] = set()
+
+    def bind(self, name: str, column: Column) -> None:
+        if name in self.columns:
+            first, second = (self.table.headers[one.index] for one in (self.columns[name], column))
+            cause = f"'{first}' and '{second}' both give {name}"
+            self.problems.error(self.table.place(None, column.index), cause, "keep one")
+        self.columns.setdefault(name, column)
+        self.taken.add(column.index)
+
+    def free(self) -> list[tuple[int, str]]:
+        return [(index, header) for index, header in enumerate(self.table.headers) if index not in self.taken]
+
+    def by_mapping(self, mapping: dict[str, Node]) -> None:
+        for header, node in mapping.items():
+            name, unit = name_and_unit(str(node))
+            matches = headed(self.table, header, node.key, self.problems)
+            self.taken.update(matches)
+            if name not in self.known:
+                cause = f"a column cannot give '{name}': it is not declared"
+                self.problems.error(node.place, cause, suggest(name, self.known))
+                continue
+            for index in matches:
+                self.bind(name, Column(index, _unit(self.table.headers[index], unit, node.place, self.problems)))
+
+    def by_name(self, other_names: Mapping[str, str], with_synonyms: Collection[str]) -> None:
+        by_key = {**other_names, **{header_key(name): name for name in sorted(self.known)}}
+        mapped = set(self.columns)
+        for index, header in self.free():
+            name, unit = name_and_unit(header)
+            meant = name if name in self.known else by_key.get(header_key(name))
+            usual = usual_meaning(header, with_synonyms)
+            if meant and usual and (unit or usual.name == meant):  # as in "temperature (junction)" and "count [/day]"
+                meant, unit = usual
+            if header and meant and meant not in mapped:
+                self.bind(meant, Column(index, unit))
+
+    def by_synonym(self, names: Collection[str]) -> None:
+        given = set(self.columns)
+        for index, header in self.free():
+            usual = usual_meaning(header, names)
+            if usual and usual.name not in given and self.table.has_cells(index):
+                self.bind(usual.name, Column(index, usual.unit))
+        for name, other in _ALTERNATIVES:
+            if name in self.columns.keys() - given and other in self.columns and self._overlap(name, other):
+                self.taken.remove(self.columns.pop(name).index)
+
+    def _overlap(self, *names: str) -> bool:
+        return any(all(row[self.columns[name].index] for name in names) for row in self.table.rows)
+
+    def tell_ignored(self, ignored: list[int], bears: Callable[[str], object]) -> None:
+        table = self.table
+        titles = [table.title(index) for index in ignored if table.headers[index] or table.has_cells(index)]
+        if titles:
+            message = f"{table.file.name}: {counted(len(titles), 'column')} ignored: {listing(titles, 40)}."
+            self.problems.assumptions.append(Finding(code="ignored-columns", message=message))
+        grave = [table.headers[index] for index in ignored if bears(table.headers[index]) and table.has_cells(index)]
+        if grave:
+            names = listing([f"'{header}'" for header in grave])
+            message = (
+                f"{table.file.name}: {names} may bear on the answer, and is not read. Map it, or list it under ignore."
+            )
+            self.problems.warnings.append(Finding(code="ignored-columns", message=message))
+
+
 def bind_columns(
     table: Table,
     mapping: dict[str, Node],
@@ -48,47 +123,30 @@ def bind_columns(
     problems: Problems,
     other_names: Mapping[str, str] | None = None,
     read_elsewhere: Collection[int] = (),
+    holds: Literal["stresses", "parts", "results"] = "stresses",
 ) -> dict[str, Column]:
-    """Columns by what they hold: first by the user's mapping, then by headers that are known names.
+    """Columns by what they hold: first by the user's mapping, then by known names, then by their synonyms.
 
-    `other_names` gives, by `header_key`, what further headers mean.
+    `other_names` gives, by `header_key`, what further headers mean. Attributes of parts are the project's own words,
+    and have no synonyms. Those of results come in the mapping, since one column's meaning rests on the others.
     """
-    columns: dict[str, Column] = {}
-
-    def bind(name: str, column: Column) -> None:
-        if name in columns:
-            first = table.headers[columns[name].index]
-            second = table.headers[column.index]
-            problems.error(table.place(None, column.index), f"'{first}' and '{second}' both give {name}", "keep one")
-        columns.setdefault(name, column)
-
-    for header, node in mapping.items():
-        name, unit = name_and_unit(str(node))
-        matches = headed(table, header, node.key, problems)
-        if name not in known:
-            problems.error(node.place, f"a column cannot give '{name}': it is not declared", suggest(name, known))
-            continue
-        for index in matches:
-            bind(name, Column(index, _unit(table.headers[index], unit, node.place, problems)))
-
-    mapped = set(map(fold, mapping))
-    by_key = {**(other_names or {}), **{header_key(name): name for name in sorted(known)}}
-    explicit = set(columns)
-    ignored = []
-    for index, header in enumerate(table.headers):
-        name, unit = name_and_unit(header)
-        if not header and table.has_cells(index):
-            ignored.append(table.title(index))
-        if not header or fold(header) in mapped:
-            continue
-        meant = name if name in known else by_key.get(header_key(name))
-        if meant and meant not in explicit:
-            bind(meant, Column(index, unit))
-        elif index not in read_elsewhere:
-            ignored.append(header)
-    if ignored:
-        message = f"{table.file.name}: {counted(len(ignored), 'column')} ignored: {listing(ignored, 40)}."
-        problems.assumptions.append(Finding(code="ignored-columns", message=message))
+    with_synonyms = {"stresses": known, "parts": {"id"} & set(known), "results": ()}[holds]
+    binding = _Binding(table, known, problems)
+    binding.by_mapping(mapping)
+    binding.by_name(other_names or {}, with_synonyms)
+    binding.by_synonym(with_synonyms)
+    columns = binding.columns
+    missing = set(known) - columns.keys()
+    bears: dict[str, Callable[[str], object]] = {
+        "stresses": lambda header: looks_like_a_stress(header, known),
+        "parts": lambda header: resembled(header, missing),
+        "results": lambda header: False,
+    }
+    binding.tell_ignored([index for index, _ in binding.free() if index not in read_elsewhere], bears[holds])
+    if holds == "stresses":
+        additive = [column.index for name, column in columns.items() if name in _ADDITIVE]
+        quantities = [column.index for name, column in columns.items() if name in _ADDITIVE | _LEVELS]
+        check_totals(table, additive, quantities, problems)
     return columns
 
 
@@ -105,9 +163,11 @@ def read_column(
     wrong: dict[str, BadValue] = {}
     for cell in set(cells):
         try:
-            if _SPREADSHEET_ERROR.fullmatch(cell):
+            if cell == NEVER_CALCULATED:
+                raise BadValue("this formula was never calculated", "open the workbook in Excel, and save it")
+            if is_spreadsheet_error(cell):
                 raise BadValue(
-                    f"'{cell}' is a formula's error, or it has no saved value", "recalculate in Excel, and save"
+                    f"'{cell}' is a formula's error", "mend the formula, or clear the cell if the value is unknown"
                 )
             values[cell] = None if unknown(cell) else parse_cell(cell)
         except BadValue as error:

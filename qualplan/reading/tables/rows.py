@@ -11,15 +11,22 @@ from qualplan.reading.tables.columns import Column, read_column
 from qualplan.reading.tables.table import Table
 from qualplan.schema.values import is_unknown
 from qualplan.units import parse_number
+from qualplan.units.clock import elapsed_hours
 from qualplan.units.dates import day_comes_first, parse_date
-from qualplan.units.quantities import split
+from qualplan.units.quantities import dimensions_of, split
 
 _DATES = ("date", "started")
+_PERIOD = re.compile(r"(?:/|\bper )\s*(\w+)$")
 
 
 def quantity_text(cell: str, column: Column, table: Table) -> str:
     """The cell with a decimal point and its unit, whatever the table's convention."""
+    is_a_time = ":" in column.unit or "time" in dimensions_of(column.unit)
+    if is_a_time and (hours := elapsed_hours(cell, column.unit)) is not None:
+        return f"{hours:.15g} h"
     digits, unit = split(cell)
+    if unit and (period := _PERIOD.search(column.unit)) and "time" in dimensions_of(unit):
+        unit += "/" + period[1]  # 500 h, under "Hours per year"
     if re.match(r"[0-9.,+-]", unit):
         raise BadValue(f"'{cell}' is not one quantity", "write a number and its unit")
     return f"{parse_number(digits, table.decimal):.15g} {unit or column.unit}".strip() if digits else cell

@@ -1,32 +1,24 @@
 """A table of text cells under a header, from delimited text or a workbook."""
 
 import re
-from collections.abc import Callable, Collection, Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 
 from qualplan.diagnostics import BadValue, Place, listing, suggest
+from qualplan.reading.files import limits
 from qualplan.reading.files.csv_rows import HEADER_SEARCH, Row, read_delimited
 from qualplan.reading.files.decoding import decode
 from qualplan.reading.files.nodes import Node
 from qualplan.reading.files.sources import File, Sources
 from qualplan.reading.namespaces import section_of
 from qualplan.reading.problems import Problems
+from qualplan.reading.tables.headers import header_key, name_and_unit, usual_meaning
 from qualplan.schema.records import Finding
 from qualplan.schema.settings import TableFile
 from qualplan.schema.values import fold
 from qualplan.units.numbers import decimal_marks, is_ambiguous
 
-_WITH_UNIT = re.compile(r"(.*?)\s*[\[(（［]([^\[\]]*)[\])）］]\s*", re.DOTALL)
-
-
-def name_and_unit(header: str) -> tuple[str, str]:
-    match = _WITH_UNIT.fullmatch(header) if len(header) < 300 else None
-    return (match[1].strip(), match[2].strip()) if match else (header.strip(), "")
-
-
-def header_key(name: str) -> str:
-    """Per lot, per_lot and PerLot are one header."""
-    return re.sub(r"[_.\-]", "", fold(name))
+_WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
 def _letters(column: int) -> str:
@@ -44,6 +36,7 @@ class Table:
     decimal: str | None  # the mark that settles 1,000; None refuses it
     decimal_is_stated: bool = False
     typed: set[str] | None = None  # in a workbook, the cells that hold text
+    numbers: Mapping[str, str] = field(default_factory=dict)  # what a cell that shows a label, like Tj=125, is as one
     merged_down: Sequence[tuple[int, int]] = ()  # the line and column at which a range over several rows starts
     above: Sequence[Row] = ()  # the rows that were taken as a title
 
@@ -63,6 +56,8 @@ class Table:
         """Takes the decimal mark from the numbers themselves. Part numbers such as 1.10 have no say."""
         marks: set[str] = set()
         for column in numeric_columns:
+            for row in self.rows if self.numbers else ():
+                row[column] = self.numbers.get(row[column], row[column])
             cells = {row[column] for row in self.rows}
             if self.typed is None:
                 marks |= decimal_marks(cells)
@@ -112,6 +107,9 @@ def _under_header(table: Table, rows: list[Row], recognised: Callable[[list[str]
     else:
         _check_widths(table, body, problems)
     width = len(table.headers)
+    if width * len(body) > limits.TABLE_CELLS:
+        cause = f"out to column {_letters(width - 1)}, the table passes the limit of {limits.TABLE_CELLS:,} cells"
+        raise BadValue(cause, "clear what stands far to the right, or split it")
     table.rows = [cells if len(cells) == width else (cells + [""] * width)[:width] for _, cells in body]
     table.lines = [line for line, _ in body]
     return table
@@ -123,17 +121,13 @@ def read_table(file: File, spec: TableFile, recognised: Callable[[list[str]], in
     table = Table(
         file, sheet=None, headers=[], header_line=0, rows=[], lines=[], decimal=decimal, decimal_is_stated=bool(decimal)
     )
-    if file.content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise BadValue(
-            f"'{file.shown}' is an old .xls workbook, or has a password", "save it as xlsx, without a password"
-        )
-    if file.content.startswith(b"PK\x03\x04"):
-        from qualplan.reading.files.workbooks import read_sheet
+    if file.content.startswith(_WORKBOOK_MARKS):
+        from qualplan.reading.workbooks.sheets import read_sheet
 
         sheet = read_sheet(file, spec.sheet, recognised)
         rows = sheet.rows
         table.sheet = sheet.name
-        table.typed, table.merged_down = sheet.typed, sheet.merged_down
+        table.typed, table.numbers, table.merged_down = sheet.typed, sheet.numbers, sheet.merged_down
         if sheet.others and not spec.sheet:
             message = f"{file.name}: the sheet {sheet.name} is read, and not {listing(sheet.others)}."
             problems.assumptions.append(Finding(code="sheet", message=message))
@@ -142,6 +136,9 @@ def read_table(file: File, spec: TableFile, recognised: Callable[[list[str]], in
         rows, delimiter = read_delimited(text, file.shown, recognised)
         if not table.decimal and delimiter == ",":
             table.decimal = "."
+    if unused := ("encoding" if table.sheet and spec.encoding else "sheet" if spec.sheet and not table.sheet else ""):
+        message = f"{file.name} is {'a workbook' if table.sheet else 'text'}, so its {unused}: is not used."
+        problems.warnings.append(Finding(code="unused-option", message=message))
     if not rows:
         raise BadValue(f"'{file.shown}' is empty", "give it a header and rows")
     return _under_header(table, rows, recognised, problems)
@@ -176,8 +173,9 @@ def open_table(
 
     def recognised(cells: list[str]) -> int:
         distinct = set(cells[:2000])
-        own = sum(fold(cell) in mapped or header_key(name_and_unit(cell)[0]) in keys for cell in distinct)
-        return own + sum(map(is_usual, distinct))
+        own = {cell for cell in distinct if fold(cell) in mapped or header_key(name_and_unit(cell)[0]) in keys}
+        usual = {name_and_unit(cell)[0] for cell in distinct - own if is_usual(cell) or usual_meaning(cell, known)}
+        return 2 * len(own) + len(usual)  # any sheet may have a "Part" or a "Status"
 
     table = read_table(sources.open(spec.file, node.place), spec, recognised, problems)
     _leave_out(table, node.entries.get("ignore"), problems)

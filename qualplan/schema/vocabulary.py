@@ -1,4 +1,4 @@
-"""The words of rules/notation.yaml."""
+"""The words of rules/tables.yaml and rules/notation.yaml."""
 
 import re
 import unicodedata
@@ -13,7 +13,10 @@ from qualplan.package_data import RULES
 @cache
 def vocabulary() -> dict[str, Any]:
     loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
-    return dict(yaml.load((RULES / "notation.yaml").read_bytes(), loader))
+    tables, notation = (yaml.load((RULES / name).read_bytes(), loader) for name in ("tables.yaml", "notation.yaml"))
+    for key in notation["headers_of_any_table"]:
+        notation["headers"][key] = tables["synonyms"][key]
+    return dict(tables | notation)
 
 
 def words_in(text: str) -> list[str]:

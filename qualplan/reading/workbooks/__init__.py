@@ -1,0 +1,1 @@
+"""Workbooks, with every cell as it shows."""
