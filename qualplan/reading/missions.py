@@ -145,6 +145,9 @@ class _Expansion:
                 cells = open_table(table, spec, self.sources, known, self.problems)
                 columns = bind_columns(cells, section_of(spec, "columns"), known, self.problems)
                 phases, cycles = phases_and_cycles(row_nodes(cells, spec, columns, MISSION_TEXT, self.problems))
+                if not cells.rows:
+                    message = f"{cells.file.name} has no rows, and adds nothing to {self.subject}."
+                    self.problems.warnings.append(Finding(code="empty-table", message=message))
                 self.add_phases(phases, table.total)
                 self.add_cycles(cycles, table.total)
 

@@ -244,3 +244,17 @@ def test_the_mission_without_its_total(tmp_path):
     rows = (CASES / "reading" / "mission-total.csv").read_text(encoding="utf-8").splitlines()
     plan = planned(mission(tmp_path, "\n".join(rows[:-1])))
     assert plan.calculations[0].equivalent == pytest.approx(4597.5, abs=0.05)
+
+
+def test_units_may_have_a_row_of_their_own(tmp_path):
+    (phase,) = application(mission(tmp_path, "name,Tj,duration\n,°F,[min]\na,212,90")).phases
+    assert (phase.junction_temperature, phase.duration) == (100, 1.5)
+    assert set(planned(parts(tmp_path, "id,fab\nMIL,F\nV,W")).products) == {"MIL", "V"}
+
+
+def test_a_mission_table_without_rows_is_a_warning(tmp_path):
+    assert warned(mission(tmp_path, "Tj [°C],duration [h]\n"), "empty-table")
+
+
+def test_rare_syllables_are_not_taken_for_chinese(tmp_path):
+    assert "CP949 ('뒝뉵괍 겜닒')" in errors(parts(tmp_path, "id,fab\nA,뒝뉵괍 겜닒", "cp949"))

@@ -30,6 +30,7 @@ _STANDARDS = {
 _SAMPLE = 2**20
 _CLEAR_LEAD = 0.2
 _CLEAR_ODDS = math.log(50)
+_SHORT = 12  # distinct characters
 _LEAST_SCORE = 0.6
 _ONE_IN = {"kana": 200, "frequent": 700, "symbol": 1500, "common": 18_000, "rare": 500_000, "letter": 25}
 
@@ -96,6 +97,14 @@ def _likelihood(text: str, encoding: str) -> float:
     return -sum(math.log(_ONE_IN.get(_rank(character, encoding), _ONE_IN["common"])) for character in characters)
 
 
+def _may_be_chance(text: str, encoding: str) -> bool:
+    """One in five characters is a frequent one by chance, so a few of them in a short text show nothing."""
+    characters = set("".join(_runs(text)))
+    if encoding not in _STANDARDS or len(characters) > _SHORT:
+        return False
+    return 2 * sum(_rank(character, encoding) in ("common", "rare") for character in characters) > len(characters)
+
+
 def _texts(content: bytes, start: int) -> dict[str, str]:
     """A sample from `start`, under each encoding that can read it. Of those that read it alike, the first."""
     texts: dict[str, str] = {}
@@ -118,5 +127,7 @@ def fitting_encodings(content: bytes, start: int) -> Fit:
         return Fit(sorted(scores, key=scores.__getitem__, reverse=True), is_ordinary=False)
     odds = {one: _likelihood(texts[one], one) for one, score in scores.items() if best - score < _CLEAR_LEAD}
     ranked = sorted(odds, key=odds.__getitem__, reverse=True)
+    if len(ranked) > 1 and _may_be_chance(texts[ranked[0]], ranked[0]):
+        return Fit(ranked, is_ordinary=True)
     fitting = [one for one in ranked if odds[ranked[0]] - odds[one] < _CLEAR_ODDS]
     return Fit(fitting, True, is_tied=len(fitting) > 1 and odds[fitting[0]] - odds[fitting[1]] < 1)

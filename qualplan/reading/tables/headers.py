@@ -38,6 +38,23 @@ def header_key(name: str) -> str:
     return re.sub(r"[_.\-]", "", fold(name))
 
 
+def with_units(headers: list[str], below: list[str]) -> list[str] | None:
+    """The headers, if the row below holds nothing but their units. A row such as "MIL, A" may name a part."""
+    units = [cell.strip("[]()") for cell in below] + [""] * (len(headers) - len(below))
+    given = {cell: unit for cell, unit in zip(below, units, strict=False) if unit not in ("", "-")}
+    if not all(dimensions_of(unit) or re.fullmatch("[hms:]{4,8}", unit) for unit in given.values()):
+        return None
+    if not given or len(units) > len(headers) or (below[0] in given and all(map(str.isalnum, given))):
+        return None
+    stated = [name_and_unit(header)[1] for header in headers]
+    if any(own and unit not in ("", "-", own) for own, unit in zip(stated, units, strict=True)):
+        return None
+    return [
+        f"{header} [{unit}]" if unit not in ("", "-", own) else header
+        for header, own, unit in zip(headers, stated, units, strict=True)
+    ]
+
+
 @cache
 def _synonyms() -> dict[str, list[Meaning]]:
     by_word: dict[str, list[Meaning]] = {}

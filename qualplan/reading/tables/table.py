@@ -12,7 +12,7 @@ from qualplan.reading.files.nodes import Node
 from qualplan.reading.files.sources import File, Sources
 from qualplan.reading.namespaces import section_of
 from qualplan.reading.problems import Problems
-from qualplan.reading.tables.headers import header_key, name_and_unit, usual_meaning
+from qualplan.reading.tables.headers import header_key, name_and_unit, usual_meaning, with_units
 from qualplan.schema.records import Finding
 from qualplan.schema.settings import TableFile
 from qualplan.schema.values import fold
@@ -98,6 +98,8 @@ def _under_header(table: Table, rows: list[Row], recognised: Callable[[list[str]
     position = _header_position(rows, recognised)
     table.header_line, table.headers = rows[position]
     body = [row for row in rows[position + 1 :] if row[1] != table.headers]
+    if body and (headers := with_units(table.headers, body[0][1])):
+        table.headers, body = headers, body[1:]
     if position:
         message = f"{table.file.name}: the rows above row {table.header_line} are taken as a title."
         problems.assumptions.append(Finding(code="title-rows", message=message))
