@@ -11,6 +11,7 @@ from scipy.special import stdtrit
 
 from qualplan.analysis.outcomes import finite, state
 from qualplan.calculators.answer import above_zero, measured, probability, refuse
+from qualplan.diagnostics import counted
 from qualplan.reading.measurements import Measurements
 from qualplan.schema.analysis import Analysis, Plot, Series
 from qualplan.schema.fields import parse_probability, positive
@@ -21,6 +22,7 @@ from qualplan.statistics.likelihood import DISTRIBUTIONS, Array
 from qualplan.units import parse, show
 
 COLUMNS = ("stage", "time", "af", "field_time", "failed")
+_APPLIED_TO_A_FIT = ("--screened", "--burn-in", "--af", "--at", "--target", "--reference-area", "--area")
 
 
 @dataclass(frozen=True)
@@ -64,7 +66,7 @@ def _fit(analysis: Analysis, stages: _Stages, confidence: float) -> tuple[EarlyF
     if not np.ptp(y):
         reason = "a line needs two stages with different failed fractions"
         analysis.fitted = False
-        analysis.fields = {"reason": reason}
+        analysis.fields["reason"] = reason
         analysis.notes.append(f"No fit: {reason}. Give --shape and --scale instead.")
         return None
     shape, intercept = map(float, np.polyfit(x, y, 1))
@@ -127,7 +129,7 @@ def _state_failures(
     scale = math.exp(failures.log_scale) if failures.log_scale < 700 else math.inf
     failed = failures.failed(period, screened)
     at = show(period, "h")
-    analysis.fields = {
+    analysis.fields |= {
         "parameters": {"shape": state(analysis, "shape", shape), "scale": state(analysis, "scale", scale, "h")},
         "log10_scale": failures.log_scale / math.log(10),
         "screened": state(analysis, "screening, as hours in the field", screened, "h")["value"],
@@ -180,12 +182,19 @@ def analyse_burn_in(table: Measurements | None, options: BurnInOptions) -> Analy
     _check(table, options)
     analysis = Analysis("Burn-in", table.name if table else "the parameters given")
     stages = _stages(table) if table else None
+    if stages:
+        analysis.fields["stages"] = stages.failed.size
+        last = show(100 * float(stages.failed[-1]), "%")
+        analysis.sample = f"Read {counted(stages.failed.size, 'stage')}, with {last} failed by the last."
+    if stages is None or stages.failed.size < 3:
+        analysis.does_not_use("bounds need a table of three stages or more", "--confidence")
     if stages is None:
         shape = Estimate(above_zero("--shape", options.shape or ""), None, None)
         failures = EarlyFailures(shape.value, math.log(above_zero("--scale", options.scale or "", "time", "h")))
     elif fitted := _fit(analysis, stages, options.confidence):
         failures, shape = fitted
     else:
+        analysis.does_not_use("there is no fit", *_APPLIED_TO_A_FIT)
         return analysis
     af = above_zero("--af", options.af or "1")
     period = above_zero("--at", options.period, "time", "h")

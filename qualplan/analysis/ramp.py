@@ -1,78 +1,27 @@
 """`analyze ramp`: the temperature-ramp method of Li and others (2005)."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy.integrate import quad
 from scipy.special import stdtrit
 
-from qualplan.analysis.outcomes import state
+from qualplan.analysis.outcomes import state, warn_of_centuries
+from qualplan.analysis.ramp_options import RampOptions
 from qualplan.analysis.stress_models import ranged
-from qualplan.calculators.answer import above_zero, measured, option, probability, refuse
-from qualplan.physics.rates import arrhenius, kelvin, power
-from qualplan.physics.roots import crossing
-from qualplan.reading.command_line import assignments
+from qualplan.calculators.answer import measured, probability, refuse
+from qualplan.diagnostics import counted, listing
+from qualplan.physics.rates import arrhenius
 from qualplan.reading.measurements import Measurements, parse_stress
 from qualplan.schema.analysis import Analysis, Plot, Series
 from qualplan.sizing.acceleration import bounded_exp
 from qualplan.statistics.life_fit import Estimate
 from qualplan.statistics.likelihood import Array
-from qualplan.statistics.ramps import FEWEST_POINTS, Segment, find_segments
+from qualplan.statistics.ramps import FEWEST_POINTS, Ramp, Segment
 from qualplan.units import ZERO_CELSIUS, parse, parse_any
 
-COLUMNS = ("device", "time", "temperature", "drift", "value")
-_EXPONENTS = {"current": "n", "voltage": "m"}  # as in Li's Eq. 8
-
-
-@dataclass(frozen=True)
-class RampOptions:
-    use: Sequence[str]
-    test: Sequence[str]
-    constants: Sequence[str]
-    rise: str
-    rate: str | None
-    criterion: str | None
-    confidence: float
-
-    @property
-    def kelvin_per_hour(self) -> float:
-        degrees, slash, time = (self.rate or "").partition("/")
-        if not slash:
-            raise refuse("the ramp's rate is missing", "give a time column, or --rate like 1K/8h")
-        kelvins = above_zero("--rate", degrees, "temperature_difference")
-        hours = above_zero("--rate", time if time[:1].isdigit() else f"1 {time}", "time")
-        return kelvins / hours
-
-    @property
-    def use_temperature(self) -> float:
-        if "temperature" not in (use := assignments("--use", self.use)):
-            raise refuse("the junction temperature in use is missing", "give --use temperature=60C")
-        return measured("--use", use["temperature"], "temperature")
-
-    @property
-    def log_electrical_factor(self) -> float:
-        """Eq. 9: (j/j0)^n (V/V0)^m."""
-        use = assignments("--use", self.use)
-        test = assignments("--test", self.test)
-        constants = assignments("--set", self.constants)
-        total = 0.0
-        for name in sorted((use.keys() | test.keys()) - {"temperature"}):
-            if name not in use or name not in test or _EXPONENTS.get(name) not in constants:
-                raise refuse(
-                    f"{name} needs a level in use, one in test, and an exponent",
-                    "current takes --set n=, and voltage --set m=",
-                )
-            with option(name):
-                in_use = parse_any(use[name])
-                in_test = parse_any(test[name])
-            if in_use.unit != in_test.unit or not in_use.value * in_test.value:
-                raise refuse(f"{name} is zero, or in two kinds of unit", "check --use and --test")
-            total += power(measured("--set", constants[_EXPONENTS[name]], "number"), in_test.value / in_use.value)
-        return total
+COLUMNS = ("device", "time", "temperature", "junction_temperature", "drift", "value")
 
 
 def _drift(text: str) -> float:
@@ -99,7 +48,7 @@ def _devices(table: Measurements, options: RampOptions) -> dict[str, _Device]:
     oven = table.read("temperature", lambda text: parse_stress("temperature", text).value)
     values = table.read(reading, _drift if reading == "drift" else lambda text: parse_any(text).value)
     table.problems.stop_if_any()
-    rise = measured("--rise", options.rise, "temperature_difference")
+    rise = 0.0 if table.is_at_junction else measured("--rise", options.rise, "temperature_difference")
     devices = {}
     for name in dict.fromkeys(names):
         rows = np.flatnonzero([other == name for other in names])
@@ -172,10 +121,10 @@ def _degrades_with_heat(segment: Segment) -> bool:
     return not (segment.recovers or ea.low is None or ea.high is None or ea.low <= 0)
 
 
-def _log_life(segment: Segment, criterion: str, options: RampOptions) -> float:
+def _log_life(segment: Segment, exponent: float, criterion: str, options: RampOptions) -> float:
     thermal = arrhenius(segment.ea.value, options.use_temperature)
     log_pace = segment.log_amplitude + thermal - options.log_electrical_factor
-    return math.log(probability("--criterion", criterion)) - log_pace
+    return math.log(probability("--criterion", criterion)) / exponent - log_pace
 
 
 def _geometric_mean(log_lives: list[float], confidence: float) -> Estimate:
@@ -190,14 +139,17 @@ def _conclude(analysis: Analysis, energies: list[Estimate], log_lives: list[floa
         analysis.fitted = False
         analysis.fields["reason"] = reason
         analysis.notes.append(f"No fit: {reason}.")
+        analysis.does_not_use("there is no fit", "--criterion", "--use", "--test", "--set")
         return
     ea = energies[0] if len(energies) == 1 else _mean([energy.value for energy in energies], confidence)
     analysis.fields["parameters"] = {"ea": state(analysis, "ea of the first segments", ea, "eV")}
     if log_lives:
         life = _geometric_mean(log_lives, confidence)
         analysis.fields["life"] = state(analysis, "life in use, geometric mean", life, "h")
+        warn_of_centuries(analysis, {"Life in use": life.value})
     analysis.notes.append(
-        "Each segment is fitted as an offset plus the integral of exp(−Ea/kT) dt. Life is the time in which "
+        "In each segment, drift^(1/exponent) is fitted as an offset plus the integral of exp(−Ea/kT) dt, so Ea is that "
+        "of the time to a given drift. Life is the time in which "
         f"the first segment's mechanism alone reaches the criterion. Bounds are two-sided at {confidence * 100:g} %."
     )
     analysis.rules = {
@@ -205,15 +157,61 @@ def _conclude(analysis: Analysis, energies: list[Estimate], log_lives: list[floa
     }
 
 
+def _choose_exponent(analysis: Analysis, name: str, ramp: Ramp, options: RampOptions) -> dict[str, Any]:
+    """The stated one; else the one that the readings show; else 1."""
+    stated = options.stated_exponent
+    evident = ramp.evident_exponent(stated or 1.0, options.confidence)
+    if not evident:
+        return {"value": stated or 1.0, "is": "stated" if stated else "assumed", "fitted": None}
+    fitted = state(analysis, f"{name}, fitted exponent of time", evident.fitted)
+    if stated:
+        analysis.warnings.append(
+            f"The drift of {name} grows as t^{evident.fitted.value:.3g}, and not as the t^{stated:.3g} of --exponent, "
+            "which is used. Its segments, energies and life may be false."
+        )
+        return {"value": stated, "is": "stated", "fitted": fitted}
+    analysis.warnings.append(
+        f"The drift of {name} is not linear in time: the readings give an exponent of {evident.fitted.value:.3g}, and "
+        f"t^{evident.taken:.3g} is assumed. The life depends strongly on it; state it with --exponent."
+    )
+    return {"value": evident.taken, "is": "fitted", "fitted": fitted}
+
+
+def _state_assumptions(
+    analysis: Analysis, table: Measurements, exponents: dict[str, dict[str, Any]], options: RampOptions
+) -> None:
+    if stated := options.stated_exponent:
+        analysis.notes.append(f"At a constant temperature, drift is taken to grow as t^{stated:.3g}, as stated.")
+    elif linear := [name for name, exponent in exponents.items() if exponent["is"] == "assumed"]:
+        analysis.notes.append(
+            f"At a constant temperature, the drift of {listing(linear)} is assumed to be linear in time (exponent 1). "
+            "Give --exponent 0.5 for √t."
+        )
+    if table.is_at_junction:
+        analysis.does_not_use("the table gives the junction temperature", "--rise")
+    else:
+        analysis.notes.append(f"The junction is taken to be {options.rise} above the table's temperature (--rise).")
+    if "time" in table.columns:
+        analysis.does_not_use("the table gives the times", "--rate")
+    if not options.criterion:
+        analysis.does_not_use("it is for a life, which needs --criterion and --use", "--test")
+    analysis.does_not_use("it is for designing a ramp, without data", "--life", "--start", "--end")
+    analysis.warnings += options.unused_values()
+
+
 def analyse_ramp(table: Measurements, options: RampOptions) -> Analysis:
     if bool(options.criterion) != bool(options.use):
         raise refuse("a life needs both --criterion and --use", "for example --criterion 20% --use temperature=60C")
     analysis = Analysis("Temperature ramp", table.name)
     devices = _devices(table, options)
+    analysis.sample = f"Read {counted(len(table.table.rows), 'reading')} of {counted(len(devices), 'device')}."
     segments = {}
+    exponents = {}
     for name, device in devices.items():
         if device.can_be_fitted:
-            segments[name] = find_segments(device.hours, device.junction, device.drift, options.confidence)
+            ramp = Ramp(device.hours, device.junction, device.drift)
+            exponents[name] = _choose_exponent(analysis, name, ramp, options)
+            segments[name] = ramp.segments(exponents[name]["value"], options.confidence)
         else:
             analysis.warnings.append(
                 f"{name} has no drift, no ramp or fewer than {FEWEST_POINTS} readings, and is left out."
@@ -226,58 +224,15 @@ def analyse_ramp(table: Measurements, options: RampOptions) -> Analysis:
         if _degrades_with_heat(first):
             energies.append(first.ea)
             if options.criterion:
-                log_lives.append(_log_life(first, options.criterion, options))
+                log_lives.append(_log_life(first, exponents[name]["value"], options.criterion, options))
                 life = state(analysis, f"{name}, life in use", bounded_exp(log_lives[-1]), "h")["value"]
         else:
             analysis.warnings.append(
                 f"The first segment of {name} shows no clear thermal activation, so it gives no life."
             )
-        listed.append({"device": name, "segments": stated, "life": life})
-    analysis.fields = {"devices": listed}
+        listed.append({"device": name, "exponent": exponents[name], "segments": stated, "life": life})
+    analysis.fields = {"units": len(devices), "readings": len(table.table.rows), "devices": listed}
+    _state_assumptions(analysis, table, exponents, options)
     analysis.draw = partial(_plots, devices, segments)
     _conclude(analysis, energies, log_lives, options.confidence)
-    return analysis
-
-
-def design_ramp(options: RampOptions, life: str | None, start: str | None, end: str | None) -> Analysis:
-    """The ramp that does the damage of a life in use. Of start, end and rate, the one left out is worked out."""
-    constants = assignments("--set", options.constants)
-    if not life or "ea" not in constants or [start, end, options.rate].count(None) != 1:
-        raise refuse(
-            "without data, a ramp is designed from --set ea, --life, --use, and two of --start, --end and --rate",
-            "give those, or a table",
-        )
-    ea = above_zero("--set", constants["ea"], "energy")
-    rise = measured("--rise", options.rise, "temperature_difference")
-    needed = above_zero("--life", life, "time") / bounded_exp(options.log_electrical_factor)
-    use = arrhenius(ea, options.use_temperature)
-
-    def worth(low: float, high: float) -> float:
-        """Hours in use that the ramp is worth at 1 K an hour."""
-        return float(quad(lambda oven: bounded_exp(arrhenius(ea, oven + rise) - use), low, high)[0])
-
-    def other_end(known: float, farthest: float, rate: float) -> float | None:
-        return crossing(lambda other: abs(worth(known, other)) - needed * rate, known, farthest)
-
-    low = None if start is None else measured("--start", start, "temperature")
-    high = None if end is None else measured("--end", end, "temperature")
-    if low is not None and high is not None:
-        rate = worth(low, high) / needed
-    elif low is not None:
-        rate = options.kelvin_per_hour
-        high = other_end(low, low + 500, rate)
-    else:
-        assert high is not None
-        rate = options.kelvin_per_hour
-        low = other_end(high, -kelvin(0) + 100, rate)
-    if low is None or high is None or low >= high:
-        raise refuse("no rising ramp with these values does that life's damage", "slow the rate, or raise the end")
-    analysis = Analysis("Design of a temperature ramp", "the parameters given")
-    stated = {"start": (low, "°C"), "end": (high, "°C"), "rate": (rate, "K/h"), "length": ((high - low) / rate, "h")}
-    analysis.fields = {name: state(analysis, name, value, unit)["value"] for name, (value, unit) in stated.items()}
-    analysis.notes.append(
-        "Temperatures are the oven's. The ramp holds only while the mechanism of use is the one that acts."
-    )
-    line = Series("line", [0, (high - low) / rate], [low, high])
-    analysis.draw = lambda: [Plot("Ramp", "hours", "oven, °C", [line])]
     return analysis

@@ -8,7 +8,7 @@ import numpy as np
 
 from qualplan.analysis.life_data import read_life
 from qualplan.analysis.life_fitting import LifeOptions, sigma_of
-from qualplan.analysis.outcomes import refuse_fit, state, state_convergence
+from qualplan.analysis.outcomes import refuse_fit, state, state_convergence, state_sample, warn_of_centuries
 from qualplan.analysis.stress_models import StressModel, ranged
 from qualplan.calculators.answer import above_zero, option, refuse
 from qualplan.reading.command_line import assignments
@@ -95,6 +95,7 @@ def _fit(
     parameters[coefficient.key] = state(analysis, coefficient.key, constant, model.unit(coefficient))
     analysis.fields["parameters"] = parameters
     state_convergence(analysis, fit, data, options.confidence)
+    warn_of_centuries(analysis, {"Scale" if options.distribution.extreme else "Median": scale.value})
     analysis.rules = {"mechanisms": {"acts": model.acts, "acceleration": model.terms([constant]), **spread}}
     return LifeCurve(options.distribution, math.log(scale.value), sigma.value), [constant.value]
 
@@ -145,6 +146,25 @@ def _plot(profile: Profile, curve: LifeCurve, constants: list[float], data: Life
     return Plot("Failed fraction", "hours in test", "failed, %", series)
 
 
+def _list_unused_options(
+    analysis: Analysis, model: StressModel, options: LifeOptions, has_data: bool, has_sigma: bool
+) -> None:
+    kind = options.distribution.name
+    if not model.reads_stress_option:
+        analysis.does_not_use("it names the stress of a power or exponential --model", "--stress")
+    if has_data:
+        analysis.does_not_use("with data, that value is fitted", "--set", "--scale")
+        analysis.does_not_use("with data, it only chooses a lognormal, whose sigma is fitted", "--sigma")
+    else:
+        analysis.does_not_use("without data there are no bounds", "--confidence")
+    if kind == "exponential" or (has_sigma and not has_data):
+        analysis.does_not_use(f"the life is {kind}", "--shape")
+    elif kind == "lognormal" and options.shape:
+        analysis.warnings.append(
+            f"A lognormal has no shape: --shape is taken as 1/sigma, so sigma is {options.sigma:g}."
+        )
+
+
 def analyse_steps(
     table: Measurements | None,
     steps: Sequence[str],
@@ -161,11 +181,14 @@ def analyse_steps(
     analysis = Analysis("Stepped stress", table.name if table else "the parameters given")
     profile = Profile(steps, model, options.use)
     data = _read_data(table, profile) if table else None
+    _list_unused_options(analysis, model, options, bool(table), bool(sigma))
     if data:
+        state_sample(analysis, data)
         try:
             curve, values = _fit(analysis, data, profile, model, options)
         except NoMaximum as refusal:
-            return refuse_fit(analysis, str(refusal), data, "h", options.shape, options.confidence, options.fraction)
+            refuse_fit(analysis, str(refusal), data, "h", options)
+            return analysis
     else:
         curve, values = _given(model, options, constants, scale, sigma)
     _state_steps(analysis, profile, curve, values)

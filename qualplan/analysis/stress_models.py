@@ -58,6 +58,10 @@ class StressModel:
     def stresses(self) -> list[str]:
         return [coefficient.stress for coefficient in self.coefficients]
 
+    @property
+    def reads_stress_option(self) -> bool:
+        return any("stress" in MODELS[name].keys for name in self.names)
+
     def covariates(self, levels: Mapping[str, float]) -> Array:
         """ln(life) grows by each constant times its covariate."""
         covariates = [

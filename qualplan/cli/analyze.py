@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
-from typer import Argument, Option, Typer
+from typer import Argument, Context, Option, Typer
 
 from qualplan.cli import terminal
 from qualplan.cli.calc import Constants, Shape, Sigma
@@ -22,7 +22,9 @@ app = Typer(no_args_is_help=True, rich_markup_mode=None, help="Fit test data: li
 
 Data = Annotated[Path | None, Argument(metavar="DATA", help="A table.", show_default=False)]
 Columns = Annotated[list[str], repeated("--column", "HEADER=name, for a column that is called otherwise.")]
-Reading = Annotated[list[str], repeated("--read", "How to read the table: sheet=NAME, encoding=NAME or decimal=comma.")]
+Reading = Annotated[
+    list[str], repeated("--read", "How to read the table: sheet=NAME, encoding=NAME, decimal=comma or ignore=HEADER.")
+]
 Use = Annotated[list[str], repeated("--use", "A stress in use: temperature=55C.")]
 Confidence = Annotated[str, Option(help="Two-sided.")]
 Distribution = Annotated[str, Option(help="weibull, lognormal, normal or exponential.")]
@@ -36,10 +38,12 @@ Mechanism = Annotated[
 ]
 
 
-def _table(data: Path | None, known: Collection[str], columns: list[str], reading: list[str]) -> Measurements | None:
+def _table(
+    data: Path | None, known: Collection[str], other_names: Mapping[str, str], columns: list[str], reading: list[str]
+) -> Measurements | None:
     from qualplan.reading.measurements import Measurements
 
-    return Measurements(data, known, columns, reading) if data else None
+    return Measurements(data, known, columns, reading, other_names) if data else None
 
 
 def _life_options(distribution: str, confidence: str, shape: str | None, **more: Any) -> LifeOptions:
@@ -53,6 +57,39 @@ def _life_options(distribution: str, confidence: str, shape: str | None, **more:
     return LifeOptions(
         DISTRIBUTIONS[distribution.lower()], probability("--confidence", confidence), shape=fixed, **more
     )
+
+
+def _given_options(context: Context) -> list[str]:
+    sources = {option.opts[0]: context.get_parameter_source(option.name or "") for option in context.command.params}
+    return [flag for flag, source in sources.items() if source and source.name == "COMMANDLINE"]
+
+
+def _account_for_inputs(context: Context, analysis: Analysis, table: Measurements | None, has_output: bool) -> None:
+    """Whatever was given and had no effect is a warning."""
+    if table:
+        analysis.notes += table.all_notes()
+        analysis.warnings[:0] = table.all_warnings()
+    else:
+        analysis.does_not_use("there is no table", "--column", "--read")
+    if not has_output:
+        analysis.does_not_use("nothing is written without -o", "--format")
+    if not analysis.fitted:
+        analysis.does_not_use("there is no result to write", "--write-mechanism")
+    unused = analysis.unused_options
+    analysis.warnings += [f"{flag} is not used: {unused[flag]}." for flag in _given_options(context) if flag in unused]
+
+
+def _print(analysis: Analysis) -> None:
+    if analysis.sample:
+        terminal.say(analysis.sample)
+    if analysis.rows:
+        terminal.print_table(["", "Value", "Low", "High"], analysis.rows)
+    for listing in analysis.listings:
+        terminal.say(f"\n{listing.title}")
+        terminal.print_table(listing.headers, listing.rows)
+    if analysis.listings:
+        terminal.say()
+    terminal.say("\n".join(analysis.notes))
 
 
 def _conclude(
@@ -72,7 +109,7 @@ def _conclude(
 
         refuse_overwriting(output.glob("analysis.*") if output else (), inputs)
         if mechanism and analysis.fitted:
-            if not analysis.rules:
+            if not (analysis.rules or analysis.mechanisms_by_mode):
                 raise InputError(
                     Diagnostic(None, "this result has nothing that a mechanism holds", "leave out --write-mechanism")
                 )
@@ -86,17 +123,16 @@ def _conclude(
     if as_json:
         terminal.print_json(analysis.as_json())
     else:
-        if analysis.rows:
-            terminal.print_table(["", "Value", "Low", "High"], analysis.rows)
-        terminal.say("\n".join(analysis.notes))
+        _print(analysis)
         terminal.print_written(files)
     terminal.finish(analysis.fitted and not (strict and warnings))
 
 
 @app.command()
 def life(
+    context: Context,
     data: Annotated[
-        Path, Argument(metavar="DATA", help="Columns time, status, and optionally since, count and stresses.")
+        Path, Argument(metavar="DATA", help="Columns time, status, and optionally since, count, mode and stresses.")
     ],
     use: Use,
     columns: Columns,
@@ -122,6 +158,7 @@ def life(
     strict: Strict = False,
 ) -> None:
     """Fit a life distribution, with an acceleration model if there are several stresses."""
+    from qualplan.analysis.headers import LIFE_HEADERS
     from qualplan.analysis.life import analyse_life
     from qualplan.analysis.life_data import COLUMNS, USUAL_STRESSES
     from qualplan.analysis.stress_models import StressModel
@@ -141,13 +178,15 @@ def life(
         rules=rules,
         application=application,
     )
-    table = Measurements(data, {*COLUMNS, *USUAL_STRESSES, stress}, columns, reading)
+    table = Measurements(data, {*COLUMNS, *USUAL_STRESSES, stress}, columns, reading, LIFE_HEADERS)
     analysis = analyse_life(table, StressModel(model, stress), options)
+    _account_for_inputs(context, analysis, table, bool(output))
     _conclude(analysis, [data, *map(Path, rules)], output, formats, mechanism, as_json, strict)
 
 
 @app.command()
 def burn_in(
+    context: Context,
     columns: Columns,
     reading: Reading,
     areas: Annotated[list[str], repeated("--area", "Another die area of the process: 50mm2.")],
@@ -171,17 +210,25 @@ def burn_in(
 ) -> None:
     """Early failures after screening, and the burn-in for a target. DATA has the columns time, af and failed."""
     from qualplan.analysis.burn_in import COLUMNS, BurnInOptions, analyse_burn_in
+    from qualplan.analysis.headers import BURN_IN_HEADERS
     from qualplan.calculators.answer import probability
 
     options = BurnInOptions(
         shape, scale, screened, burn_in, af, at, target, reference_area, areas, probability("--confidence", confidence)
     )
-    analysis = analyse_burn_in(_table(data, COLUMNS, columns, reading), options)
+    table = _table(data, COLUMNS, BURN_IN_HEADERS, columns, reading)
+    analysis = analyse_burn_in(table, options)
+    if not (mechanism or burn_in or target):
+        analysis.does_not_use("it is for --burn-in or --target", "--af")
+    if not (mechanism or areas):
+        analysis.does_not_use("it is for --area", "--reference-area")
+    _account_for_inputs(context, analysis, table, bool(output))
     _conclude(analysis, [data] if data else [], output, formats, mechanism, as_json, strict)
 
 
 @app.command()
 def ramp(
+    context: Context,
     use: Use,
     constants: Constants,
     columns: Columns,
@@ -189,6 +236,10 @@ def ramp(
     test: Annotated[list[str], repeated("--test", "The voltage or current in test.")],
     data: Data = None,
     criterion: Annotated[str | None, Option(help="The drift that counts as failure: 20%.")] = None,
+    exponent: Annotated[
+        str | None,
+        Option(help="Drift grows as time to this power: 0.5 for a square root. Default: 1, unless the data differ."),
+    ] = None,
     rise: Annotated[str, Option(help="Self-heating in test.")] = "0K",
     rate: Annotated[str | None, Option(help="Of the ramp: 1K/8h.")] = None,
     life: Annotated[str | None, Option(help="To design a ramp: the life in use.")] = None,
@@ -202,17 +253,24 @@ def ramp(
     strict: Strict = False,
 ) -> None:
     """Activation energies and life from drift under a temperature ramp; without DATA, design a ramp."""
-    from qualplan.analysis.ramp import COLUMNS, RampOptions, analyse_ramp, design_ramp
+    from qualplan.analysis.headers import RAMP_HEADERS
+    from qualplan.analysis.ramp import COLUMNS, analyse_ramp
+    from qualplan.analysis.ramp_design import design_ramp
+    from qualplan.analysis.ramp_options import RampOptions
     from qualplan.calculators.answer import probability
 
-    options = RampOptions(use, test, constants, rise, rate, criterion, probability("--confidence", confidence))
-    table = _table(data, COLUMNS, columns, reading)
+    options = RampOptions(
+        use, test, constants, rise, rate, criterion, probability("--confidence", confidence), exponent
+    )
+    table = _table(data, COLUMNS, RAMP_HEADERS, columns, reading)
     analysis = analyse_ramp(table, options) if table else design_ramp(options, life, start, end)
+    _account_for_inputs(context, analysis, table, bool(output))
     _conclude(analysis, [data] if data else [], output, formats, mechanism, as_json, strict)
 
 
 @app.command()
 def steps(
+    context: Context,
     profile: Annotated[
         list[str], Option("--step", help="duration=100h,temperature=125C, or a ramp: temperature=100C..200C.")
     ],
@@ -235,11 +293,15 @@ def steps(
     strict: Strict = False,
 ) -> None:
     """The failed fraction under stepped or ramped stress; with DATA as for life, a fit."""
-    from qualplan.analysis.life_data import COLUMNS
+    from qualplan.analysis.headers import LIFE_HEADERS
+    from qualplan.analysis.life_data import COLUMNS, USUAL_STRESSES
     from qualplan.analysis.steps import analyse_steps
     from qualplan.analysis.stress_models import StressModel
 
     options = _life_options("lognormal" if sigma else distribution, confidence, shape, use=use)
-    table = _table(data, COLUMNS, columns, reading)
+    table = _table(data, {*COLUMNS, *USUAL_STRESSES, stress}, LIFE_HEADERS, columns, reading)
     analysis = analyse_steps(table, profile, StressModel(model, stress), options, constants, scale, sigma)
+    if sigma and distribution.lower() != "lognormal":
+        analysis.does_not_use("--sigma makes the life lognormal", "--distribution")
+    _account_for_inputs(context, analysis, table, bool(output))
     _conclude(analysis, [data] if data else [], output, formats, mechanism, as_json, strict)

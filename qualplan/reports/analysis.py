@@ -19,6 +19,8 @@ from qualplan.version import GENERATOR
 def rules_yaml(analysis: Analysis, name: str) -> bytes:
     source = {"source": f"{analysis.title}, from {analysis.data}"}
     content = {"format": FORMAT} | {section: {name: rule | source} for section, rule in analysis.rules.items()}
+    if analysis.mechanisms_by_mode:
+        content["mechanisms"] = {f"{name}-{mode}": rule | source for mode, rule in analysis.mechanisms_by_mode.items()}
     return yaml.safe_dump(content, sort_keys=False, allow_unicode=True, default_flow_style=None, width=110).encode()
 
 

@@ -31,11 +31,18 @@ class LifeCurve:
         y = self.mu + self.sigma * float(self.distribution.quantile(fraction / self.defective))
         return self.location + (_exp(y) if self.distribution.logarithmic else y)
 
+    def _first_hazard(self) -> float:
+        if not self.distribution.extreme:
+            return 0.0
+        if math.isclose(self.sigma, 1):
+            return self.defective * _exp(-self.mu)
+        return math.inf if self.sigma > 1 else 0.0
+
     def hazard(self, time: float) -> float:
         kind = self.distribution
         z = np.array(min(self._z(time), 700.0))
-        if time <= self.location:
-            return 0.0
+        if time <= self.location and kind.logarithmic:
+            return self._first_hazard() if time == self.location else 0.0
         if self.defective < 1:
             log_hazard = math.log(self.defective / (1 - self.failed(time))) + float(kind.log_density(z)[0])
         else:

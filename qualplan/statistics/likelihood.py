@@ -71,6 +71,14 @@ class LifeData:
         return moved.where(moved.time > 0)
 
     @property
+    def last_seen_working(self) -> Array:
+        return np.where(self.failed & (self.since < self.time), self.since, self.time)
+
+    @property
+    def units(self) -> int:
+        return int(self.count.sum())
+
+    @property
     def failures(self) -> int:
         return int(self.count[self.failed].sum())
 

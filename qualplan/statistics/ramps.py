@@ -2,6 +2,8 @@
 
 Within a segment, drift = offset + amplitude × ∫exp(−Ea/kT) dt. Li's straight line, ln(drift/T²) against 1/T, is this
 with the offset and the start of the integral neglected, which biases it early in a ramp and after each bend.
+
+Where drift grows as a power of time, as √t does, the same holds of drift^(1/exponent).
 """
 
 import math
@@ -21,6 +23,10 @@ from qualplan.statistics.likelihood import Array
 
 FEWEST_POINTS = 6
 ENERGIES = (-3.0, 5.0)  # eV; the range that is searched
+EXPONENTS = (0.1, 3.0)  # of time; likewise
+_USUAL_EXPONENTS = (1, 1 / 2, 1 / 3, 1 / 4, 1 / 6, 2)
+_GAIN_OF_A_SEGMENT = 25.0  # the misfit that one must remove
+_GAIN_OF_AN_EXPONENT = 12.0
 _MOST_SEGMENTS = 4
 _CANDIDATE_BENDS = 24
 _LEAST_NOISE = 0.005  # relative; below it, a smooth bend would be cut into many segments
@@ -30,9 +36,14 @@ _LEAST_NOISE = 0.005  # relative; below it, a smooth bend would be cut into many
 class Segment:
     rows: slice
     ea: Estimate
-    log_amplitude: float  # of the drift per hour, without its Arrhenius factor
+    log_amplitude: float  # of drift^(1/exponent) per hour, without its Arrhenius factor
     recovers: bool
     fitted: Array
+
+
+class Exponent(NamedTuple):
+    fitted: Estimate
+    taken: float  # a usual value such as 1/2, if the readings allow just one of those; else the fitted value
 
 
 def _noise(drift: Array) -> Array:
@@ -46,6 +57,10 @@ def _noise(drift: Array) -> Array:
     )
 
 
+def _allowed_misfit(least: float, freedom: int, confidence: float) -> float:
+    return least * (1 + float(stdtrit(freedom, (1 + confidence) / 2)) ** 2 / freedom)
+
+
 class _Line(NamedTuple):
     misfit: float  # weighted
     pace: float  # the drift per hour at the segment's last temperature
@@ -57,11 +72,19 @@ class _Best(NamedTuple):
     ea: float
 
 
+def _raised(drift: Array, power: float) -> Array:
+    return np.asarray(np.sign(drift) * np.abs(drift) ** power)
+
+
 class _Series:
-    def __init__(self, hours: Array, kelvin: Array, drift: Array) -> None:
+    def __init__(self, hours: Array, kelvin: Array, drift: Array, exponent: float) -> None:
         self.hours = hours
-        self.drift = drift
-        self.weights = _noise(drift) ** -2.0
+        self.exponent = exponent
+        self.drift = _raised(drift, 1 / exponent)
+        self.readings = drift
+        self.noise = _noise(drift)
+        above, below = (_raised(drift + side * self.noise, 1 / exponent) for side in (1, -1))
+        self.weights = ((above - below) / 2) ** -2.0
         self.coldness = 1 / (BOLTZMANN * kelvin)
         self.best = cache(self._best)
 
@@ -89,6 +112,12 @@ class _Series:
             return math.inf
         return sum(self.best(start, stop).misfit for start, stop in spans)
 
+    def misfit_of_readings(self, bends: list[int]) -> float:
+        """In drift as it was measured, so that different exponents can be compared."""
+        fitted = np.concatenate([self.line(*span, self.best(*span).ea).fitted for span in pairwise(bends)])
+        residuals = (self.readings[: bends[-1]] - _raised(fitted, self.exponent)) / self.noise[: bends[-1]]
+        return float(residuals @ residuals)
+
     def bends(self) -> list[int]:
         """One more segment is taken only while it removes much of the misfit."""
         size = self.drift.size
@@ -107,7 +136,7 @@ class _Series:
             for index in range(1, len(trial) - 1):
                 near = range(max(0, trial[index] - stride), min(size, trial[index] + stride + 1), max(1, stride // 16))
                 trial = min(([*trial[:index], bend, *trial[index + 1 :]] for bend in near), key=self.misfit)
-            if self.misfit(chosen) - self.misfit(trial) < max(25.0, 0.35 * self.misfit(chosen)):
+            if self.misfit(chosen) - self.misfit(trial) < max(_GAIN_OF_A_SEGMENT, 0.35 * self.misfit(chosen)):
                 break
             chosen = trial
         return chosen
@@ -116,20 +145,77 @@ class _Series:
         misfit, ea = self.best(start, stop)
         _, pace, fitted = self.line(start, stop, ea)
         freedom = stop - start - 3
-        allowed = misfit * (1 + float(stdtrit(freedom, (1 + confidence) / 2)) ** 2 / freedom)
+        allowed = _allowed_misfit(misfit, freedom, confidence)
         low, high = (
             crossing(lambda value: self.line(start, stop, value).misfit - allowed, ea, end) for end in ENERGIES
         )
         log_amplitude = math.log(max(abs(pace), 1e-300)) + ea * float(self.coldness[stop - 1])
         recovers = pace * (direction or pace) < 0
-        return Segment(slice(start, stop), Estimate(ea, low, high), log_amplitude, recovers, fitted)
+        return Segment(
+            slice(start, stop), Estimate(ea, low, high), log_amplitude, recovers, _raised(fitted, self.exponent)
+        )
+
+    def segments(self, bends: list[int], confidence: float) -> list[Segment]:
+        """A segment recovers when it moves against the first one, or the first one when it moves toward zero."""
+        spans = list(pairwise(bends))
+        start, stop = spans[0]
+        first = self.line(start, stop, self.best(start, stop).ea).fitted
+        direction = float(np.sign(first[np.argmax(np.abs(first))]))
+        return [self.segment(*span, confidence, direction) for span in spans]
 
 
-def find_segments(hours: Array, kelvin: Array, drift: Array, confidence: float) -> list[Segment]:
-    """A segment recovers when it moves against the first one, or the first one when it moves toward zero."""
-    series = _Series(hours, kelvin, drift)
-    spans = list(pairwise(series.bends()))
-    start, stop = spans[0]
-    first = series.line(start, stop, series.best(start, stop).ea).fitted
-    direction = float(np.sign(first[np.argmax(np.abs(first))]))
-    return [series.segment(*span, confidence, direction) for span in spans]
+class Ramp:
+    """One device's readings, under any exponent of time."""
+
+    def __init__(self, hours: Array, kelvin: Array, drift: Array) -> None:
+        self._size = drift.size
+        self._series = cache(lambda exponent: _Series(hours, kelvin, drift, exponent))
+        self._bends = cache(lambda exponent: self._series(exponent).bends())
+
+    def segments(self, exponent: float, confidence: float) -> list[Segment]:
+        return self._series(exponent).segments(self._bends(exponent), confidence)
+
+    def _misfit(self, exponent: float) -> float:
+        return self._series(exponent).misfit_of_readings(self._bends(exponent))
+
+    def _first_misfit(self, exponent: float, stop: int) -> float:
+        return self._series(exponent).misfit_of_readings([0, stop])
+
+    def _best_exponent(self, stop: int) -> float:
+        """Of the readings before `stop`, as one segment."""
+        grid = np.geomspace(*EXPONENTS, 12).tolist()
+        nearest = min(range(len(grid)), key=lambda index: self._first_misfit(grid[index], stop))
+        around = grid[max(0, nearest - 1)], grid[min(len(grid) - 1, nearest + 1)]
+        best = minimize_scalar(self._first_misfit, args=(stop,), bounds=around, options={"xatol": 1e-4})
+        return float(best.x)
+
+    def evident_exponent(self, assumed: float, confidence: float) -> Exponent | None:
+        """Another exponent, if it explains the readings clearly better than the assumed one, or with fewer bends."""
+        stops = self._bends(assumed)[1:]
+        if len(stops) == 1 and self._misfit(assumed) < _GAIN_OF_AN_EXPONENT:
+            return None
+        candidates = [self._best_exponent(stop) for stop in stops]
+        scatter = max(1.0, min(map(self._misfit, [assumed, *candidates])) / self._size)
+
+        def cost(exponent: float) -> float:
+            return self._misfit(exponent) / scatter + _GAIN_OF_A_SEGMENT * len(self._bends(exponent))
+
+        best = min(candidates, key=cost)
+        if cost(best) + _GAIN_OF_AN_EXPONENT > cost(assumed):
+            return None
+        exponent = self._exponent_of(self._bends(best)[1], confidence)
+        return None if math.isclose(exponent.taken, assumed, rel_tol=0.02) else exponent
+
+    def _exponent_of(self, stop: int, confidence: float) -> Exponent:
+        best = self._best_exponent(stop)
+        freedom = stop - 4
+
+        def allowed(confidence: float) -> float:
+            return _allowed_misfit(self._first_misfit(best, stop), freedom, confidence)
+
+        low, high = (
+            crossing(lambda exponent: self._first_misfit(exponent, stop) - allowed(confidence), best, end)
+            for end in EXPONENTS
+        )
+        usual = [exponent for exponent in _USUAL_EXPONENTS if self._first_misfit(exponent, stop) <= allowed(0.99)]
+        return Exponent(Estimate(best, low, high), usual[0] if len(usual) == 1 else best)

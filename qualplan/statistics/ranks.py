@@ -42,7 +42,7 @@ def rank_regression(data: LifeData, distribution: Distribution) -> tuple[float, 
 
 def scale_at_least(data: LifeData, shape: float, confidence: float) -> float:
     """The one-sided lower bound on a Weibull scale when the shape is assumed. It needs no failure."""
-    time = np.where(data.failed & (data.since < data.time), data.since, data.time)
+    time = data.last_seen_working
     longest = float(data.time.max())
     exposure = float(data.count @ (time / longest) ** shape)
     if not exposure:

@@ -71,7 +71,7 @@ def test_readout_data_agree_with_scipys_own_censored_fit(life, name):
         (168, "failed", 3, 0),
         (500, "failed", 9, 168),
         (1000, "failed", 14, 500),
-        (700, "failed", 1, ""),
+        (700, "failed", 1, 700),
         (1000, "survived", 20, ""),
     ]
     found = values(life(rows, "--distribution", name, header="time [h],status,count,since [h]").json)
