@@ -20,6 +20,7 @@ from qualplan.statistics.life_fit import Estimate
 from qualplan.statistics.likelihood import DISTRIBUTIONS, NoMaximum
 
 _MOST_MODES = 30
+_FEWEST_FOR_BOTH = 20  # failures, to tell a defective fraction from acceleration; with fewer the likelihood is flat
 _ONLY_OF_A_POOLED_FIT = ("parameters", "log_likelihood", "converged", "confidence", "tests", "cells", "burn_in")
 
 
@@ -40,7 +41,8 @@ def _fit_mode(table: LifeTable, pooled: Outcome) -> tuple[Outcome, str | None]:
         simple = replace(simple, distribution=DISTRIBUTIONS["exponential"])
     attempts: list[tuple[LifeOptions, str | None]] = []
     if table.data.failures > 1 or options.sigma:
-        attempts.append((options, None))
+        if not (options.defective and pooled.model.names and table.data.failures < _FEWEST_FOR_BOTH):
+            attempts.append((options, None))
         if plain != options:
             attempts.append((plain, "no failure-free time" if options.location else "that every unit can fail by it"))
     for attempt, assumption in [*attempts, (simple, assumed)]:
@@ -124,7 +126,7 @@ def _explain(analysis: Analysis, table: LifeTable) -> None:
     if (data.failed & (data.since < data.time)).any():
         analysis.notes.append(
             "A failure found at a readout is censored for the other modes at the readout before, which errs on the "
-            "short side."
+            "short side. One found at the first readout is therefore not among their units."
         )
     if NO_MODE in table.modes:
         analysis.warnings.append(

@@ -126,3 +126,10 @@ def test_a_cell_without_failures_can_reject_the_model(analyze):
     assert listed[2]["acceleration_factor"] == pytest.approx(
         arrhenius(done.json["parameters"]["ea"]["value"], 125, 175)
     )
+
+
+def test_a_mode_with_few_failures_gets_no_defective_fraction_under_a_model(analyze):
+    rng = np.random.default_rng(7)
+    rows = [row for level in (125, 150) for row in rows_of(*competing(rng, 9, level), level)]
+    done = analyze("life", [HEADER, *rows], "--model arrhenius --defective-fraction")
+    assert [mode["assumed"] for mode in done.json["modes"]] == ["that every unit can fail by it"] * 2
