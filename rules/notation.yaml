@@ -17,7 +17,7 @@ headers:
   lot: [lot no, lot number, "lot #", lot id, lot code, wafer lot, assembly lot, fab lot, los, ロット, ロット番号, 批号]
   per_lot: [units per lot, units/lot, ss/lot, ss per lot, s/s per lot, sample size per lot, sample size/lot, samples per lot,
             samples/lot, qty/lot, qty per lot, quantity per lot]
-  units: [total units, total sample size, total ss, total qty, total tested, total samples, total, sample size, ss, s/s,
+  units: [total units, units total, total sample size, total ss, total qty, total tested, total samples, total, sample size, ss, s/s,
           samples, sample qty, qty, quantity, qty tested, units tested, tested, "n", stückzahl, 試料数, サンプル数, 样品数, 数量]
   passed: [passed, pass qty, qty passed, units passed, good, good units]
   failures: [fails, failed, fail, ng, defective, defects, rejects, rej, rejected, "# fails", "# failed", "# of failures", no of failures,

@@ -65,21 +65,38 @@ resembles:
 
 totals:
   all: [total, totals, grand total, subtotal, sub-total, sum, Σ, ∑, summe, gesamt, gesamtsumme, gesamtergebnis, insgesamt,
-        zwischensumme, somme, total général, sous-total, suma, soma, total general, total geral, totale, somma, totaal,
+        overall, cumulative, ergebnis, ogółem, 集計, 汇总, zwischensumme, somme, total général, sous-total, suma, soma, total general, total geral, totale, somma, totaal,
         eindtotaal, summa, totalt, i alt, yhteensä, razem, celkem, součet, spolu, összesen, toplam, genel toplam, ukupno, skupaj,
         kokku, kopā, iš viso, σύνολο, итого, итог, общий итог, всего, сумма, разом, всього, общо, 合計, 合计, 総計, 总计, 總計,
         小計, 小计, 計, 总和, 總和, 합계, 총계, 소계, 총합계, รวม, tổng, tổng cộng, jumlah, المجموع, الإجمالي, סה"כ, कुल]
 
+# These name a row of totals only where it is the sum of the others.
+beside_a_sum:
+  all: [all, life, lifetime, ttl, average, mean, alle, 全体, 全部]
+
+# A column of numbers under one of these only tells rows apart.
+identifiers:
+  all: ["", "#", "no", nr, id, index, row, item, step, phase, bin, serial, serial no, serial number, sn, s/n, lot, lot no, wafer,
+        device, dut, sample, sample no, unit, unit no, board, socket, position, channel, date, year, 番号, 序号]
+
+# After a number in a cell's format, these are no unit.
+things_counted:
+  all: [pcs, pc, pieces, ea, pins, pin, leads, balls, units, lots, fails, stk, stk., stück, 個, 个, 개, ピン]
+
 # A cell of one of these, or of dashes or question marks alone, is unknown.
 placeholders:
-  all: [n/a, n.a., n.a, na, "#n/a", tbd, t.b.d., tba, tbc, unknown, (unknown), not known, not available, not specified, no data,
-        to be defined, to be determined, undefined, "null", (null), <null>, nan, <na>, (blank), (empty), n/d, n.d., k.a., k/a,
+  all: [pending, offen, folgt, en cours, todo, xxx, n.c., "#n/a", tbd, t.b.d., tba, tbc, unknown, (unknown), not known, not available, not specified, no data,
+        to be defined, to be determined, undefined, "null", (null), <null>, nan, <na>, (blank), (empty), n/d, n.d.,
         n.v., unbekannt, keine angabe, nicht bekannt, (leer), inconnu, inconnue, à définir, non disponible, (vide),
-        desconocido, por definir, sin datos, desconhecido, a definir, sconosciuto, da definire, onbekend, n.v.t., okänd, okänt,
+        desconocido, por definir, sin datos, desconhecido, a definir, sconosciuto, da definire, onbekend, okänd, okänt,
         ukendt, ukjent, tuntematon, nieznany, brak danych, b/d, neznámý, neznámy, ismeretlen, necunoscut, nepoznato, neznano,
         teadmata, nezināms, nežinoma, bilinmiyor, άγνωστο, неизвестно, нет данных, н/д, невідомо, 不明, 未定, 未知, 未確認,
         未詳, 不詳, 不详, 待定, 待确认, 待確認, 暂无, 暫無, (空白), 미정, 미상, 불명, 알 수 없음, ไม่ทราบ, không rõ, tidak diketahui,
         غير معروف, לא ידוע, अज्ञात]
+
+# These are unknown too, but may only mean that the column does not apply to the row, as an empty cell or a dash may.
+not_applicable:
+  all: [n/a, n.a., n.a, na, k.a., k/a, n.v.t.]
 
 # Errors that do not end in ! or ?, as the others do. The English #N/A is a placeholder.
 errors:

@@ -5,11 +5,10 @@ from dataclasses import replace
 from qualplan.reading.definitions import stresses_named
 from qualplan.reading.files.nodes import Node
 from qualplan.reading.files.sources import Sources
-from qualplan.reading.missions import MISSION_TEXT, phases_and_cycles, table_columns
+from qualplan.reading.missions import mission_rows, phases_and_cycles, table_columns
 from qualplan.reading.namespaces import section_of
 from qualplan.reading.problems import Problems
 from qualplan.reading.tables.columns import Column, bind_columns
-from qualplan.reading.tables.rows import row_nodes
 from qualplan.reading.tables.table import Table, open_table
 from qualplan.reading.validation import validate
 from qualplan.schema.records import Finding
@@ -41,7 +40,7 @@ def _read(node: Node, spec: ProjectTable, root: Node, sources: Sources, problems
     table, columns = open_applications(spec, node, root, sources, problems)
     rows: dict[str, list[Node]] = {}
     spellings: dict[str, str] = {}
-    for row in row_nodes(table, node, columns, MISSION_TEXT | {"application"}, problems):
+    for row in mission_rows(table, node, columns, problems):
         for comment in ("note", "source"):  # a customer's copy takes these nodes, and no comments
             row.entries.pop(comment, None)
         if name := row.entries.pop("application", None):

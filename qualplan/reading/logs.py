@@ -14,13 +14,13 @@ from qualplan.reading.files.nodes import Node
 from qualplan.reading.namespaces import section_of
 from qualplan.reading.problems import Problems
 from qualplan.reading.tables.columns import Column, bind_columns, in_rows, read_column
-from qualplan.reading.tables.rows import quantity_text
+from qualplan.reading.tables.rows import elapsed_in, quantity_text
 from qualplan.reading.tables.table import Table
 from qualplan.schema.fields import parse_flag
 from qualplan.schema.missions import AmbientLog, Log
 from qualplan.schema.stresses import COMMON_STRESSES
 from qualplan.units import parse, parse_any, show
-from qualplan.units.clock import elapsed_hours, moment_hours, split_moment
+from qualplan.units.clock import moment_hours, split_moment
 from qualplan.units.dates import day_comes_first
 
 Reading = tuple[float, str]
@@ -44,7 +44,7 @@ def log_columns(stresses: Collection[str]) -> set[str]:
 
 
 def _hours(column: Column, table: Table, day_first: bool | None, cell: str) -> float:
-    if (elapsed := elapsed_hours(cell, column.unit)) is not None:
+    if (elapsed := elapsed_in(cell, column, table)) is not None:
         return elapsed
     if not re.match(r"\d+[-/.年] ?\w+[-/.月] ?\d|.*:", cell):
         return parse(cell, "time", column.unit, table.decimal)

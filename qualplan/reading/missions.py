@@ -10,9 +10,9 @@ from qualplan.reading.files.sources import Sources
 from qualplan.reading.logs import log_columns, read_log
 from qualplan.reading.namespaces import section_of
 from qualplan.reading.problems import Problems
-from qualplan.reading.tables.columns import bind_columns
-from qualplan.reading.tables.rows import row_nodes
-from qualplan.reading.tables.table import open_table
+from qualplan.reading.tables.columns import Column, bind_columns
+from qualplan.reading.tables.rows import refuse_doubt, row_nodes
+from qualplan.reading.tables.table import Table, open_table
 from qualplan.reading.validation import validate
 from qualplan.schema.missions import AmbientLog, Application, Cycle, Phase
 from qualplan.schema.records import Finding
@@ -22,11 +22,19 @@ from qualplan.units import figure, show
 _ROUNDING = 0.00101  # percentages printed to one decimal may miss 100 by 0.1
 _HISTOGRAM_KEYS = {"of", "bins", "total"}
 _OF_CYCLES = {"count", "low", "high", "swing", "frequency"}
-MISSION_TEXT = {"name", "powered", "note", "source"}  # the columns that hold no quantity
+_NAMES = {"name", "note", "source", "application"}
 
 
 def table_columns(stresses: set[str]) -> set[str]:
     return {*Phase.model_fields, *Cycle.model_fields, *COMMON_STRESSES, *stresses} - {"stresses", "status"}
+
+
+def mission_rows(table: Table, spec: Node, columns: dict[str, Column], problems: Problems) -> list[Node]:
+    """None at all if a cell is wrong, as the rest of its row would show false errors."""
+    errors = len(problems.errors)
+    refuse_doubt(table, [column for name, column in columns.items() if name not in _NAMES], problems)
+    rows = row_nodes(table, spec, columns, _NAMES | {"powered"}, problems)
+    return rows if len(problems.errors) == errors else []
 
 
 def phases_and_cycles(rows: list[Node]) -> tuple[list[Node], list[Node]]:
@@ -144,7 +152,7 @@ class _Expansion:
             with self.problems.at(spec.find(["file"]).place, self.subject):
                 cells = open_table(table, spec, self.sources, known, self.problems)
                 columns = bind_columns(cells, section_of(spec, "columns"), known, self.problems)
-                phases, cycles = phases_and_cycles(row_nodes(cells, spec, columns, MISSION_TEXT, self.problems))
+                phases, cycles = phases_and_cycles(mission_rows(cells, spec, columns, self.problems))
                 if not cells.rows:
                     message = f"{cells.file.name} has no rows, and adds nothing to {self.subject}."
                     self.problems.warnings.append(Finding(code="empty-table", message=message))

@@ -18,7 +18,7 @@ from qualplan.reading.notation.headers import is_usual
 from qualplan.reading.result_columns import result_columns
 from qualplan.reading.result_rows import OF_A_LOT, Printed, results_of
 from qualplan.reading.tables.columns import Column, in_rows, read_column
-from qualplan.reading.tables.rows import row_nodes
+from qualplan.reading.tables.rows import refuse_doubt, row_nodes
 from qualplan.reading.tables.table import Table, open_table
 from qualplan.reading.tables.totals import is_total
 from qualplan.reading.validation import validate
@@ -34,6 +34,20 @@ _LEVELS = {
     "temperature", "junction_temperature", "humidity", "powered", "low", "high", "swing", "frequency", "dwell",
     "power", "duty",
 }  # fmt: skip
+# TBD in one of these, beside a Pass or a count, would pass for a cited report or a finished test.
+_DECISIVE = {
+    "result",
+    "verdict",
+    "failures",
+    "passed",
+    "duration",
+    "hours",
+    "cycles",
+    "condition",
+    "units",
+    "lots",
+    "per_lot",
+}
 _LENGTHS = {"hours": "h", "cycles": "cycles"}  # columns that are a duration in that unit
 _ONLY_AS_USUAL = {"result", "verdict", "passed", "cpk", "pressure", "ambient", "bias", "also_named", "build", *_LENGTHS}
 _COUNTS = {
@@ -179,6 +193,9 @@ class ResultTable:
             self._write_out_thousands(table, by_key[key].index)
         errors = len(self.problems.errors)
         self._check_rows(table, by_key)
+        if by_key.keys() & {"result", "verdict"} or columns.of_vehicles:
+            decisive = [column for key, column in by_key.items() if key in _DECISIVE]
+            refuse_doubt(table, decisive, self.problems)
         rows = row_nodes(table, spec, by_key, self.verbatim, self.problems, self.as_tested, counts.KEYS)
         if len(self.problems.errors) > errors:
             return []  # without the cells that are wrong, its rows would show false errors

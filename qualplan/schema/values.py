@@ -17,7 +17,7 @@ from qualplan.units import parse, show
 
 Value = str | float | bool | frozenset[str]
 
-_ONLY_MARKS = re.compile(r"[-‐‑‒–—―−ー─?]*")
+_DASHES = "-‐‑‒–—―−ー─"
 _SPREADSHEET_ERROR = re.compile(r"#[¡¿]?[^\W\d][\w/.,'-]{1,30}[!?]|#{3,}|(?:Err|Fehler):\d{3}")
 _EMPTY_SET = {"none", "keine", "なし", "无"}
 
@@ -93,13 +93,19 @@ def is_spreadsheet_error(text: str) -> bool:
 
 
 @lru_cache(maxsize=4096)
-def is_unknown(text: str) -> bool:
+def is_in_doubt(text: str) -> bool:
+    """TBD says that there is a value, and that nobody knows it."""
     word = fold(text)
-    return word in folded_words("placeholders") or bool(_ONLY_MARKS.fullmatch(word)) or is_spreadsheet_error(text)
+    return word in folded_words("placeholders") or set(word) == {"?"} or is_spreadsheet_error(text)
+
+
+@lru_cache(maxsize=4096)
+def is_unknown(text: str) -> bool:
+    return not fold(text).strip(_DASHES) or fold(text) in folded_words("not_applicable") or is_in_doubt(text)
 
 
 def says_nothing(text: str) -> bool:
-    is_placeholder = is_unknown(text) or fold(text) in ("true", "false", "yes", "no", "none", "open", "pending")
+    is_placeholder = is_unknown(text) or fold(text) in ("true", "false", "yes", "no", "none", "open", "0")
     return is_placeholder or not any(character.isalnum() for character in text)
 
 

@@ -40,7 +40,7 @@ def elapsed_hours(text: str, unit: str) -> float | None:
         return None
     decimals = float("0" + (match[4] or "").replace(",", "."))
     if match[3] is None:
-        if decimals and not unit:
+        if match[4] and not unit:
             return (int(match[1]) + (int(match[2]) + decimals) / 60) / 60  # only seconds have decimals
         return (int(match[1]) + (int(match[2]) + decimals) / 60) * _first_part(unit)
     if ":" in unit and _first_part(unit) != 1:

@@ -29,7 +29,7 @@ _CELSIUS = "°C C degC deg.C oC celsius"
 _FAHRENHEIT = "°F F degF fahrenheit"
 _DEGREES = _scales((_CELSIUS, 1), ("K kelvin", 1), (_FAHRENHEIT, 5 / 9))
 _TIME = _scales(
-    ("h hr hrs hour hours Std Std. 時間 小时", 1),
+    ("h hr hr. hrs hrs. hour hours Std Std. Stunden heures ч 時間 小时 小時 시간", 1),
     ("min mins minute minutes", 1 / 60),
     ("s sec secs second seconds", 1 / 3600),
     ("ms", 1e-3 / 3600),

@@ -16,6 +16,7 @@ from support import errors, planned, write_alone
 import qualplan
 from qualplan.diagnostics import BadValue
 from qualplan.reading.files import limits
+from qualplan.reading.files.csv_rows import ZERO_AS_DASH
 from qualplan.reading.files.sources import File
 from qualplan.reading.workbooks.formats import formatted_text, number_cell
 from qualplan.reading.workbooks.sheets import read_sheet
@@ -48,12 +49,12 @@ SHOWN = [
     (85, '0"%"', "85%"),
     (1, '"Yes";;"No"', "Yes"),
     (0, '"Yes";;"No"', "No"),
-    (0, '_(* #,##0_);_(* \\(#,##0\\);_(* "-"_);_(@_)', "0"),
+    (0, '_(* #,##0_);_(* \\(#,##0\\);_(* "-"_);_(@_)', ZERO_AS_DASH),
     (1.25, '"$"#,##0.00', "1.25"),
     (45838, "d-mmm-yy", "2025-06-30"),
     (45838, 'yyyy"年"m"月"d"日"', "2025-06-30"),
     (45838.5, "m/d/yy h:mm AM/PM", "2025-06-30 12:00:00"),
-    (1.5, "[h]:mm", "36:00"),
+    (1.5, "[h]:mm", "36:00:00"),
     (10 / 1440, "mm:ss", "600 s"),
 ]
 
@@ -209,3 +210,42 @@ def test_an_id_that_looks_like_markup_survives_the_workbook(tmp_path):
     assert ("<r>x & y</r>",) in openpyxl.load_workbook(tmp_path / "out" / "plan.xlsx")["Products"].iter_rows(
         max_col=1, values_only=True
     )
+
+
+def mission_of(folder, header, value, form):
+    def fill(book, sheet):
+        sheet.write_row(0, 0, ["Tj [°C]", header])
+        sheet.write_number(1, 0, 100, book.add_format({"num_format": "0°"}))
+        sheet.write_number(1, 1, value, book.add_format({"num_format": form}))
+
+    (folder / "m.xlsx").write_bytes(workbook(fill))
+    return write_alone(folder, "applications: {m: {tables: [{file: m.xlsx}]}}")
+
+
+@pytest.mark.parametrize(
+    ("header", "value", "form", "hours"),
+    [
+        ("duration [min]", 1000 / 24, "[h]:mm", 1000),
+        ("duration [mm:ss]", 10 / 24, "h:mm", 1 / 6),
+        ("duration [h]", 1500, '0.0,"k"', 1500),
+        ("duration [h]", 1500, '"≤ "0"*"', 1500),
+        ("duration [min]", 1500, '0" Stunden"', 1500),
+        ("duration [h]", 0, '0;-0;"-"', 0),
+    ],
+)
+def test_formats_on_a_duration(tmp_path, header, value, form, hours):
+    assert qualplan.load(mission_of(tmp_path, header, value, form)).applications["m"].hours == pytest.approx(hours)
+
+
+def test_a_time_cell_that_contradicts_its_header_is_refused(tmp_path):
+    assert "header says min" in errors(mission_of(tmp_path, "duration [min]", 1.5 / 24, "h:mm"))
+
+
+@pytest.mark.parametrize("form", ['0;-0;"-"', "0;-0;", '_(* #,##0_);_(* \\(#,##0\\);_(* "-"??_);_(@_)'])
+@pytest.mark.parametrize("column", [1, 2])
+def test_a_zero_that_shows_as_nothing_merges_no_parts(tmp_path, form, column):
+    def fill(book, sheet):
+        two_parts(book, sheet)
+        sheet.write_column(1, column, [0, 0], book.add_format({"num_format": form}))
+
+    assert len(planned(project(tmp_path, workbook(fill))).runs) == 2

@@ -75,11 +75,19 @@ def test_the_own_name_wins_over_a_synonym_with_a_warning_and_two_synonyms_are_re
 
 
 @pytest.mark.parametrize(
-    ("header", "bears"),
-    [("Tcase", True), ("Self heating [K]", True), ("humidty", True), ("Duty", True), ("Owner", False), ("No.", False)],
+    ("header", "cell", "bears"),
+    [
+        ("Tcase", "hot", True),
+        ("humidty", "dry", True),
+        ("Hot spot", "130", True),
+        ("Repeats", "100", True),
+        ("Unit", "kh", True),
+        ("Owner", "Sales", False),
+        ("No.", "5", False),
+    ],
 )
-def test_an_ignored_column_is_a_warning_if_it_may_bear_on_the_answer(tmp_path, header, bears):
-    path = mission(tmp_path, f"Tj [°C],duration [h],{header}\n70,4000,5")
+def test_an_ignored_column_is_a_warning_if_it_may_bear_on_the_answer(tmp_path, header, cell, bears):
+    path = mission(tmp_path, f"Tj [°C],duration [h],{header}\n70,4000,{cell}")
     assert bool(warned(path, "ignored-columns")) == bears
 
 
@@ -94,6 +102,9 @@ def test_so_is_one_of_parts(tmp_path, header, bears):
         ("duration [h/year]", "400", 4000),
         ("Hours per year", "400", 4000),
         ("Hours (per year)", "400 h", 4000),
+        ("Hours p.a.", "400", 4000),
+        ("Annual hours", "400", 4000),
+        ("duration [h] per year", "400", 4000),
         ("hours/day", "6", 21900),
         ("duration", "30 min per day", 1825),
         ("duration [h:mm]", "12:30", 12.5),
@@ -113,7 +124,7 @@ def test_hours_per_year_need_a_life_and_fit_into_it(tmp_path):
     assert "150 % of the time" in errors(mission(tmp_path, "Tj [°C],Hours per day\n70,18\n50,18", with_life))
 
 
-@pytest.mark.parametrize("word", ["Total", "SUMME:", "合計", "합계", "Итого", "Total hours", "Σ"])
+@pytest.mark.parametrize("word", ["Total", "SUMME:", "合計", "합계", "Итого", "Total hours", "Σ", "Lifetime"])
 @pytest.mark.parametrize("header", ["name", "Mode of use"])
 def test_a_row_of_totals_is_refused(tmp_path, word, header):
     table = f"{header},duration [h],Tj [°C]\na,10000,100\nb,20000,85\n{word},30000,90"
@@ -143,6 +154,7 @@ def test_spreadsheet_errors_are_refused(tmp_path, word):
     "table",
     [
         "time [mm:ss],Tj [°C]\n00:00,20\n40:00,80\n60:00,20",
+        "time,Tj [°C]\n00:00.0,20\n40:00.0,80\n60:00.0,20",
         "Time [min],Tj [°C]\n0:00,20\n40:00,80\n60:00,20",
         "Timestamp,Tj [°C]\n3/14/2026 11:20:00 AM,20\n3/14/2026 12:00:00 PM,80\n3/14/2026 12:20:00 PM,20",
         "date,time,Tj [°C]\n2026-03-04,23:00,20\n2026-03-04,23:40,80\n2026-03-05,00:00,20",
@@ -258,3 +270,26 @@ def test_a_mission_table_without_rows_is_a_warning(tmp_path):
 
 def test_rare_syllables_are_not_taken_for_chinese(tmp_path):
     assert "CP949 ('뒝뉵괍 겜닒')" in errors(parts(tmp_path, "id,fab\nA,뒝뉵괍 겜닒", "cp949"))
+
+
+@pytest.mark.parametrize("row", ["60,TBD,100,yes", "60,70,100,?"])
+def test_a_placeholder_in_a_mission_does_not_become_the_mild_value(tmp_path, row):
+    assert "in doubt" in errors(mission(tmp_path, f"Ta [°C],Tj [°C],Hours,powered\n{row}"))
+    assert application(mission(tmp_path, "Ta [°C],Tj [°C],Hours,powered\n60,n/a,100,no")).hours == 100
+
+
+@pytest.mark.parametrize("cells", ["1000 h,5,0,TBD", "1000 h,5,待定,Pass", "TBD,5,,Pass", "1000 h,offen,,Pass"])
+def test_a_placeholder_earns_no_pass(tmp_path, cells):
+    (tmp_path / "r.csv").write_text(f"Test,Device,Condition,Duration,SS,Failures,Result\nHTOL,A,c,{cells}", "utf-8")
+    assert "in doubt" in errors(write_alone(tmp_path, RULES + "products: {A: {fab: F}}\nresults: [{file: r.csv}]"))
+
+
+@pytest.mark.parametrize("title", [",Per year", "90,1000"])
+def test_a_title_that_holds_a_rate_or_data_is_a_warning(tmp_path, title):
+    assert warned(mission(tmp_path, f"{title}\nTj [°C],duration [h]\n70,400"), "title-rows")
+    assert not warned(mission(tmp_path, "Profile 2026\nTj [°C],duration [h]\n70,400"), "title-rows")
+
+
+def test_excels_subtotal_is_no_part_and_a_doubtful_hash_is_a_warning(tmp_path):
+    assert "row of totals" in errors(parts(tmp_path, "id,fab\nA,F\nF 集計,\nB,G"))
+    assert warned(write_alone(tmp_path, RULES + "products:\n  A:\n    fab: Fab #A2\n"), "cut-short")

@@ -12,6 +12,7 @@ from qualplan.reading.files import limits
 Row = tuple[int, list[str]]  # its line, and its cells
 
 NEVER_CALCULATED = "#UNSAVED!"  # stands for a formula without a value
+ZERO_AS_DASH = "\u2012"  # and this for a zero that its format hides
 HEADER_SEARCH = 50  # rows
 INVISIBLE = str.maketrans(dict.fromkeys("\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\xad"))
 _DELIMITERS = ",;\t|"

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from pathlib import PurePath
 from typing import Any, NamedTuple
 
 import yaml
@@ -10,6 +11,7 @@ from qualplan.diagnostics import Diagnostic, InputError, Place
 from qualplan.reading.files import limits
 from qualplan.reading.files.nodes import Node
 from qualplan.reading.problems import Problems
+from qualplan.schema.records import Finding
 from qualplan.units.numbers import decimal_marks, is_ambiguous
 from qualplan.units.quantities import dimensions_of
 
@@ -22,7 +24,7 @@ _MARKED_NUMBER = re.compile(r"[+−-]?\d+[.,]\d")
 _COUNT_KEYS = {"count", "per_lot", "lots", "units", "effort"}
 _TEXT_KEYS = {"revision", "number", "name", "id", "vehicle", "title", "edition", "date", "code"}
 _LINE_END = re.compile(r"\r\n|[\n\r\x85\u2028\u2029]")
-_CUT_SHORT = re.compile(r"[ \t]+#\d\S*")
+_CUT_SHORT = re.compile(r"[ \t]+#(?P<digit>\d)\S*| #(?:[A-Z]\d*| \d+)[ \t\r]*$", re.MULTILINE)
 _NO_NAME = re.compile(r"[+−-]?\d[\d.,]*( ?(%|°C|K|h|V|eV|W|mm2?|cycles|years))?|true|false")
 _EMPTY_ITEMS = ("-\n", "- \n", "-\r", "- \r", "- ~", "~,")
 _ODD_INDENT = re.compile(r"^ *[\xa0\u3000\u2000-\u200a]", re.MULTILINE)
@@ -131,10 +133,15 @@ class _Builder:
         """In `fab: Fab #1`, YAML takes #1 for a comment. After a quantity or a flag, it is one."""
         line = "".join(self.lines[event.end_mark.line : event.end_mark.line + 1])
         cut = _CUT_SHORT.match(line, event.end_mark.column)
-        if cut and not _NO_NAME.fullmatch(event.value):
-            whole = f"{event.value}{cut[0]}".strip()
-            fix = f'put it in quotes: "{whole}". For a comment, put a space after the #'
-            self.problems.error(place, f"'#' starts a comment, which cuts '{whole}' short", fix)
+        if not cut or _NO_NAME.fullmatch(event.value):
+            return
+        whole = f"{event.value}{cut[0]}".strip()
+        cause = f"'#' starts a comment, which cuts '{whole}' short"
+        if cut["digit"]:
+            self.problems.error(place, cause, f'put it in quotes: "{whole}". For a comment, put a space after the #')
+        else:
+            message = f"Line {place.line} of {PurePath(self.file).name}: {cause}. If it is one name, put it in quotes."
+            self.problems.warnings.append(Finding(code="cut-short", message=message))
 
     def alias(self, name: str, place: Place, depth: int) -> Node:
         if name not in self.anchors:

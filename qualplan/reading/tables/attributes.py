@@ -5,6 +5,7 @@ from functools import partial
 
 from qualplan.diagnostics import BadValue, counted, listing
 from qualplan.reading.descriptions import COMPONENTS, NAMED, Describer, Values, combine
+from qualplan.reading.files.csv_rows import ZERO_AS_DASH
 from qualplan.reading.files.nodes import Node
 from qualplan.reading.tables.columns import Column, in_rows, read_column
 from qualplan.reading.tables.table import Table
@@ -27,10 +28,14 @@ class AttributeRows:
         if rows:
             self.problems.errors.append(in_rows(self.table, column, rows, BadValue(cause, fix)))
 
+    def _is_total(self, name: str, row: int) -> bool:
+        """Excel names a subtotal like "Fab 2 Total"."""
+        return is_total(name) or (" " in name and is_total(name.split()[-1]) and not all(self.table.rows[row]))
+
     def names(self, column: int) -> list[str | None]:
         """None where the cell is a formula's error. A placeholder is a name like any other."""
         names = read_column(self.table, Column(column), str, self.problems, unknown=lambda cell: False)
-        totals = [index for index, name in enumerate(names) if name and is_total(name)]
+        totals = [index for index, name in enumerate(names) if name and self._is_total(name, index)]
         # Amid complete rows, Summa or Soma may be the name of a part.
         named_so = [index for index in totals if index < len(names) - 1 and all(self.table.rows[index])]
         self.refuse(column, sorted({*totals} - {*named_so}), "this is a row of totals, not a product", "remove it")
@@ -60,6 +65,7 @@ class AttributeRows:
     def add_columns(self, columns: Mapping[str, Column]) -> None:
         describer, attributes = self.describer, self.describer.attributes
         own = {name: column for name, column in columns.items() if name in attributes}
+        self.table.numbers.pop(ZERO_AS_DASH, None)  # as a lookup of an empty cell gives it
         self.table.settle(column.index for name, column in own.items() if attributes[name].type in DIMENSIONS)
         for name, column in own.items():
             parse, is_unknown = partial(self._cell, name, column), partial(describer.is_unknown, name)

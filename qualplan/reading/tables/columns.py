@@ -1,5 +1,6 @@
 """Matches a table's headers to what they mean, and reads a column of cells."""
 
+import re
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 from typing import Literal, TypeVar
@@ -8,7 +9,14 @@ from qualplan.diagnostics import BadValue, Diagnostic, Place, counted, in_severa
 from qualplan.reading.files.csv_rows import NEVER_CALCULATED
 from qualplan.reading.files.nodes import Node
 from qualplan.reading.problems import Problems
-from qualplan.reading.tables.headers import header_key, looks_like_a_stress, name_and_unit, resembled, usual_meaning
+from qualplan.reading.tables.headers import (
+    header_key,
+    holds_figures,
+    looks_like_a_stress,
+    name_and_unit,
+    resembled,
+    usual_meaning,
+)
 from qualplan.reading.tables.table import Table, headed
 from qualplan.reading.tables.totals import check_totals
 from qualplan.schema.records import Finding
@@ -17,6 +25,7 @@ from qualplan.units import parse
 from qualplan.units.quantities import dimensions_of
 
 _Value = TypeVar("_Value")
+_A_RATE = re.compile(r"(?i)(\bper |\bpro |/)(year|month|week|day|jahr|tag)|annual|yearly|daily|p\.a\.|年間|每年")
 _ADDITIVE = {"duration", "share", "count", "time", "units", "failures", "hours"}
 _LEVELS = {"temperature", "junction_temperature", "swing", "low", "high"}
 _ALTERNATIVES = [("share", "duration"), ("duration", "share"), ("count", "duration"), ("count", "share")]
@@ -101,19 +110,30 @@ class _Binding:
     def _overlap(self, *names: str) -> bool:
         return any(all(row[self.columns[name].index] for name in names) for row in self.table.rows)
 
-    def tell_ignored(self, ignored: list[int], bears: Callable[[str], object]) -> None:
+    def tell_ignored(self, ignored: list[int], bears: Callable[[int], object]) -> None:
         table = self.table
         titles = [table.title(index) for index in ignored if table.headers[index] or table.has_cells(index)]
         if titles:
             message = f"{table.file.name}: {counted(len(titles), 'column')} ignored: {listing(titles, 40)}."
             self.problems.assumptions.append(Finding(code="ignored-columns", message=message))
-        grave = [table.headers[index] for index in ignored if bears(table.headers[index]) and table.has_cells(index)]
+        grave = [table.title(index) for index in ignored if table.has_cells(index) and bears(index)]
         if grave:
             names = listing([f"'{header}'" for header in grave])
             message = (
                 f"{table.file.name}: {names} may bear on the answer, and is not read. Map it, or list it under ignore."
             )
             self.problems.warnings.append(Finding(code="ignored-columns", message=message))
+
+
+def _check_title(table: Table, problems: Problems) -> None:
+    for line, cells in table.above:
+        if _A_RATE.search(" ".join(cells)) or sum(bool(re.fullmatch(r"-?[\d.,]+", cell)) for cell in cells) > 1:
+            message = (
+                f"{table.file.name}: row {line} is taken as a title, and may bear on the answer. "
+                "Move what counts into the table, as in 'duration [h/year]'."
+            )
+            problems.warnings.append(Finding(code="title-rows", message=message))
+            return
 
 
 def bind_columns(
@@ -137,15 +157,19 @@ def bind_columns(
     binding.by_synonym(with_synonyms)
     columns = binding.columns
     missing = set(known) - columns.keys()
-    bears: dict[str, Callable[[str], object]] = {
-        "stresses": lambda header: looks_like_a_stress(header, known),
-        "parts": lambda header: resembled(header, missing),
-        "results": lambda header: False,
+    bears: dict[str, Callable[[int], object]] = {
+        "stresses": lambda index: (
+            looks_like_a_stress(table.headers[index], known)
+            or holds_figures(table.headers[index], [row[index] for row in table.rows])
+        ),
+        "parts": lambda index: resembled(table.headers[index], missing),
+        "results": lambda index: False,
     }
     binding.tell_ignored([index for index, _ in binding.free() if index not in read_elsewhere], bears[holds])
     if holds == "stresses":
         additive = [column.index for name, column in columns.items() if name in _ADDITIVE]
         quantities = [column.index for name, column in columns.items() if name in _ADDITIVE | _LEVELS]
+        _check_title(table, problems)
         check_totals(table, additive, quantities, problems)
     return columns
 

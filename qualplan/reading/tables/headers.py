@@ -1,18 +1,23 @@
 """What a header says: a name or one of its synonyms, and a unit."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from difflib import get_close_matches
 from functools import cache
 from typing import NamedTuple
 
-from qualplan.schema.values import fold, is_spreadsheet_error, label_of
+from qualplan.schema.values import fold, is_spreadsheet_error, is_unknown, label_of
 from qualplan.schema.vocabulary import bare, meanings, vocabulary, words_in
 from qualplan.units.quantities import dimensions_of
 
 _WITH_UNIT = re.compile(r"(.*?)\s*[\[(（［]([^\[\]]*)[\])）］]\s*", re.DOTALL)
 _TRAILING_UNIT = re.compile(r"(.+?)(?:\s+in\s+|\s*[/,]\s*|[\s_]+|(?=[°℃%]))([^\s_/,]+)", re.DOTALL)
 _PER = re.compile(r"(.*?)(?:(?:^|[\s_]+)(?:per|pro|par|a)[\s_]+|\s*/\s*)(\w+)", re.IGNORECASE | re.DOTALL)
+_RATES = [
+    (re.compile(r"(?i)\bp\. ?a\b\.?"), "per year"),
+    (re.compile(r"(?i)^(?:annual|yearly) ([\w ]*\w)"), r"\1 per year"),
+    (re.compile(r"(?i)( ?[\[(]\w+[\])])( per \w+)$"), r"\2\1"),
+]
 _LONGEST = 300
 _DIMENSIONS = {
     **dict.fromkeys(("temperature", "junction_temperature", "low", "high", "swing"), "temperature"),
@@ -44,7 +49,8 @@ def with_units(headers: list[str], below: list[str]) -> list[str] | None:
     given = {cell: unit for cell, unit in zip(below, units, strict=False) if unit not in ("", "-")}
     if not all(dimensions_of(unit) or re.fullmatch("[hms:]{4,8}", unit) for unit in given.values()):
         return None
-    if not given or len(units) > len(headers) or (below[0] in given and all(map(str.isalnum, given))):
+    may_be_names = all(map(str.isalnum, given)) and (below[0] in given or all(map(str.isupper, given)))
+    if may_be_names or len(units) > len(headers):
         return None
     stated = [name_and_unit(header)[1] for header in headers]
     if any(own and unit not in ("", "-", own) for own, unit in zip(stated, units, strict=True)):
@@ -107,7 +113,11 @@ def usual_meaning(header: str, known: Collection[str]) -> Meaning | None:
     >>> [usual_meaning(header, {"duration"}).unit for header in ("Hours", "Time / min", "hours per year")]
     ['h', 'min', 'h/year']
     """
-    meaning = next(_readings(header, known), None) if len(header) < _LONGEST else None
+    if len(header) >= _LONGEST:
+        return None
+    for pattern, plain in _RATES:
+        header = pattern.sub(plain, header)
+    meaning = next(_readings(header, known), None)
     if meaning and meaning.name == "duration" and meaning.unit == "%" and "share" in known:
         return Meaning("share", "%")
     return meaning
@@ -122,6 +132,16 @@ def looks_like_a_stress(header: str, known: Collection[str]) -> bool:
         or any(word in meanings("bearing") or _named(word, _DIMENSIONS.keys() | {"count"}) for word in words)
         or bool(resembled(header, known))
     )
+
+
+def holds_figures(header: str, cells: Sequence[str]) -> bool:
+    """Numbers, or their units, that do more than tell the rows apart."""
+    filled = [cell for cell in cells if not is_unknown(cell)]
+    if filled and all(len(cell) < 10 and "time" in dimensions_of(cell.removeprefix("k")) for cell in set(filled)):
+        return True
+    counts_rows = len(filled) > 2 and filled in ([str(at + first) for at in range(len(filled))] for first in (0, 1))
+    is_numeric = bool(filled) and all(re.fullmatch(r"[+−-]?[\d.,]+( ?[^\d\s]{1,4})?", cell) for cell in set(filled))
+    return is_numeric and not counts_rows and bare(header) not in meanings("identifiers")
 
 
 def resembled(header: str, names: Collection[str]) -> str | None:

@@ -1,28 +1,49 @@
 """A table's rows as nodes, so that they are validated exactly like YAML."""
 
 import re
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 
 from qualplan.diagnostics import BadValue
 from qualplan.reading.files.nodes import Node
 from qualplan.reading.namespaces import section_of
 from qualplan.reading.problems import Problems
-from qualplan.reading.tables.columns import Column, read_column
+from qualplan.reading.tables.columns import Column, in_rows, read_column
 from qualplan.reading.tables.table import Table
-from qualplan.schema.values import is_unknown
+from qualplan.schema.values import is_in_doubt, is_spreadsheet_error, is_unknown
 from qualplan.units import parse_number
 from qualplan.units.clock import elapsed_hours
 from qualplan.units.dates import day_comes_first, parse_date
 from qualplan.units.quantities import dimensions_of, split
 
+_DOUBT_FIX = "fill it in, or clear it if it does not apply"
 _DATES = ("date", "started")
 _PERIOD = re.compile(r"(?:/|\bper )\s*(\w+)$")
+
+
+def elapsed_in(cell: str, column: Column, table: Table) -> float | None:
+    """Hours, if the cell is a time with colons."""
+    hours = elapsed_hours(cell, column.unit)
+    is_a_time_cell = table.typed is not None and cell not in table.typed
+    if hours and is_a_time_cell and ":" not in column.unit and hours != elapsed_hours(cell, ""):
+        cause = f"'{cell}' is formatted as hours and minutes, and the header says {column.unit}"
+        raise BadValue(cause, "head the column [h:mm] or [mm:ss]")
+    return hours
+
+
+def refuse_doubt(table: Table, columns: Iterable[Column], problems: Problems) -> None:
+    """Where a missing value would fall back on a milder one, or on a pass."""
+    for column in columns:
+        cells = {row[column.index] for row in table.rows}
+        doubts = {cell for cell in cells if is_in_doubt(cell) and not is_spreadsheet_error(cell)}
+        if rows := [at for at, row in enumerate(table.rows) if row[column.index] in doubts]:
+            error = BadValue(f"'{table.rows[rows[0]][column.index]}' leaves the value in doubt", _DOUBT_FIX)
+            problems.errors.append(in_rows(table, column.index, rows, error))
 
 
 def quantity_text(cell: str, column: Column, table: Table) -> str:
     """The cell with a decimal point and its unit, whatever the table's convention."""
     is_a_time = ":" in column.unit or "time" in dimensions_of(column.unit)
-    if is_a_time and (hours := elapsed_hours(cell, column.unit)) is not None:
+    if is_a_time and (hours := elapsed_in(cell, column, table)) is not None:
         return f"{hours:.15g} h"
     digits, unit = split(cell)
     if unit and (period := _PERIOD.search(column.unit)) and "time" in dimensions_of(unit):

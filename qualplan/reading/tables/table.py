@@ -1,7 +1,7 @@
 """A table of text cells under a header, from delimited text or a workbook."""
 
 import re
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 
 from qualplan.diagnostics import BadValue, Place, listing, suggest
@@ -36,7 +36,7 @@ class Table:
     decimal: str | None  # the mark that settles 1,000; None refuses it
     decimal_is_stated: bool = False
     typed: set[str] | None = None  # in a workbook, the cells that hold text
-    numbers: Mapping[str, str] = field(default_factory=dict)  # what a cell that shows a label, like Tj=125, is as one
+    numbers: dict[str, str] = field(default_factory=dict)  # what a cell that shows a label, like Tj=125, is as one
     merged_down: Sequence[tuple[int, int]] = ()  # the line and column at which a range over several rows starts
     above: Sequence[Row] = ()  # the rows that were taken as a title
 

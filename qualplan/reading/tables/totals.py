@@ -12,6 +12,7 @@ from qualplan.units import parse_number
 from qualplan.units.quantities import split
 
 _ROUNDING = 0.005
+_MOST_BY_CHANCE = 3  # rows
 _MOST_CHECKED = 200
 
 
@@ -47,19 +48,21 @@ def _sums_its_neighbours(table: Table, row: int, column: int, totals: Collection
     return False
 
 
-def _unlabelled_total(table: Table, additive: Collection[int]) -> bool:
-    """A last row that adds up the others, and leaves empty what they all fill."""
+def _last_sums_the_rest(table: Table, additive: Collection[int]) -> bool:
+    *body, last = table.rows
+    sums = ((_number(last[at], table.decimal), [_number(row[at], table.decimal) for row in body]) for at in additive)
+    return len(body) > 1 and any(own and math.isclose(math.fsum(others), own, rel_tol=1e-6) for own, others in sums)
+
+
+def _check_last_row(table: Table, problems: Problems) -> None:
+    """It is the sum of the others. That may be chance, as in 25, 25 and 50 %."""
     *body, last = table.rows
     has_a_gap = any(not cell and all(row[index] for row in body) for index, cell in enumerate(last))
-    return (
-        len(body) > 1
-        and has_a_gap
-        and any(
-            (own := _number(last[column], table.decimal))
-            and math.isclose(math.fsum(_number(row[column], table.decimal) for row in body), own, rel_tol=1e-6)
-            for column in additive
-        )
-    )
+    if not folded_words("beside_a_sum").isdisjoint(map(fold, last)):
+        problems.error(table.place(len(body), 0), "this is a row of totals", "remove it")
+    elif has_a_gap or len(body) > _MOST_BY_CHANCE:
+        message = f"{table.file.name}: row {table.lines[-1]} is the sum of those above, and is read like them."
+        problems.warnings.append(Finding(code="totals", message=f"{message} If it is a total, remove it."))
 
 
 def check_totals(table: Table, additive: Collection[int], quantities: Collection[int], problems: Problems) -> None:
@@ -77,7 +80,5 @@ def check_totals(table: Table, additive: Collection[int], quantities: Collection
         elif is_total(cell) and len(labels) < len(table.rows):
             message = f"{table.file.name}: row {table.lines[row]} says '{cell}', and is read like the other rows."
             problems.warnings.append(Finding(code="totals", message=message))
-    last = len(table.rows) - 1
-    if table.rows and last not in labels and _unlabelled_total(table, additive):
-        message = f"{table.file.name}: row {table.lines[last]} is the sum of those above, and is read like them."
-        problems.warnings.append(Finding(code="totals", message=f"{message} If it is a total, remove it."))
+    if table.rows and len(table.rows) - 1 not in labels and _last_sums_the_rest(table, additive):
+        _check_last_row(table, problems)

@@ -17,7 +17,7 @@ CHUNK = 2**22
 class Cell(NamedTuple):
     text: str
     is_typed: bool = False  # as text; a number has no decimal convention
-    number: str | None = None  # where the text has a label in front, as in "Tj=125 °C": what follows it
+    number: str | None = None  # the quantity alone, where the format adds more, as in "Tj=125 °C"
 
 
 class Range(NamedTuple):

@@ -9,7 +9,9 @@ from typing import NamedTuple
 from openpyxl.styles.numbers import BUILTIN_FORMATS
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
 
+from qualplan.reading.files.csv_rows import ZERO_AS_DASH
 from qualplan.reading.workbooks.cells import Cell, text_cell
+from qualplan.schema.values import fold, folded_words
 from qualplan.units.quantities import dimensions_of
 
 _TOKEN = re.compile(r'"[^"]*"?|\\.|[_*].|\[[^\]]*\]|(?i:general|AM/PM)|G/標準|[eE][+-](?=[0#])|.', re.DOTALL)
@@ -87,7 +89,7 @@ def clock_time(seconds: float, shows_hours: bool, shows_seconds: bool) -> Cell:
     if not shows_hours or seconds < 0:
         return Cell(f"{seconds:.15g} s")
     hours, minutes, rest = int(seconds // 3600), int(seconds % 3600 // 60), seconds % 60
-    tail = f":{rest:06.3f}".removesuffix(".000") if rest or shows_seconds else ""
+    tail = f":{rest:06.3f}".removesuffix(".000") if rest or shows_seconds or hours > 23 else ""
     return Cell(f"{hours}:{minutes:02}{tail}")
 
 
@@ -123,14 +125,23 @@ def _literal(parts: tuple[tuple[bool, str], ...]) -> str:
     return "".join(text for is_literal, text in parts if is_literal or text in "%/")
 
 
-def _labelled(before: str, number: str, after: str) -> Cell:
-    before, label = before.lstrip(), before.strip()
+def _labelled(before: str, number: str, after: str, unscaled: str) -> Cell:
+    label, unit = before.strip(), after.strip()
     text = f"{before}{number}{after}".strip()
-    if not label or label[-1] in "-−<>≤≥":
-        return Cell(text)
-    return Cell(
-        text, number=f"{number} {label}" if dimensions_of(label) and not after.strip() else f"{number}{after}".strip()
-    )
+    if unit in ("k", "K", "M") and unscaled != number:
+        number, unit = unscaled, ""
+    elif not re.search(r"[^\W\d]|[%℃℉㎜㎟％]", unit) or fold(unit) in folded_words("things_counted"):
+        unit = ""
+    sign = "-" if label.endswith(("-", "−")) else ""
+    quantity = f"{sign}{number} {unit or (label if dimensions_of(label) else '')}".strip()
+    return Cell(text, number=quantity if fold(quantity) != fold(text) else None)
+
+
+def _without_digits(value: float, words: str) -> Cell:
+    """As under "Yes";;"No", and under an accountant's dash for zero."""
+    if any(map(str.isalnum, words)):
+        return Cell(words, number=f"{value:.15g}")
+    return Cell(f"{value:.15g}") if value else Cell(ZERO_AS_DASH, number="0")
 
 
 def number_cell(value: float, form: str, from_1904: bool = False) -> Cell:
@@ -145,23 +156,21 @@ def number_cell(value: float, form: str, from_1904: bool = False) -> Cell:
         return _date_or_time(value, form, section.clock, from_1904)
     parts = section.parts
     places = [at for at, (is_literal, text) in enumerate(parts) if not is_literal and text in (*_DIGITS, "@")]
-    if not places:
-        words = _literal(parts).strip()  # as under "Yes";;"No". A zero that shows as a dash is still zero.
-        return text_cell(words) if any(map(str.isalnum, words)) else Cell(f"{value:.15g}")
+    if not places or (value == 0 and all(parts[at][1] == "?" for at in places)):
+        return _without_digits(value, _literal(parts).strip())
     before, middle, after = parts[: places[0]], parts[places[0] : places[-1] + 1], parts[places[-1] + 1 :]
     pattern = "".join(text for is_literal, text in middle if not is_literal)
     prefix, suffix = _literal(before), _literal(after)
     if value < 0:  # the sign is kept, however the format shows it
         prefix, suffix = re.sub("[-−(▲△]", "", prefix), re.sub("[-−)]", "", suffix)
-    elif value == 0:
-        prefix = re.sub(r"^\s*-\s*$", "", prefix)
     if _literal(middle).strip() and re.fullmatch("[0#?]+", pattern) and value >= 0 and value % 1 == 0:
         return text_cell(prefix + _interleaved(int(value), middle) + suffix)
     if (False, "%") in parts:
         value = float(f"{value * 100:.13g}")
+    unscaled = _padded(value, pattern)
     if suffix.strip():  # without a word such as k, thousands would be lost
         value /= 1000 ** after.count((False, ","))
-    return _labelled(prefix, _padded(value, pattern), suffix)
+    return _labelled(prefix, _padded(value, pattern), suffix, unscaled)
 
 
 def formatted_text(text: str, form: str) -> Cell:

@@ -14,7 +14,7 @@ from qualplan.units.numbers import readings
 from qualplan.units.quantities import dimensions_of
 
 _SHOWN = re.compile(r"(\D*?)(\d+(?:[.,'\s]\d+)*(?:E[+-]?\d+)?)(\D*\d?)", re.DOTALL)
-_DURATION = re.compile(r"(-?)P(?:(\d+)D)?T(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?")
+_DURATION = re.compile(r"(-?)P(?:(\d+)D)?T(?:(\d+)H)?(?:0?(-?\d+)M)?(?:([\d.]+)S)?")
 _BLANKS = {"s": " ", "tab": "\t", "line-break": "\n"}
 
 
@@ -31,8 +31,9 @@ def _text(element: Element) -> str:
 def _number(value: float, shown: str, is_percentage: bool) -> Cell:
     """Under the Excel format that would show the same."""
     if not (match := _SHOWN.fullmatch(shown)):
-        is_a_figure = "/" in shown or not any(map(str.isalnum, shown))  # a fraction, a dash or ###
-        return number_cell(value, "0%" if is_percentage else "General") if is_a_figure else text_cell(shown)
+        if "/" in shown or "#" in shown or not shown:  # a fraction, or too narrow a column
+            return number_cell(value, "0%" if is_percentage else "General")
+        return number_cell(value, '"{}"'.format(shown.replace('"', "")))
     before, digits, after = (part.replace('"', "") for part in match.groups())
     if is_percentage:
         return number_cell(value, "0%")
@@ -47,7 +48,7 @@ def _number(value: float, shown: str, is_percentage: bool) -> Cell:
 
 def _time(written: str, shown: str) -> Cell:
     if not (match := _DURATION.fullmatch(written)):
-        return text_cell(shown)
+        return Cell("#VALUE!")
     days, hours, minutes, seconds = (float(part or 0) for part in match.groups()[1:])
     total = ((days * 24 + hours) * 60 + minutes) * 60 + seconds
     figures = [int(part) for part in re.findall(r"\d+", shown)]
