@@ -25,8 +25,9 @@ def _check(options: LifeOptions, model: StressModel) -> None:
         and (options.defective or model.names),
         "rank regression fits a plain distribution": options.by_ranks and (extras or model.names or options.shape),
         "an acceleration model scales time, which a normal distribution does not": model.names and not kind.logarithmic,
-        "--use and --application need --model": (options.use or options.application) and not model.names,
     }
+    if (options.use or options.application) and not model.names:
+        raise refuse("--use and --application need --model", "add one, such as --model arrhenius")
     for cause, applies in conflicts.items():
         if applies:
             raise refuse(cause, "leave one of them out")

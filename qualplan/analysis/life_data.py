@@ -5,7 +5,8 @@ from functools import partial
 
 import numpy as np
 
-from qualplan.analysis.statuses import may_be_counts, read_statuses
+from qualplan.analysis.doubts import warn_of_doubts
+from qualplan.analysis.statuses import read_statuses
 from qualplan.analysis.stress_models import StressModel
 from qualplan.diagnostics import counted
 from qualplan.reading.measurements import Measurements, parse_stress
@@ -147,19 +148,11 @@ def _modes(table: Measurements, data: LifeData, informative: np.ndarray) -> dict
     spellings: dict[str, str] = {}
     names = np.array([spellings.setdefault(fold(name or NO_MODE), name or NO_MODE) for name in written])
     failures = data.failed & informative
-    return {name: (failures & (names == name))[informative] for name in dict.fromkeys(names[failures].tolist())}
-
-
-def _warn_of_lost_units(table: Measurements, data: LifeData) -> None:
-    if unseen := int(data.count[data.time == 0].sum()):
-        table.notes.append(f"Left out, for having no time on test: {counted(unseen, 'unit')}.")
-    if "count" not in table.columns:
-        table.warnings += [
-            f"Each row is taken as one unit. If the ignored column '{header}' counts units, give "
-            f"--column '{header}=count'."
-            for header, cells in table.ignored_cells.items()
-            if may_be_counts(cells)
-        ]
+    distinct = dict.fromkeys(names[failures].tolist())
+    if len(distinct) == data.count[failures].sum() > 3:
+        table.warnings.append(f"No two failures share a '{table.header('mode')}', so they are fitted as one mode.")
+        return {}
+    return {name: (failures & (names == name))[informative] for name in distinct}
 
 
 def read_life(table: Measurements, model: StressModel, by_mode: bool = False) -> LifeTable:
@@ -188,5 +181,7 @@ def read_life(table: Measurements, model: StressModel, by_mode: bool = False) ->
     table.refuse(intervals.end_column, nothing, "no unit was on test for any time", "check time and count")
     modes = _modes(table, data, informative) if by_mode else {}
     table.problems.stop_if_any()
-    _warn_of_lost_units(table, data)
+    if unseen := int(data.count[data.time == 0].sum()):
+        table.notes.append(f"Left out, for having no time on test: {counted(unseen, 'unit')}.")
+    warn_of_doubts(table, data)
     return LifeTable(data.where(informative), times[0].unit, cells, cell[informative], modes)

@@ -10,11 +10,13 @@ from typing import TYPE_CHECKING, NamedTuple
 from qualplan.calculators.answer import Answer, above_zero, not_used, refuse
 from qualplan.diagnostics import Diagnostic, InputError, counted, listing
 from qualplan.schema.values import fold
+from qualplan.schema.vocabulary import bare, meanings, vocabulary
 from qualplan.units import figure, show
 
 if TYPE_CHECKING:
     from qualplan.calculators.lot_table import Row
 
+_OPERATING = ("HTOL", "LTOL", "ELFR")
 _NEARLY_ALL = 0.8  # of a sample, for a longer row without a lot to look like its next read point
 
 
@@ -135,8 +137,8 @@ def _with_factors(rows: list["Row"], factors: Sequence[str], conversion: Convers
             raise refuse("the table has its own acceleration factors", "leave out --af and --test")
         return rows, []
     if has_stresses and conversion.use and not factors:
-        if bare := next((row for row in rows if not _stresses_of(row)), None):
-            raise InputError(Diagnostic(bare.place, "the row gives no stress", "fill it in"))
+        if blank := next((row for row in rows if not _stresses_of(row)), None):
+            raise InputError(Diagnostic(blank.place, "the row gives no stress", "fill it in"))
         answers = [conversion.factor([*_stresses_of(row), *conversion.test], "--table") for row in rows]
         return [replace(row, af=answer.fields["af"]) for row, answer in zip(rows, answers, strict=True)], []
     if not (factors or conversion.test):
@@ -165,6 +167,28 @@ def _check_uncoded(rows: list["Row"]) -> list[str]:
         if _NEARLY_ALL * early.units <= late.units <= early.units:
             warnings.append(f"Each row is counted as a lot of its own, but {doubt}: {fix}.")
     return warnings[:1]
+
+
+def _refuse_totals(rows: list["Row"]) -> None:
+    """Whatever it is called, a row that adds up those just above it would count their hours twice."""
+    for at, row in enumerate(rows):
+        units = failures = 0
+        for count, above in enumerate(reversed(rows[:at]), start=1):
+            if above.hours != row.hours or units >= row.units:
+                break
+            units, failures = units + above.units, failures + above.failures
+            if count > 1 and (units, failures) == (row.units, row.failures):
+                fix = "remove it; if it is a lot of its own, move it to the top"
+                raise InputError(Diagnostic(row.place, f"this row is the total of the {count} above it", fix))
+
+
+def _about_tests(rows: list["Row"]) -> list[str]:
+    tests = list({fold(row.test): row.test for row in rows if row.test}.values())
+    if len(tests) > 1:
+        return [f"The rows of several tests are pooled: {listing(tests)}."]
+    short_names = meanings("tests") | {bare(name): name for name in vocabulary()["tests"]}
+    others = [test for test in tests if short_names.get(bare(test), "HTOL") not in _OPERATING]
+    return [f"{test} is no operating life test, and its hours are counted as if it were." for test in others]
 
 
 def _stretches(points: list["Row"]) -> tuple[list[Lot], list[str]]:
@@ -227,8 +251,8 @@ def table_lots(
 
     table = read_lots(Path(path), columns, reading)
     rows, warnings = _with_factors(table.rows, factors, conversion)
-    if len(tests := {fold(row.test): row.test for row in rows if row.test}) > 1:
-        warnings.append(f"The rows of several tests are pooled: {listing(list(tests.values()))}.")
+    _refuse_totals(rows)
+    warnings += _about_tests(rows)
     if rows[0].lot is None:
         warnings += _check_uncoded(rows)
         lots = [Lot(f"row {row.place.line}", row.units, row.hours, row.failures, row.af or 1.0) for row in rows]

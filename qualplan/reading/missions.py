@@ -42,6 +42,11 @@ def phases_and_cycles(rows: list[Node]) -> tuple[list[Node], list[Node]]:
     cycles: list[Node] = []
     for row in rows:
         if row.entries.keys() & {"duration", "share"}:
+            if both := sorted(row.entries.keys() & {"count", "low", "high", "swing"}):
+                cause = f"the row has a duration, as a phase does, and a {both[0]}, as cycles do"
+                raise InputError(
+                    Diagnostic(row.place, cause, "give the phase its whole time, and cycles a row of their own")
+                )
             phases.append(row)
         elif row.entries.keys() & _OF_CYCLES:
             cycles.append(replace(row, value={key: node for key, node in row.entries.items() if key != "powered"}))

@@ -115,3 +115,24 @@ def test_an_option_that_is_not_used_without_data(cli, command, unused):
 @pytest.mark.parametrize("rows", [LIFE.replace("00,", "e8,"), "time [h],status,count;1e6,S,5000"])
 def test_a_life_of_centuries_is_a_warning(analyze, rows):
     assert "years is an extrapolation" in analyze("life", rows).err
+
+
+@pytest.mark.parametrize(
+    ("rows", "words"),
+    [
+        ("Hours,Status,Count;168,F,2;500,F,5;1000,F,9;1000,S,61", "exact times"),
+        ("Readout [h],Status;168,F;500,F;900,F;1000,S", "exact times"),
+        ("Hours,Status,Subset ID;100,F,Bond;200,F,Oxide;300,F,Bond;400,F,Oxide;500,S,", "Bond, Oxide are pooled"),
+        ("Hours,Status,Oven;100,F,hot;200,F,hot;300,F,warm;400,F,warm", "hot, warm are pooled"),
+        ("Hours,Status,Frequency;100,F,50;200,F,50;300,F,50", "read as units"),
+        ("Hours,Status,Cause;100,F,FA-1;200,F,FA-2;300,F,FA-3;400,F,FA-4", "fitted as one mode"),
+    ],
+)
+def test_what_the_table_may_also_mean_is_a_warning(analyze, rows, words):
+    fit = analyze("life", rows, "--strict")
+    assert fit.status == 1
+    assert words in fit.err
+
+
+def test_lots_and_exact_times_are_no_doubt(analyze):
+    assert analyze("life", "Hours,Status,Lot;100,F,A;200,F,A;300,F,B;400,F,B;400,S,B", "--strict").status == 0

@@ -112,3 +112,13 @@ def test_what_may_be_misread_is_refused(rate, options, table, words):
     done = rate(options, table)
     assert (done.status, done.out) == (2, "")
     assert words in done.err
+
+
+def test_a_total_is_known_by_its_sum_and_storage_is_no_operating_life(cli, tmp_path):
+    def asked(text):
+        (tmp_path / "lots.csv").write_text(text)
+        return cli("calc", "failure-rate", "--table", tmp_path / "lots.csv", "--af", "78", "--strict")
+
+    assert "total of the 2 above" in asked("Lot,Hours,Result\nA,1000,1/77\nB,1000,0/77\nA+B,1000,1/154").err
+    assert asked("Lot,Test,Hours,Result\nC,HTOL,1000,0/154\nA,HTOL,1000,0/77\nB,HTOL,1000,0/77").status == 0
+    assert "no operating life" in asked("Lot,Test,Hours,Result\nA,HTSL,1000,0/77").err

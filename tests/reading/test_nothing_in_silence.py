@@ -292,4 +292,5 @@ def test_a_title_that_holds_a_rate_or_data_is_a_warning(tmp_path, title):
 
 def test_excels_subtotal_is_no_part_and_a_doubtful_hash_is_a_warning(tmp_path):
     assert "row of totals" in errors(parts(tmp_path, "id,fab\nA,F\nF 集計,\nB,G"))
+    assert "row of totals" in errors(parts(tmp_path, "id,fab\nA,F\nF Total,F"))
     assert warned(write_alone(tmp_path, RULES + "products:\n  A:\n    fab: Fab #A2\n"), "cut-short")

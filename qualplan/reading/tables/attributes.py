@@ -30,7 +30,9 @@ class AttributeRows:
 
     def _is_total(self, name: str, row: int) -> bool:
         """Excel names a subtotal like "Fab 2 Total"."""
-        return is_total(name) or (" " in name and is_total(name.split()[-1]) and not all(self.table.rows[row]))
+        group, _, word = name.rpartition(" ")
+        rows = self.table.rows
+        return is_total(name) or (bool(group) and is_total(word) and (group in rows[row - 1] or not all(rows[row])))
 
     def names(self, column: int) -> list[str | None]:
         """None where the cell is a formula's error. A placeholder is a name like any other."""

@@ -156,7 +156,7 @@ def headed(table: Table, header: str, place: Place, problems: Problems) -> list[
 def _leave_out(table: Table, headers: Node | None, problems: Problems) -> None:
     for item in headers.items if headers else ():
         for column in headed(table, str(item), item.place, problems):
-            message = f"{table.file.name}: the column '{table.headers[column]}' is left out, as the project says."
+            message = f"{table.file.name}: the column '{table.headers[column]}' is left out, as asked."
             problems.assumptions.append(Finding(code="left-out", message=message))
             for cells in (table.headers, *table.rows):
                 cells[column] = ""
