@@ -135,4 +135,4 @@ def test_what_the_table_may_also_mean_is_a_warning(analyze, rows, words):
 
 
 def test_lots_and_exact_times_are_no_doubt(analyze):
-    assert analyze("life", "Hours,Status,Lot;100,F,A;200,F,A;300,F,B;400,F,B;400,S,B", "--strict").status == 0
+    assert analyze("life", "Hours,Status,Lot;50,F,A;100,F,A;200,F,A;300,F,B;400,F,B;400,S,B", "--strict").status == 0

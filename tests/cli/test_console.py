@@ -1,6 +1,7 @@
 """Options given twice, legacy encodings and Ctrl-C."""
 
 import os
+import signal
 import subprocess
 import sys
 import threading
@@ -49,8 +50,9 @@ def test_redirected_output_has_no_escape_codes(tmp_path, encoding):
     assert (b"PYTHONUTF8" in done.stderr) == (encoding == "cp1252")
 
 
-def test_the_wait_for_the_solver_can_be_interrupted(monkeypatch):
-
+def test_the_wait_for_the_solver_can_be_interrupted(monkeypatch, request):
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores Ctrl-C
+    request.addfinalizer(lambda: signal.signal(signal.SIGINT, before))
     finished = threading.Event()
     monkeypatch.setattr(highs, "milp", lambda: (interrupt_main(), finished.wait(60)))
     with pytest.raises(KeyboardInterrupt):

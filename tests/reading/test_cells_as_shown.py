@@ -241,7 +241,7 @@ def test_a_time_cell_that_contradicts_its_header_is_refused(tmp_path):
     assert "header says min" in errors(mission_of(tmp_path, "duration [min]", 1.5 / 24, "h:mm"))
 
 
-@pytest.mark.parametrize("form", ['0;-0;"-"', "0;-0;", '_(* #,##0_);_(* \\(#,##0\\);_(* "-"??_);_(@_)'])
+@pytest.mark.parametrize("form", ['0;-0;"-"', '0;-0;"n/a"', "0;-0;", '_(* #,##0_);_(* \\(#,##0\\);_(* "-"??_);_(@_)'])
 @pytest.mark.parametrize("column", [1, 2])
 def test_a_zero_that_shows_as_nothing_merges_no_parts(tmp_path, form, column):
     def fill(book, sheet):

@@ -11,7 +11,7 @@ from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
 
 from qualplan.reading.files.csv_rows import ZERO_AS_DASH
 from qualplan.reading.workbooks.cells import Cell, text_cell
-from qualplan.schema.values import fold, folded_words
+from qualplan.schema.values import fold, folded_words, is_unknown
 from qualplan.units.quantities import dimensions_of
 
 _TOKEN = re.compile(r'"[^"]*"?|\\.|[_*].|\[[^\]]*\]|(?i:general|AM/PM)|G/標準|[eE][+-](?=[0#])|.', re.DOTALL)
@@ -139,7 +139,7 @@ def _labelled(before: str, number: str, after: str, unscaled: str) -> Cell:
 
 def _without_digits(value: float, words: str) -> Cell:
     """As under "Yes";;"No", and under an accountant's dash for zero."""
-    if any(map(str.isalnum, words)):
+    if any(map(str.isalnum, words)) and not is_unknown(words):
         return Cell(words, number=f"{value:.15g}")
     return Cell(f"{value:.15g}") if value else Cell(ZERO_AS_DASH, number="0")
 
