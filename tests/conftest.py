@@ -2,6 +2,7 @@ import json
 from dataclasses import dataclass
 
 import pytest
+from histories import BASE, History
 from hypothesis import settings
 from support import errors, planned, write
 
@@ -40,3 +41,13 @@ def plan_of(tmp_path):
 @pytest.fixture
 def errors_of(tmp_path):
     return lambda *changes: errors(write(tmp_path, *changes))
+
+
+@pytest.fixture
+def judged(tmp_path):
+    return lambda *changes: History(tmp_path, *changes)
+
+
+@pytest.fixture
+def refused(tmp_path):
+    return lambda *changes: errors(write(tmp_path, *changes, base=BASE))

@@ -18,6 +18,7 @@ from qualplan.schema.missions import AmbientLog, Application, Cycle, Phase
 from qualplan.schema.records import Finding
 from qualplan.schema.stresses import COMMON_STRESSES
 from qualplan.units import figure, show
+from qualplan.units.clock import MOST_OF_THE_TIME
 
 _ROUNDING = 0.00101  # percentages printed to one decimal may miss 100 by 0.1
 _HISTOGRAM_KEYS = {"of", "bins", "total"}
@@ -62,7 +63,7 @@ def _over_life(phases: list[Phase], life: float | None) -> list[Phase]:
         return phases
     if not life:
         raise BadValue("hours per day or year need the life", "give the application's life")
-    if math.fsum(rates) > 1.003:  # a leap year
+    if math.fsum(rates) > MOST_OF_THE_TIME:
         raise BadValue(f"these phases add up to {figure(100 * math.fsum(rates))} % of the time", "correct them")
     return [
         phase if phase.rate is None else phase.model_copy(update={"duration": phase.rate * life}) for phase in phases

@@ -8,6 +8,8 @@ from qualplan.units.dates import parse_date
 from qualplan.units.numbers import normalise
 from qualplan.units.quantities import find_unit, parse, split
 
+MOST_OF_THE_TIME = 1.003  # a leap year
+
 _ELAPSED = re.compile(r"(\d{1,9}):([0-5]\d)(?::([0-5]\d))?([.,]\d+)?")
 _OF_DAY = re.compile(
     r"(?P<before>午前|午後|上午|下午|오전|오후)? ?(?P<hour>\d{1,2})(?P<rest>:\d\d(?::\d\d(?:[.,]\d+)?)?)"
@@ -86,6 +88,6 @@ def share_of_time(text: str) -> float | None:
     if not (digits and find_unit(counted, "time") and find_unit(period, "time")):
         return None
     share = parse(f"{digits} {counted}", "time") / parse(f"1 {period}", "time")
-    if share > 1.003:  # a leap year
+    if share > MOST_OF_THE_TIME:
         raise BadValue(f"'{text}' is more than the whole time", "check the unit")
     return share

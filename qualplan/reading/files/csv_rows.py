@@ -63,6 +63,14 @@ def _passes_the_limits(text: str, delimiter: str) -> bool:
     return lines > limits.TABLE_ROWS or lines + text.count(delimiter) > limits.TABLE_CELLS
 
 
+def _without_padding(text: str, delimiter: str) -> str:
+    """Drops the long runs of empty cells that end a row."""
+    if delimiter * 8 not in text:  # far quicker than the pattern
+        return text
+    mark = re.escape(delimiter)
+    return re.sub(rf"(?<!{mark}){mark}{{8,}}+(?![^\r\n])", "", text)
+
+
 def read_delimited(text: str, shown: str, recognised: Callable[[list[str]], int]) -> tuple[list[Row], str]:
     """The rows that are not empty, and the delimiter: the one under which most headers are recognised."""
     if "\0" in text or re.match(r"\s*<(\?xml|!doctype|html|table)", text[:200], re.IGNORECASE):
@@ -73,11 +81,7 @@ def read_delimited(text: str, shown: str, recognised: Callable[[list[str]], int]
     else:
         delimiter = _likeliest_delimiter(text[:200_000], shown, recognised)
     if _passes_the_limits(text, delimiter):  # perhaps only by the empty cells that a formatted sheet is saved with
-        text = (
-            re.sub("(?<!{0}){0}{{8,}}+(?![^\r\n])".format(re.escape(delimiter)), "", text)
-            if delimiter * 8 in text
-            else text
-        )
+        text = _without_padding(text, delimiter)
         if _passes_the_limits(text, delimiter):
             cause = f"the table passes the limit of {limits.TABLE_ROWS:,} rows or {limits.TABLE_CELLS:,} cells"
             raise InputError(Diagnostic(Place(shown, 1, 1), cause, "split it"))

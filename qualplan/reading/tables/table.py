@@ -138,8 +138,9 @@ def read_table(file: File, spec: TableFile, recognised: Callable[[list[str]], in
         rows, delimiter = read_delimited(text, file.shown, recognised)
         if not table.decimal and delimiter == ",":
             table.decimal = "."
-    if unused := ("encoding" if table.sheet and spec.encoding else "sheet" if spec.sheet and not table.sheet else ""):
-        message = f"{file.name} is {'a workbook' if table.sheet else 'text'}, so its {unused}: is not used."
+    kind, other_key = ("a workbook", "encoding") if table.sheet else ("text", "sheet")
+    if getattr(spec, other_key):
+        message = f"{file.name} is {kind}, so its {other_key}: is not used."
         problems.warnings.append(Finding(code="unused-option", message=message))
     if not rows:
         raise BadValue(f"'{file.shown}' is empty", "give it a header and rows")
